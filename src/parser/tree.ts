@@ -1,0 +1,468 @@
+/**
+ * The syntax tree. It keeps what scoping and lowering need; the rest stays in the source text.
+ * Chains that real code makes long (operators, calls, `else if`, `?:`) are flat lists, so that
+ * a recursive walk only goes as deep as the source nests.
+ */
+import type { Pattern } from "./pattern-tree.ts";
+
+/** UTF-16 offsets: from the first character of the first token to just past the last token. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Identifier extends Span {
+  kind: "Identifier";
+  /** With Unicode escapes resolved. */
+  name: string;
+}
+
+/** `this`, or an expression with nothing inside: a literal, a regex, `super`, `import.meta`, an array hole. */
+export interface Leaf extends Span {
+  kind: "This" | "Literal" | "Hole";
+}
+
+/** `(e)`, `!e`, `await e`, `...e`, and `++` or `--` on either side. */
+export interface Wrapper extends Span {
+  kind: "Parenthesized" | "Not" | "Await" | "Spread" | "Update";
+  operand: Expression;
+}
+
+export interface Yield extends Span {
+  kind: "Yield";
+  operand: Expression | null;
+}
+
+/** `a && b && c` */
+export interface Logical extends Span {
+  kind: "Logical";
+  operator: "&&" | "||" | "??";
+  operands: Expression[];
+}
+
+/** `a ? b : c ? d : e` has two branches, and `e` as its `otherwise`. */
+export interface Conditional extends Span {
+  kind: "Conditional";
+  branches: Branch<Expression>[];
+  otherwise: Expression;
+}
+
+export interface Branch<Body> {
+  test: Expression;
+  body: Body;
+}
+
+/** `=` and every compound assignment. A destructuring target is an array or object literal. */
+export interface Assignment extends Span {
+  kind: "Assignment";
+  target: Expression;
+  value: Expression;
+}
+
+/** `a.b[c](d)!` */
+export interface Chain extends Span {
+  kind: "Chain";
+  head: Expression;
+  links: Link[];
+}
+
+export interface Link extends Span {
+  link: "member" | "index" | "call" | "template" | "nonNull" | "typeArguments";
+  /** Written with `?.`. */
+  optional: boolean;
+  /** A member's name, with its `#` if it is private; otherwise empty. */
+  name: string;
+  /** The index, the arguments or the template's substitutions. */
+  operands: Expression[];
+}
+
+/** An expression whose parts, in source order, are all that matters. */
+export interface Composite extends Span {
+  kind:
+    | "ArrayLiteral"
+    /** Parts are `Property`, `Shorthand`, `Spread` and, for methods and accessors, `Member`. */
+    | "ObjectLiteral"
+    /** `a, b` */
+    | "Sequence"
+    /** `e as T`, `e satisfies T` and `<T>e`, with one part. */
+    | "Cast"
+    /** An element or fragment. Parts include the first name of an opening or closing tag, if that is a variable. */
+    | "Jsx"
+    /** Any other unary or binary operator, `new`, a template. */
+    | "Operation";
+  parts: Expression[];
+}
+
+/** `key: value` in an object literal. */
+export interface Property extends Span {
+  kind: "Property";
+  computedKey: Expression | null;
+  value: Expression;
+}
+
+/** `{ name }`, or `{ name = fallback }` in an assignment's target. */
+export interface Shorthand extends Span {
+  kind: "Shorthand";
+  name: Identifier;
+  fallback: Expression | null;
+}
+
+/** A name or a destructuring pattern, flattened: what it declares and what it evaluates. */
+export interface Binding extends Span {
+  kind: "Binding";
+  names: Identifier[];
+  /** Computed keys and default values inside the pattern, and a parameter's decorators. */
+  expressions: Expression[];
+  /** A variable's initialiser or a parameter's default. */
+  initializer: Expression | null;
+  /** The type after the colon. */
+  annotation: Span | null;
+}
+
+/** Any function: a declaration, an expression, an arrow, or the parameters and body of a method. */
+export interface FunctionNode extends Span {
+  kind: "Function";
+  form: "declaration" | "expression" | "arrow" | "method";
+  name: Identifier | null;
+  parameters: Binding[];
+  /** Null for an overload, or an abstract or ambient signature. */
+  body: Block | Expression | null;
+}
+
+export interface ClassNode extends Span {
+  kind: "Class";
+  form: "declaration" | "expression";
+  name: Identifier | null;
+  decorators: Expression[];
+  superclass: Expression | null;
+  members: Member[];
+}
+
+/** A member of a class, or a method or accessor of an object literal. */
+export interface Member extends Span {
+  kind: "Member";
+  /** Unquoted; null if computed, and for a static block or an index signature. */
+  key: string | null;
+  isStatic: boolean;
+  /** Decorators and the computed key. */
+  expressions: Expression[];
+  /** A method's function, a field's initialiser or a static block. */
+  value: Expression | Block | null;
+  annotation: Span | null;
+}
+
+/** `subject case pattern if guard` */
+export interface Check extends Span {
+  kind: "Check";
+  subject: Expression;
+  /** Where `case` starts. */
+  keyword: number;
+  pattern: Pattern;
+  guard: Guard | null;
+}
+
+/** From `if` to the end of the condition. */
+export interface Guard extends Span {
+  condition: Expression;
+}
+
+/** `case pattern if guard`, as a function. */
+export interface CaseFunction extends Span {
+  kind: "CaseFunction";
+  pattern: Pattern;
+  guard: Guard | null;
+}
+
+/** `match (subject) { arms }`. Several subjects, `match (a, b)`, are a `Sequence`. */
+export interface Match extends Span {
+  kind: "Match";
+  form: "expression" | "statement";
+  subject: Expression;
+  /** Where the `{` is. */
+  brace: number;
+  arms: Arm[];
+}
+
+/** From `case` or `default` to the end of the body, including the `;` after an expression. */
+export interface Arm extends Span {
+  kind: "Arm";
+  /** Null for `default`. A comma list is an `Or`. */
+  pattern: Pattern | null;
+  guard: Guard | null;
+  /** Where the `:` is. */
+  colon: number;
+  /** In a match expression, exactly one `ExpressionStatement` or `Throw`. */
+  body: Statement[];
+}
+
+export type Expression =
+  | Identifier
+  | Leaf
+  | Wrapper
+  | Yield
+  | Logical
+  | Conditional
+  | Assignment
+  | Chain
+  | Composite
+  | Property
+  | Shorthand
+  | Member
+  | FunctionNode
+  | ClassNode
+  | Check
+  | CaseFunction
+  | Match;
+
+export interface Block extends Span {
+  kind: "Block";
+  body: Statement[];
+}
+
+/** A statement's span includes its `;`, if one is written. */
+export interface SimpleStatement extends Span {
+  /** `ExportValue` is `export default e` or `export = e`. */
+  kind: "ExpressionStatement" | "Return" | "Throw" | "ExportValue";
+  expression: Expression | null;
+}
+
+export interface Jump extends Span {
+  kind: "Break" | "Continue";
+  label: string | null;
+}
+
+/** The span of every declaration includes its decorators, `export`, `default` and `declare`. */
+export interface Variables extends Span {
+  kind: "Variables";
+  keyword: "var" | "let" | "const" | "using";
+  exported: boolean;
+  bindings: Binding[];
+}
+
+/** `if … else if … else …` */
+export interface If extends Span {
+  kind: "If";
+  branches: Branch<Statement>[];
+  otherwise: Statement | null;
+}
+
+/** `while`, `do … while` and `for (;;)`. */
+export interface Loop extends Span {
+  kind: "Loop";
+  form: "while" | "do" | "for";
+  initializer: Variables | Expression | null;
+  test: Expression | null;
+  update: Expression | null;
+  body: Statement;
+}
+
+/** `for … in`, `for … of` and `for await`. */
+export interface ForEach extends Span {
+  kind: "ForEach";
+  target: Variables | Expression;
+  iterable: Expression;
+  body: Statement;
+}
+
+export interface Switch extends Span {
+  kind: "Switch";
+  subject: Expression;
+  clauses: SwitchClause[];
+}
+
+export interface SwitchClause extends Span {
+  kind: "SwitchClause";
+  test: Expression | null;
+  body: Statement[];
+}
+
+export interface Try extends Span {
+  kind: "Try";
+  block: Block;
+  parameter: Binding | null;
+  handler: Block | null;
+  finalizer: Block | null;
+}
+
+export interface Labelled extends Span {
+  kind: "Labelled";
+  label: string;
+  body: Statement;
+}
+
+export interface With extends Span {
+  kind: "With";
+  object: Expression;
+  body: Statement;
+}
+
+/** `namespace A.B {}` (named `A.B`), `declare module "a" {}` and `declare global {}` (no name). */
+export interface Namespace extends Span {
+  kind: "Namespace";
+  path: Identifier[];
+  body: Block | null;
+}
+
+/** An import declaration, including `import a = …`. */
+export interface Import extends Span {
+  kind: "Import";
+  /** The module specifier's value; null for `import a = B.c`. */
+  from: string | null;
+  names: ImportedName[];
+}
+
+export interface ImportedName {
+  local: Identifier;
+  /** The exported name, `"default"`, or null for the whole module. */
+  imported: string | null;
+  typeOnly: boolean;
+}
+
+/** `export { a, b as c }` lists `a` and `b`. `;`, `debugger` and re-exports list nothing. */
+export interface OtherStatement extends Span {
+  kind: "OtherStatement";
+  references: Identifier[];
+}
+
+/** A type alias or an interface. */
+export interface TypeDeclaration extends Span {
+  kind: "TypeDeclaration";
+  name: Identifier;
+  /** The interface's body, or each object type that is the alias's type or a member of its union. */
+  shapes: TypeShape[];
+}
+
+export interface TypeShape {
+  fields: TypeField[];
+  /** It has more than `fields`: it extends or is intersected with a named type, or has a computed key or index signature. */
+  partial: boolean;
+}
+
+export interface TypeField extends Span {
+  /** Unquoted. */
+  key: string;
+  optional: boolean;
+  /** The values of its type, if that is a string literal or a union of them; otherwise empty. */
+  literals: string[];
+}
+
+export interface Enum extends Span {
+  kind: "Enum";
+  exported: boolean;
+  ambient: boolean;
+  isConst: boolean;
+  /** Where `enum` starts. */
+  keyword: number;
+  name: Identifier;
+  /** With the angle brackets. */
+  typeParameterList: Span | null;
+  typeParameters: TypeParameter[];
+  /** Where the `{` is. */
+  brace: number;
+  members: EnumMember[];
+}
+
+/** The whole of `in T extends C = D`. */
+export interface TypeParameter extends Span {
+  name: Identifier;
+  constraint: Span | null;
+  fallback: Span | null;
+}
+
+/** Without the comma after it. */
+export interface EnumMember extends Span {
+  /** Unquoted. */
+  name: string;
+  nameSpan: Span;
+  initializer: Expression | null;
+  payload: TuplePayload | RecordPayload | null;
+  /** Where the comma after it is, or -1. */
+  comma: number;
+}
+
+/** `(radius: number, string, label?: T, ...rest: U[])`, with the parentheses. */
+export interface TuplePayload extends Span {
+  form: "tuple";
+  elements: TupleElement[];
+}
+
+export interface TupleElement extends Span {
+  label: Identifier | null;
+  optional: boolean;
+  rest: boolean;
+  type: Span;
+}
+
+/** `{ w: number; h: number }`, with the braces. */
+export interface RecordPayload extends Span, TypeShape {
+  form: "record";
+}
+
+/** `export const case pattern = subject if guard else otherwise` */
+export interface CaseDeclaration extends Span {
+  kind: "CaseDeclaration";
+  keyword: "const" | "let";
+  exported: boolean;
+  pattern: Pattern;
+  subject: Expression;
+  guard: Guard | null;
+  otherwise: Statement | null;
+}
+
+/** `for (const case pattern if guard of iterable) body`, also with `let` and `await`. */
+export interface ForCase extends Span {
+  kind: "ForCase";
+  keyword: "const" | "let";
+  /** Where `const` or `let` starts. */
+  declaration: number;
+  pattern: Pattern;
+  guard: Guard | null;
+  /** Where `of` starts. */
+  of: number;
+  iterable: Expression;
+  /** Where the head's `)` is. */
+  closeParenthesis: number;
+  body: Statement;
+}
+
+export type Statement =
+  | Block
+  | SimpleStatement
+  | Jump
+  | Variables
+  | If
+  | Loop
+  | ForEach
+  | Switch
+  | Try
+  | Labelled
+  | With
+  | Namespace
+  | Import
+  | OtherStatement
+  | TypeDeclaration
+  | Enum
+  | FunctionNode
+  | ClassNode
+  | CaseDeclaration
+  | ForCase
+  | Match;
+
+export interface Program extends Span {
+  kind: "Program";
+  body: Statement[];
+  /** It has a top-level import or export, or `import.meta`. */
+  isModule: boolean;
+  hasJsx: boolean;
+  /** It has a check, a `case` function, declaration or loop, a match, or an enum with payloads or type parameters. */
+  hasNewSyntax: boolean;
+  /** Variables that types name (`typeof a.b`, `{ [key]: T }`), in source order. */
+  typeQueries: Identifier[];
+  /**
+   * Every literal that names a module, with its quotes, in source order: imports, re-exports,
+   * `import("…")` as a call or a type, `import a = require("…")` and `declare module "…"`.
+   */
+  specifiers: Span[];
+}
+
+export type Node = Program | Statement | Expression | Binding | SwitchClause | Arm;
