@@ -1,0 +1,29 @@
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { importBuiltins } from "./import-builtins.js";
+import { licenceNotices } from "./licence-notices.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+
+// Libraries are bundled because loading them module by module would take most of the CLI's start-up.
+const { metafile } = await build({
+  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  plugins: [importBuiltins],
+  metafile: true,
+  logLevel: "warning",
+});
+
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(metafile));
+
+// By path: the aliases of older TypeScript versions also claim `node_modules/.bin/tsc`.
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });

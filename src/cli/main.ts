@@ -1,0 +1,36 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { describeCause, ProjectError } from "../project/errors.ts";
+import { defineCompileCommand } from "./commands/compile.ts";
+import { Reporter } from "./reporter.ts";
+import { ExitStatus, raiseExitStatus } from "./status.ts";
+import { ignoreClosedPipes } from "./streams.ts";
+
+/** Runs the CLI. It sets `process.exitCode` and does not call `exit`, which would cut off piped output. */
+export async function main(args: readonly string[]): Promise<void> {
+  const reporter = new Reporter();
+  ignoreClosedPipes((error) => reporter.failure(error));
+
+  const program = new Command(manifest.name)
+    .description(`${manifest.description}.`)
+    .version(manifest.version, "-v, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .showHelpAfterError(`Run ${manifest.name} --help for the options and examples.`)
+    .exitOverride();
+  defineCompileCommand(program, reporter);
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      // Commander has printed its own message.
+      if (error.exitCode !== 0) raiseExitStatus(ExitStatus.usageOrIo);
+    } else {
+      await reporter.failure(error instanceof ProjectError ? error : unexpected(error));
+    }
+  }
+}
+
+function unexpected(cause: unknown): ProjectError {
+  return new ProjectError(`tsx-case failed: ${describeCause(cause)}`, "This is a bug in tsx-case. Please report it.");
+}

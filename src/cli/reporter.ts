@@ -1,0 +1,32 @@
+import type { Diagnostic } from "../diagnostics/problem.ts";
+import type { BuildReporter } from "../project/build-tree.ts";
+import type { ProjectError } from "../project/errors.ts";
+import { displayPath } from "../project/paths.ts";
+import type { Source } from "../project/read-source.ts";
+import { ExitStatus, raiseExitStatus } from "./status.ts";
+import { wantsColour } from "./streams.ts";
+
+/** Prints what went wrong on standard error and sets the exit status. A clean run never loads the renderer. */
+export class Reporter implements BuildReporter {
+  readonly #style = { colour: wantsColour(process.stderr) };
+  readonly #failures = new Set<string>();
+
+  async diagnostics({ path, text }: Source, diagnostics: readonly Diagnostic[]): Promise<void> {
+    if (diagnostics.length === 0) return;
+    const { renderDiagnostic } = await import("../diagnostics/render.ts");
+    const file = { name: displayPath(path), text };
+    for (const diagnostic of diagnostics) {
+      if (diagnostic.severity === "error") raiseExitStatus(ExitStatus.sourceErrors);
+      process.stderr.write(`${renderDiagnostic(diagnostic, file, this.#style)}\n`);
+    }
+  }
+
+  async failure({ message, hint }: ProjectError): Promise<void> {
+    raiseExitStatus(ExitStatus.usageOrIo);
+    // One bad package.json or output folder fails every file under it.
+    if (this.#failures.has(message)) return;
+    this.#failures.add(message);
+    const { renderFailure } = await import("../diagnostics/render.ts");
+    process.stderr.write(renderFailure(message, hint, this.#style));
+  }
+}

@@ -1,0 +1,6 @@
+export const ExitStatus = { sourceErrors: 1, usageOrIo: 2 } as const;
+
+/** The gravest status of a run is the one that it ends with. */
+export function raiseExitStatus(status: (typeof ExitStatus)[keyof typeof ExitStatus]): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
+}

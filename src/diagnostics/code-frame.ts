@@ -1,0 +1,67 @@
+import stringWidth from "string-width";
+
+export interface FrameStyle {
+  gutter: (text: string) => string;
+  underline: (text: string) => string;
+}
+
+const LINE_END = /[\n\r\u2028\u2029]/;
+const TAB = "    ";
+/** How much of a long line is shown before a span, and from its start on. */
+const REACH = 100;
+
+/** The line on which a span starts, with the span underlined, below the line before it. */
+export function codeFrame(text: string, span: { start: number; end: number; line: number }, style: FrameStyle): string {
+  const { start, end, line } = span;
+  const lineStart = findLineStart(text, start);
+  const lineEnd = findLineEnd(text, start);
+  const shownStart = Math.max(lineStart, characterStart(text, start - REACH));
+  const shownEnd = Math.min(lineEnd, characterStart(text, start + REACH));
+  const spanEnd = Math.min(end, shownEnd);
+
+  const before = (shownStart > lineStart ? "…" : "") + printable(text.slice(shownStart, start));
+  const marked = printable(text.slice(start, spanEnd));
+  const after = printable(text.slice(spanEnd, shownEnd)) + (shownEnd < lineEnd ? "…" : "");
+  const underline = style.underline("^".repeat(Math.max(1, stringWidth(marked))));
+
+  const row = (label: number | "", content: string): string =>
+    `  ${style.gutter(`${String(label).padStart(String(line).length)} |`)} ${content}`.trimEnd();
+  const previous = lineBefore(text, lineStart);
+  return [
+    ...(previous.trim() === "" ? [] : [row(line - 1, previous)]),
+    row(line, before + marked + after),
+    row("", " ".repeat(stringWidth(before)) + underline),
+  ].join("\n");
+}
+
+/** Text that is safe to print: a control character would otherwise be obeyed by the terminal. */
+export function printable(text: string): string {
+  return text
+    .replaceAll("\uFEFF", "")
+    .replaceAll("\t", TAB)
+    .replace(/(?!\n)\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+function lineBefore(text: string, lineStart: number): string {
+  if (lineStart === 0) return "";
+  const end = lineStart - (text.endsWith("\r\n", lineStart) ? 2 : 1);
+  const start = findLineStart(text, end);
+  const shownEnd = Math.min(end, characterStart(text, start + 2 * REACH));
+  return printable(text.slice(start, shownEnd)) + (shownEnd < end ? "…" : "");
+}
+
+function findLineStart(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !LINE_END.test(text.charAt(start - 1))) start--;
+  return start;
+}
+
+function findLineEnd(text: string, offset: number): number {
+  const distance = text.slice(offset).search(LINE_END);
+  return distance < 0 ? text.length : offset + distance;
+}
+
+/** Steps back out of the middle of a surrogate pair. */
+function characterStart(text: string, offset: number): number {
+  return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+}

@@ -1,0 +1,29 @@
+import { getSystemErrorMap } from "node:util";
+import { displayPath } from "./paths.ts";
+
+/** A fault in the call, the options or the file system, as opposed to one in the source. Worded for the user. */
+export class ProjectError extends Error {
+  override readonly name = "ProjectError";
+  readonly hint: string | undefined;
+
+  constructor(message: string, hint?: string) {
+    super(message);
+    this.hint = hint;
+  }
+}
+
+export function fileError(action: "read" | "write" | "create the folder", path: string, cause: unknown): ProjectError {
+  return new ProjectError(`Cannot ${action} ${displayPath(path)}: ${describeCause(cause)}.`);
+}
+
+/** "permission denied", without the code and the system call that Node's own message has. */
+export function describeCause(cause: unknown): string {
+  if (!(cause instanceof Error)) return String(cause);
+  const { errno } = cause as NodeJS.ErrnoException;
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || cause.message;
+}
+
+export function isMissing(cause: unknown): boolean {
+  const { code } = cause as NodeJS.ErrnoException;
+  return code === "ENOENT" || code === "ENOTDIR";
+}
