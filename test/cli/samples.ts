@@ -1,0 +1,9 @@
+export const PLAIN = "export const answer: number = 42;\n";
+export const JSX = "export const view = <p>hello</p>;\n";
+export const CHECK = `type Reply = { status: number };
+export const isOk = (reply: Reply) => reply case { status: 200 };
+`;
+/** An error on line 2 that has a fix. */
+export const MISTAKE = "declare const value: unknown;\nexport const wrong = !value case 1;\n";
+export const SYNTAX_ERROR = "const fine = 1;\nconst broken = ;\n";
+export const WARNING = "declare const value: unknown;\nexport const always = value case other;\n";

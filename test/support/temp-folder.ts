@@ -1,0 +1,33 @@
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative, sep } from "node:path";
+import { onTestFinished } from "vitest";
+
+export type Files = Record<string, string | Uint8Array>;
+
+export interface TempFolder {
+  path: string;
+  read(file: string): string;
+  /** The files under a subfolder, sorted and relative to it; none if it does not exist. */
+  list(subfolder?: string): string[];
+}
+
+/** A folder outside the checkout that holds `files` and is removed when the running test ends. */
+export function tempFolder(files: Files = {}): TempFolder {
+  const path = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  for (const [file, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(path, file)), { recursive: true });
+    writeFileSync(join(path, file), content);
+  }
+  return {
+    path,
+    read: (file) => readFileSync(join(path, file), "utf8"),
+    list: (subfolder = ".") =>
+      readdirSync(path, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => relative(join(path, subfolder), join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
+        .filter((file) => !file.startsWith("../"))
+        .sort(),
+  };
+}
