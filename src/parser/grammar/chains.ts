@@ -1,0 +1,149 @@
+/** Member accesses, calls and `new`. */
+import { bodyOf, choice, rule, when } from "../engine.ts";
+import { scanner } from "../scanner.ts";
+import { backtrack, Probe, state, verdictKey } from "../state.ts";
+import { Category, K, Precedence, precedenceOf, T } from "../tokens.ts";
+import type { Expression, Link } from "../tree.ts";
+import { assignment, composite, expression, startsOperand, wrapper } from "./expressions.ts";
+import { identifier, memberName, onSameLine } from "./names.ts";
+import { primary, substitutions } from "./primaries.ts";
+import { openTypeArguments, typeArguments } from "./types.ts";
+
+/** Shared by every link that has no operands. */
+const NO_OPERANDS: Expression[] = [];
+
+function makeLink(link: Link["link"], start: number, name: string, operands: Expression[]): Link {
+  return { link, start, end: scanner.previousEnd, optional: false, name, operands };
+}
+
+export function makeChain(head: Expression, links: Link[]): Expression {
+  return links.length === 0 ? head : { kind: "Chain", start: head.start, end: scanner.previousEnd, head, links };
+}
+
+export const chain = rule("chain", ($) => (head: Expression): Expression => {
+  return makeChain(head, $.LIST(0, link, linkAhead));
+});
+
+export function linkAhead(): boolean {
+  if (scanner.kind === T.Bang) return onSameLine();
+  // An empty `[]` belongs to a pattern.
+  if (scanner.kind === T.OpenBracket) return !scanner.isFollowedBy("]");
+  return !scanner.at(Category.AngleOpen) || typeArgumentsAhead();
+}
+
+/** Whether a `<` after an expression starts type arguments, by TypeScript's rule. */
+export function typeArgumentsAhead(): boolean {
+  const open = state.openTypeArguments;
+  const outerCount = open.length;
+  const verdict = backtrack(Probe.TypeArguments, readTypeArguments);
+  // Lists that were still open when the probe failed would fail the same way on their own.
+  while (open.length > outerCount) state.verdicts.set(verdictKey(Probe.TypeArguments, open.pop() as number), false);
+  return verdict;
+}
+
+function readTypeArguments(): boolean {
+  bodyOf(openTypeArguments)();
+  if (scanner.kind !== T.Greater) return false;
+  scanner.advance();
+  const { kind } = scanner;
+  if (kind === T.OpenParen || kind === T.Template || kind === T.TemplateHead) return true;
+  if (kind === T.Plus || kind === T.Minus || kind === T.Less || scanner.at(Category.AngleClose)) return false;
+  return scanner.afterLineBreak || precedenceOf(kind) !== Precedence.None || !startsOperand(kind);
+}
+
+export const link = choice<() => Link>("link", "a member or a call", () => [
+  memberLink,
+  callLink,
+  indexLink,
+  optionalLink,
+  nonNullLink,
+  templateLink,
+  typeArgumentsLink,
+]);
+
+// .name
+const memberLink = rule("memberLink", ($) => (): Link => {
+  const start = $.CONSUME(T.Dot);
+  return makeLink("member", start, $.SUBRULE(memberName)().name, NO_OPERANDS);
+});
+
+// (a, ...b)
+export const callLink = rule("callLink", ($) => (): Link => {
+  const start = $.OPEN(T.OpenParen);
+  const operands = $.COMMA_LIST(0, argument);
+  $.CLOSE(T.CloseParen);
+  return makeLink("call", start, "", operands);
+});
+
+export const argument = choice<() => Expression>("argument", "an expression", () => [spread, assignment]);
+
+// ...a
+export const spread = rule("spread", ($) => (): Expression => {
+  const start = $.CONSUME(T.Ellipsis);
+  return wrapper("Spread", start, $.SUBRULE(assignment)());
+});
+
+// [a]
+const indexLink = rule("indexLink", ($) => (): Link => {
+  const start = $.OPEN(T.OpenBracket);
+  const index = $.SUBRULE(expression)();
+  $.CLOSE(T.CloseBracket);
+  return makeLink("index", start, "", [index]);
+});
+
+// ?.name, ?.(a), ?.[a], ?.<T>(a)
+const optionalLink = rule("optionalLink", ($) => (): Link => {
+  const start = $.CONSUME(T.QuestionDot);
+  $.OPTIONAL(0, typeArguments)?.();
+  const { link: form, name, operands } = $.SUBRULE(afterQuestionDot)();
+  return { link: form, start, end: scanner.previousEnd, optional: true, name, operands };
+});
+
+const afterQuestionDot = choice<() => Link>("afterQuestionDot", "a name", () => [bareMember, callLink, indexLink]);
+
+const bareMember = rule("bareMember", ($) => (): Link => {
+  const { start, name } = $.SUBRULE(memberName)();
+  return makeLink("member", start, name, NO_OPERANDS);
+});
+
+const nonNullLink = rule("nonNullLink", ($) => (): Link => makeLink("nonNull", $.CONSUME(T.Bang), "", NO_OPERANDS));
+
+// `a${b}`
+const templateLink = rule("templateLink", ($) => (): Link => {
+  const { start } = scanner;
+  const operands = $.OR(0, "a template", [
+    substitutions,
+    () => {
+      $.CONSUME(T.Template);
+      return NO_OPERANDS;
+    },
+  ]);
+  return makeLink("template", start, "", operands);
+});
+
+// <T>
+const typeArgumentsLink = rule("typeArgumentsLink", ($) => (): Link => {
+  const { start } = scanner;
+  $.SUBRULE(typeArguments)();
+  return makeLink("typeArguments", start, "", NO_OPERANDS);
+});
+
+/** What `new`, `extends` or `@` applies to. Here `match (…) {` is a call, and then a body. */
+export const calleeHead = choice<() => Expression>("calleeHead", "an expression", () => [
+  when(() => scanner.kind === K.match, identifier),
+  primary,
+]);
+
+function calleeLinkAhead(): boolean {
+  return scanner.kind !== T.OpenParen && linkAhead();
+}
+
+// new A.B<T>(c)
+export const newExpression = rule("newExpression", ($) => (): Expression => {
+  const start = $.CONSUME(K.new);
+  state.descend();
+  const callee = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, calleeLinkAhead));
+  state.ascend();
+  const call = $.OPTIONAL(1, callLink)?.();
+  return composite("Operation", start, call ? [callee, ...call.operands] : [callee]);
+});

@@ -1,0 +1,165 @@
+/** What starts a declaration; type aliases, interfaces and namespaces. */
+import { syntax } from "../../diagnostics/syntax.ts";
+import { choice, rule, when } from "../engine.ts";
+import { failure } from "../failure.ts";
+import { scanner } from "../scanner.ts";
+import { Context, state } from "../state.ts";
+import { Category, K, matches, T } from "../tokens.ts";
+import type { Identifier, Statement, TypeShape } from "../tree.ts";
+import { variables, variablesAhead } from "./bindings.ts";
+import { caseDeclaration, caseDeclarationAhead } from "./checks.ts";
+import { classDeclaration, decorator } from "./classes.ts";
+import { enumDeclaration } from "./enums.ts";
+import { asyncFunctionAhead, functionDeclaration } from "./functions.ts";
+import { exportDeclaration, importDeclaration } from "./modules.ts";
+import { anyName, identifier, moduleSpecifier, semicolon } from "./names.ts";
+import { block } from "./statements.ts";
+import { typeMembers } from "./type-members.ts";
+import { heritageTypes, type, typeParameters } from "./types.ts";
+
+const DECLARABLE = new Set([
+  ...[K.var, K.let, K.const, K.using, K.function, K.async, K.class, K.abstract, K.enum],
+  ...[K.type, K.interface, K.namespace, K.module, K.global, K.import, K.export],
+]);
+
+/** Most words that start a declaration are ordinary names too; the next token tells which. */
+export function declarationAhead(): boolean {
+  switch (scanner.kind) {
+    case K.const:
+      return true;
+    case K.let:
+    case K.using:
+    case K.await:
+      return variablesAhead() || caseDeclarationAhead();
+    case K.import:
+      return !scanner.isFollowedBy("(") && !scanner.isFollowedBy(".");
+    case K.async:
+      return asyncFunctionAhead();
+    case K.abstract:
+      return scanner.peekOnLine() === K.class;
+    case K.declare:
+      return DECLARABLE.has(scanner.peekOnLine());
+    case K.type:
+    case K.interface:
+    case K.namespace:
+      return matches(scanner.peekOnLine(), Category.Identifier);
+    case K.module:
+      return matches(scanner.peekOnLine(), Category.Identifier) || scanner.peekOnLine() === T.String;
+    case K.global:
+      return scanner.isFollowedBy("{");
+    default:
+      return true;
+  }
+}
+
+export const declaration = choice<() => Statement>("declaration", "a declaration", () => [
+  when(caseDeclarationAhead, caseDeclaration),
+  when(() => scanner.kind === K.enum || scanner.peek() === K.enum, enumDeclaration),
+  variableStatement,
+  functionDeclaration,
+  when(() => true, decoratedDeclaration),
+  classDeclaration,
+  typeAlias,
+  interfaceDeclaration,
+  namespaceDeclaration,
+  ambientDeclaration,
+  importDeclaration,
+  exportDeclaration,
+]);
+
+/** The declaration after `export`, `declare` or a decorator. */
+export const innerDeclaration = rule("innerDeclaration", ($) => (start: number): Statement => {
+  state.descend();
+  const declared = $.SUBRULE(declaration)();
+  state.ascend();
+  $.ACTION(() => {
+    declared.start = start;
+  });
+  return declared;
+});
+
+const variableStatement = rule("variableStatement", ($) => (): Statement => {
+  const declared = $.SUBRULE(variables)();
+  const end = $.SUBRULE(semicolon)();
+  $.ACTION(() => {
+    declared.end = end;
+  });
+  return declared;
+});
+
+// @a export class B {}
+const decoratedDeclaration = rule("decoratedDeclaration", ($) => (): Statement => {
+  const { start } = scanner;
+  const decorators = [$.SUBRULE(decorator)(), ...$.LIST(0, decorator)];
+  const declared = $.OR(1, "a class after the decorators", [classDeclaration, exportDeclaration, ambientDeclaration]);
+  if (declared.kind !== "Class")
+    $.FAIL(failure(syntax.expected, declared, "a class after the decorators", "something else"));
+  else Object.assign(declared, { start, decorators: [...decorators, ...declared.decorators] });
+  return declared;
+});
+
+// declare const a: T;
+const ambientDeclaration = rule("ambientDeclaration", ($) => (): Statement => {
+  const start = $.CONSUME(K.declare);
+  const declared = $.SUBRULE(innerDeclaration)(start);
+  if (declared.kind === "Enum") declared.ambient = true;
+  return declared;
+});
+
+function typeDeclaration(start: number, name: Identifier, shapes: TypeShape[]): Statement {
+  return { kind: "TypeDeclaration", start, end: scanner.previousEnd, name, shapes };
+}
+
+// type A<T> = B;
+const typeAlias = rule("typeAlias", ($) => (): Statement => {
+  const start = $.CONSUME(K.type);
+  const name = $.SUBRULE(identifier)();
+  $.OPTIONAL(0, typeParameters)?.();
+  $.CONSUME(T.Assign);
+  state.context |= Context.Outlining;
+  const outline = $.SUBRULE(type)();
+  state.context &= ~Context.Outlining;
+  $.SUBRULE(semicolon)();
+  return typeDeclaration(start, name, outline?.shapes ?? []);
+});
+
+// interface A<T> extends B {}
+export const interfaceDeclaration = rule("interfaceDeclaration", ($) => (): Statement => {
+  const start = $.CONSUME(K.interface);
+  const name = $.SUBRULE(identifier)();
+  $.OPTIONAL(0, typeParameters)?.();
+  const inherits = scanner.kind === K.extends;
+  $.OPTION(1, () => {
+    $.CONSUME(K.extends);
+    $.SUBRULE(heritageTypes)();
+  });
+  const { fields, partial } = $.SUBRULE(outlinedMembers)();
+  return typeDeclaration(start, name, [{ fields, partial: partial || inherits }]);
+});
+
+export const outlinedMembers = rule("outlinedMembers", ($) => (): TypeShape => {
+  state.context |= Context.Outlining;
+  const shape = $.SUBRULE(typeMembers)();
+  state.context &= ~Context.Outlining;
+  return shape as TypeShape;
+});
+
+// namespace A.B {}, module "a" {}, global {}
+const namespaceDeclaration = rule("namespaceDeclaration", ($) => (): Statement => {
+  const { start } = scanner;
+  const path: Identifier[] = [];
+  $.OR<unknown>(0, "`namespace`", [
+    () => $.CONSUME(K.global),
+    () => {
+      $.OR(1, "`namespace`", [() => $.CONSUME(K.namespace), () => $.CONSUME(K.module)]);
+      $.OR<unknown>(2, "a name", [moduleSpecifier, () => path.push($.SUBRULE(identifier)())]);
+      $.MANY(3, () => {
+        $.CONSUME(T.Dot);
+        path.push($.SUBRULE(anyName)());
+      });
+    },
+  ]);
+  const body = $.OPTIONAL(4, block)?.() ?? null;
+  if (!body) $.SUBRULE(semicolon)();
+  return { kind: "Namespace", start, end: scanner.previousEnd, path, body };
+});

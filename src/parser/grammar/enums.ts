@@ -1,0 +1,76 @@
+/** Enums, with or without payloads. */
+import { stringValue } from "../characters.ts";
+import { choice, rule } from "../engine.ts";
+import { scanner } from "../scanner.ts";
+import { Feature, state } from "../state.ts";
+import { K, T } from "../tokens.ts";
+import type { EnumMember, RecordPayload, Statement, TupleElement, TuplePayload } from "../tree.ts";
+import { initializer } from "./bindings.ts";
+import { outlinedMembers } from "./declarations.ts";
+import { identifier, propertyKey } from "./names.ts";
+import { tupleElement, typeParameters } from "./types.ts";
+
+// const enum A<T> { B, C = 1, D(T), E { f: T } }
+export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
+  const { start } = scanner;
+  const isConst = $.ACCEPT(K.const);
+  const keyword = $.CONSUME(K.enum);
+  const name = $.SUBRULE(identifier)();
+  const listStart = scanner.start;
+  const parameters = $.OPTIONAL(0, typeParameters)?.();
+  const typeParameterList = parameters ? { start: listStart, end: scanner.previousEnd } : null;
+  const brace = $.OPEN(T.OpenBrace);
+  const members = $.COMMA_LIST(1, enumMember);
+  if (parameters || members.some(({ payload }) => payload)) state.features |= Feature.NewSyntax;
+  return {
+    kind: "Enum",
+    start,
+    end: $.CLOSE(T.CloseBrace),
+    exported: false,
+    ambient: false,
+    isConst,
+    keyword,
+    name,
+    typeParameterList,
+    typeParameters: parameters ?? [],
+    brace,
+    members,
+  };
+});
+
+const enumMember = rule("enumMember", ($) => (): EnumMember => {
+  const key = $.SUBRULE(propertyKey)();
+  const payload = $.OPTIONAL(0, memberPayload)?.() ?? null;
+  const value = $.OPTIONAL(1, initializer)?.() ?? null;
+  return {
+    start: key.start,
+    end: scanner.previousEnd,
+    name:
+      key.kind === "ComputedKey"
+        ? stringValue(scanner.source.slice(key.expression.start, key.expression.end))
+        : key.name,
+    nameSpan: { start: key.start, end: key.end },
+    initializer: value,
+    payload,
+    comma: scanner.kind === T.Comma ? scanner.start : -1,
+  };
+});
+
+const memberPayload = choice<() => TuplePayload | RecordPayload>("memberPayload", "a payload", () => [
+  tuplePayload,
+  recordPayload,
+]);
+
+// (radius: number, string)
+const tuplePayload = rule("tuplePayload", ($) => (): TuplePayload => {
+  const start = $.OPEN(T.OpenParen);
+  const elements: TupleElement[] = $.COMMA_LIST(0, tupleElement);
+  return { form: "tuple", start, end: $.CLOSE(T.CloseParen), elements };
+});
+
+// { w: number; h: number }
+const recordPayload = rule("recordPayload", ($) => (): RecordPayload => {
+  const { start } = scanner;
+  const { fields, partial } = $.SUBRULE(outlinedMembers)();
+  return { form: "record", start, end: scanner.previousEnd, fields, partial };
+});

@@ -1,0 +1,161 @@
+/** Functions, methods and arrows. */
+import { bodyOf, choice, rule, when } from "../engine.ts";
+import { expected } from "../failure.ts";
+import { scanner } from "../scanner.ts";
+import { backtrack, Context, Probe, state } from "../state.ts";
+import { Category, K, matches, T } from "../tokens.ts";
+import type { Binding, Block, Expression, FunctionNode, Identifier } from "../tree.ts";
+import { emptyBinding, parameterList } from "./bindings.ts";
+import { nestedAssignment } from "./expressions.ts";
+import { identifier, semicolon } from "./names.ts";
+import { block } from "./statements.ts";
+import { returnAnnotation, typeParameters } from "./types.ts";
+
+export function functionContext(isAsync: boolean, isGenerator: boolean): number {
+  return (isAsync ? Context.Async : 0) | (isGenerator ? Context.Generator : 0);
+}
+
+function makeFunction(
+  form: FunctionNode["form"],
+  start: number,
+  name: Identifier | null,
+  parameters: Binding[],
+  body: FunctionNode["body"],
+): FunctionNode {
+  return { kind: "Function", start, end: scanner.previousEnd, form, name, parameters, body };
+}
+
+// <T>(a: T): U
+export const signature = rule("signature", ($) => (): Binding[] => {
+  $.OPTIONAL(0, typeParameters)?.();
+  const parameters = $.SUBRULE(parameterList)();
+  $.OPTIONAL(1, returnAnnotation)?.();
+  return parameters;
+});
+
+/** A signature and, unless it is an overload, a body. */
+export const method = rule("method", ($) => (context: number): FunctionNode => {
+  const { start } = scanner;
+  const outer = state.context;
+  state.context = context;
+  const parameters = $.SUBRULE(signature)();
+  const body = $.OPTIONAL(0, block)?.() ?? null;
+  state.context = outer;
+  return makeFunction("method", start, null, parameters, body);
+});
+
+export function asyncFunctionAhead(): boolean {
+  return scanner.kind === K.async && scanner.peekOnLine() === K.function;
+}
+
+// async function* name() {}
+function functionRule(form: "declaration" | "expression") {
+  return rule(form === "declaration" ? "functionDeclaration" : "functionExpression", ($) => (): FunctionNode => {
+    const { start } = scanner;
+    const isAsync = $.ACCEPT(K.async);
+    $.CONSUME(K.function);
+    const context = functionContext(isAsync, $.ACCEPT(T.Star));
+    const name = $.OPTIONAL(0, identifier)?.() ?? null;
+    const { parameters, body } = $.SUBRULE(method)(context);
+    if (form === "declaration" && !body) $.SUBRULE(semicolon)();
+    else if (!body) $.FAIL(expected("`{` to start the function's body"));
+    return makeFunction(form, start, name, parameters, body);
+  });
+}
+
+export const functionDeclaration = functionRule("declaration");
+export const functionExpression = functionRule("expression");
+
+/** Settles the common cases by the next few tokens, and the rest by reading the head. */
+export function arrowAhead(): boolean {
+  const { kind } = scanner;
+  if (kind === T.OpenParen) return parametersAhead() ?? probeArrow();
+  if (kind === T.Less) return state.readsJsx ? typeParametersRatherThanTag() : probeArrow();
+  if (scanner.isFollowedBy("=>")) return true;
+  if (kind !== K.async) return false;
+  const next = scanner.peekOnLine();
+  if (next === T.OpenParen || next === T.Less) return probeArrow();
+  return matches(next, Category.Identifier) && scanner.peek(2) === T.Arrow;
+}
+
+/** Null if the tokens after the `(` fit both parameters and an expression. */
+function parametersAhead(): boolean | null {
+  const first = scanner.peek();
+  if (first === T.CloseParen || first === T.Ellipsis) return true;
+  if (first === T.OpenBrace || first === T.OpenBracket) return null;
+  if (!matches(first, Category.Identifier) && first !== K.this) return false;
+  const second = scanner.peek(2);
+  if (second === T.Colon) return true;
+  if (second === T.Question) return [T.Colon, T.Comma, T.Assign, T.CloseParen].includes(scanner.peek(3));
+  if (second === T.CloseParen && scanner.peek(3) === T.Arrow) return true;
+  const mayBeParameter = second === T.CloseParen || second === T.Comma || second === T.Assign;
+  return mayBeParameter || matches(first, Category.Modifier) ? null : false;
+}
+
+/** In TSX only `<T,`, `<T =` and `<T extends U` start an arrow. */
+function typeParametersRatherThanTag(): boolean {
+  const name = scanner.peek() === K.const ? 2 : 1;
+  if (!matches(scanner.peek(name), Category.Identifier)) return false;
+  const next = scanner.peek(name + 1);
+  if (next !== K.extends) return next === T.Comma || next === T.Assign;
+  const afterExtends = scanner.peek(name + 2);
+  return afterExtends !== T.Assign && afterExtends !== T.Slash && !matches(afterExtends, Category.AngleClose);
+}
+
+function probeArrow(): boolean {
+  const isArrow = backtrack(Probe.Arrow, readArrow);
+  const failed = state.probeFailure;
+  if (failed && failed.offset > (state.arrowFailure?.offset ?? -1)) state.arrowFailure = failed;
+  return isArrow;
+}
+
+function readArrow(): boolean {
+  const isAsync = scanner.kind === K.async;
+  if (isAsync) scanner.advance();
+  if (scanner.kind === T.Less) bodyOf(typeParameters)();
+  bodyOf(parameterList)();
+  const hasReturnType = scanner.kind === T.Colon;
+  if (hasReturnType) bodyOf(returnAnnotation)();
+  if (scanner.kind !== T.Arrow) return false;
+  if (!hasReturnType || !state.has(Context.TrueBranch)) return true;
+  // In `a ? (b) : c => d`, the colon starts a return type only if another is left for the conditional.
+  scanner.advance();
+  state.context = arrowContext(isAsync);
+  bodyOf(arrowBody)(state.context);
+  return scanner.at(T.Colon);
+}
+
+function arrowContext(isAsync: boolean): number {
+  return (state.context & ~(Context.Async | Context.Generator)) | functionContext(isAsync, false);
+}
+
+function asyncModifierAhead(): boolean {
+  return !scanner.isFollowedBy("=>");
+}
+
+// async (a): T => b
+export const arrowFunction = rule("arrowFunction", ($) => (): Expression => {
+  const { start } = scanner;
+  const outer = state.context;
+  const isAsync = $.ACCEPT(K.async, asyncModifierAhead);
+  const parameters = $.SUBRULE(arrowParameters)();
+  $.CONSUME(T.Arrow);
+  state.context = arrowContext(isAsync);
+  const body = $.SUBRULE(arrowBody)(state.context);
+  state.context = outer;
+  return makeFunction("arrow", start, null, parameters, body);
+});
+
+const arrowParameters = choice<() => Binding[]>("arrowParameters", "parameters", () => [loneParameter, signature]);
+
+const loneParameter = rule("loneParameter", ($) => (): Binding[] => {
+  const binding = emptyBinding();
+  binding.names.push($.SUBRULE(identifier)());
+  binding.end = scanner.previousEnd;
+  return [binding];
+});
+
+const arrowBody = choice<(context: number) => Block | Expression>("arrowBody", "an expression or `{`", () => [
+  when(() => true, block),
+  nestedAssignment,
+]);

@@ -1,0 +1,82 @@
+/** Names, keys and the small pieces that every family of rules shares. */
+import { choice, rule } from "../engine.ts";
+import { expected } from "../failure.ts";
+import { scanner } from "../scanner.ts";
+import { state } from "../state.ts";
+import { Category, K, matches, T, type Terminal } from "../tokens.ts";
+import type { Expression, Identifier, Span } from "../tree.ts";
+import { assignment } from "./expressions.ts";
+
+export function onSameLine(): boolean {
+  return !scanner.afterLineBreak;
+}
+
+/** The current token as a name, before it is consumed. */
+export function currentName(): Identifier {
+  return { kind: "Identifier", start: scanner.start, end: scanner.end, name: scanner.value() };
+}
+
+function nameRule(name: string, terminal: Terminal) {
+  return rule(name, ($) => (): Identifier => {
+    const node = currentName();
+    $.CONSUME(terminal);
+    return node;
+  });
+}
+
+export const identifier = nameRule("identifier", Category.Identifier);
+export const anyName = nameRule("anyName", Category.Name);
+export const privateName = nameRule("privateName", T.PrivateName);
+const constantName = nameRule("constantName", Category.Constant);
+
+/** What may follow a dot. */
+export const memberName = choice<() => Identifier>("memberName", "a name", () => [anyName, privateName]);
+
+/** A key that is not computed: `a`, `#a`, `"a"` or `1`. */
+export const plainKey = choice<() => Identifier>("plainKey", "a name", () => [anyName, constantName, privateName]);
+
+export interface ComputedKey extends Span {
+  kind: "ComputedKey";
+  expression: Expression;
+}
+
+export type Key = Identifier | ComputedKey;
+
+// [expression]
+const computedKey = rule("computedKey", ($) => (): ComputedKey => {
+  const start = $.OPEN(T.OpenBracket);
+  const expression = $.SUBRULE(assignment)();
+  return { kind: "ComputedKey", start, end: $.CLOSE(T.CloseBracket), expression };
+});
+
+export const propertyKey = choice<() => Key>("propertyKey", "a name", () => [plainKey, computedKey]);
+
+export function startsKey(kind: number): boolean {
+  return matches(kind, Category.Name | Category.Constant) || kind === T.OpenBracket || kind === T.PrivateName;
+}
+
+/** Whether a word like `static` or `get` modifies a member, rather than naming it. */
+export function modifierAhead(): boolean {
+  const isAccessor = scanner.kind === K.get || scanner.kind === K.set;
+  if (isAccessor) return startsKey(scanner.peek());
+  const next = scanner.kind === K.static ? scanner.peek() : scanner.peekOnLine();
+  return startsKey(next) || next === T.Star || next === T.At;
+}
+
+export function canInsertSemicolon(): boolean {
+  return scanner.afterLineBreak || scanner.kind === T.CloseBrace || scanner.kind === T.End;
+}
+
+/** A `;`, written or inserted. Returns where the statement ends. */
+export const semicolon = rule("semicolon", ($) => (): number => {
+  if (!$.ACCEPT(T.Semicolon) && !canInsertSemicolon()) $.FAIL(expected("`;` or a new line"));
+  return scanner.previousEnd;
+});
+
+/** A string that names a module. Returns its value. */
+export const moduleSpecifier = rule("moduleSpecifier", ($) => (): string => {
+  const value = scanner.value();
+  state.specifiers.push({ start: scanner.start, end: scanner.end });
+  $.CONSUME(T.String);
+  return value;
+});

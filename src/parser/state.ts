@@ -1,0 +1,173 @@
+/** What the grammar knows besides the current token, and how it backtracks. */
+import { problem } from "../diagnostics/problem.ts";
+import { syntax } from "../diagnostics/syntax.ts";
+import { currentSpan, DepthFailure, describeCurrent, Failure, misplacedToken, unclosed } from "./failure.ts";
+import { type Cursor, scanner } from "./scanner.ts";
+import { spellings } from "./tokens.ts";
+import type { Identifier, Span } from "./tree.ts";
+
+/** A level is an open bracket or tag, or one construct inside another without brackets (`a => b => c`). */
+export const DEPTH_LIMIT = 1000;
+
+/** The grammar's parameters, as bits of `state.context`. */
+export const Context = {
+  Async: 1,
+  Generator: 2,
+  /** Types report their object shapes and string literals. */
+  Outlining: 4,
+  /** In the head of a `for`, where `in` is no operator. */
+  NoIn: 8,
+  /** Between `?` and `:`, where a colon may not start an arrow's return type. */
+  TrueBranch: 16,
+  /** After a conditional type's `extends`. */
+  NoConditionalType: 32,
+  /** No statement can start here, so a guard's `if` or a pattern's `as` may start a line. */
+  Enclosed: 64,
+} as const;
+
+/** What a bracket does not reset. */
+export const INHERITED = Context.Async | Context.Generator | Context.Outlining;
+
+/** What the file holds, as bits of `state.features`. */
+export const Feature = { Module: 1, Jsx: 2, NewSyntax: 4 } as const;
+
+interface Mark {
+  cursor: Cursor;
+  context: number;
+  features: number;
+  depth: number;
+  typeQueries: number;
+  specifiers: number;
+}
+
+export function tooDeep(): Failure {
+  const span = currentSpan();
+  return new DepthFailure(span.start, () => problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT));
+}
+
+class State {
+  /** Whether `<` starts JSX, or a cast. */
+  readsJsx = true;
+  /** Whether JSX was ever tried; if not, reading the file without it would end the same way. */
+  triedJsx = false;
+  context = 0;
+  features = 0;
+  depth = 0;
+  typeQueries: Identifier[] = [];
+  specifiers: Span[] = [];
+  /** By offset, so that nested backtracking never does the same work twice. */
+  readonly verdicts = new Map<number, boolean>();
+  readonly failedAttempts = new Map<number, Failure>();
+  /** Where each type argument list that is being read starts. */
+  readonly openTypeArguments: number[] = [];
+  /** Why the last probe that threw did so. */
+  probeFailure: Failure | null = null;
+  /** The furthest failure in what may have been meant as an arrow function. */
+  arrowFailure: Failure | null = null;
+  private readonly openings = new Int32Array(DEPTH_LIMIT);
+  private readonly outerContexts = new Int32Array(DEPTH_LIMIT);
+
+  reset(source: string, readsJsx: boolean): void {
+    scanner.reset(source);
+    this.readsJsx = readsJsx;
+    this.triedJsx = false;
+    this.context = Context.Async;
+    this.features = 0;
+    this.depth = 0;
+    this.typeQueries = [];
+    this.specifiers = [];
+    this.verdicts.clear();
+    this.failedAttempts.clear();
+    this.openTypeArguments.length = 0;
+    this.probeFailure = null;
+    this.arrowFailure = null;
+  }
+
+  has(flag: number): boolean {
+    return (this.context & flag) !== 0;
+  }
+
+  /** Goes one level deeper, at the current token. */
+  descend(context: number = this.context): void {
+    if (this.depth === DEPTH_LIMIT) throw tooDeep();
+    this.openings[this.depth] = scanner.start;
+    this.outerContexts[this.depth++] = this.context;
+    this.context = context;
+  }
+
+  ascend(levels = 1): void {
+    if (levels === 0) return;
+    this.depth -= levels;
+    this.context = this.outerContexts[this.depth] as number;
+  }
+
+  /** The innermost level, a bracket, does not end at the current token. */
+  unclosedBracket(close: number): Failure {
+    const start = this.openings[this.depth - 1] as number;
+    const open = scanner.source.charAt(start);
+    const span = currentSpan();
+    const found = describeCurrent();
+    const word = (line: number) => problem(syntax.unclosedBracket, span, open, spellings[close] ?? "", line, found);
+    return misplacedToken() ?? unclosed({ start, end: start + 1 }, span, word);
+  }
+
+  mark(): Mark {
+    return {
+      cursor: scanner.save(),
+      context: this.context,
+      features: this.features,
+      depth: this.depth,
+      typeQueries: this.typeQueries.length,
+      specifiers: this.specifiers.length,
+    };
+  }
+
+  rewind(mark: Mark): void {
+    scanner.restore(mark.cursor);
+    this.context = mark.context;
+    this.features = mark.features;
+    this.depth = mark.depth;
+    this.typeQueries.length = mark.typeQueries;
+    this.specifiers.length = mark.specifiers;
+  }
+}
+
+export const state = new State();
+
+/** The questions that are settled by backtracking. Two may be asked at the same offset. */
+export const Probe = {
+  Arrow: 0,
+  TypeArguments: 1,
+  FunctionType: 2,
+  InferConstraint: 3,
+  Match: 4,
+  ArmObject: 5,
+  ArmBlock: 6,
+} as const;
+
+export function verdictKey(probe: number, offset: number): number {
+  return offset * 8 + probe;
+}
+
+/** Reads ahead with `read`, goes back, and says whether it succeeded and returned true. */
+export function backtrack(probe: number, read: () => boolean): boolean {
+  const key = verdictKey(probe, scanner.start);
+  let verdict = state.verdicts.get(key);
+  let thrown: Failure | null = null;
+  if (verdict === undefined) {
+    const mark = state.mark();
+    try {
+      verdict = read();
+    } catch (error) {
+      // `a < b < c < …` looks like deeply nested type arguments, but is a flat chain.
+      const isFinal = error instanceof DepthFailure && probe !== Probe.TypeArguments;
+      if (isFinal || !(error instanceof Failure)) throw error;
+      thrown = error;
+      verdict = false;
+    }
+    state.rewind(mark);
+    state.verdicts.set(key, verdict);
+  }
+  state.probeFailure = thrown;
+  return verdict;
+}
