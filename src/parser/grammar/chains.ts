@@ -37,7 +37,10 @@ export function typeArgumentsAhead(): boolean {
   const outerCount = open.length;
   const verdict = backtrack(Probe.TypeArguments, readTypeArguments);
   // Lists that were still open when the probe failed would fail the same way on their own.
-  while (open.length > outerCount) state.verdicts.set(verdictKey(Probe.TypeArguments, open.pop() as number), false);
+  if (state.probeFailure) {
+    for (const start of open.slice(outerCount)) state.verdicts.set(verdictKey(Probe.TypeArguments, start), false);
+  }
+  open.length = outerCount;
   return verdict;
 }
 

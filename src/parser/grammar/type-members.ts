@@ -85,7 +85,9 @@ const mappedMember = rule("mappedMember", ($) => (): null => {
   $.CLOSE(T.CloseBracket);
   $.ACCEPT(Category.Sign);
   $.ACCEPT(T.Question);
-  $.OPTIONAL(1, annotation)?.();
+  // In `get [a in b](): T`, the brackets hold an expression, which tsc will refuse.
+  $.OPTIONAL(1, signature)?.();
+  $.OPTIONAL(2, annotation)?.();
   return null;
 });
 

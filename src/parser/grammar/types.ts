@@ -14,6 +14,7 @@ import { intersect, type Outline, unite } from "./type-outline.ts";
 
 export const type = choice<() => Outline>("type", "a type", () => [
   when(functionTypeAhead, functionType),
+  when(() => scanner.kind === K.this && predicateAhead(), typePredicate),
   conditionalType,
 ]);
 
@@ -47,13 +48,14 @@ function assertsAhead(): boolean {
 }
 
 // a is T, asserts a, asserts this is T
-const typePredicate = rule("typePredicate", ($) => (): void => {
+const typePredicate = rule("typePredicate", ($) => (): Outline => {
   $.ACCEPT(K.asserts, assertsAhead);
   $.OR(0, "a parameter", [() => $.CONSUME(Category.Identifier), () => $.CONSUME(K.this)]);
   $.OPTION_IF(1, onSameLine, () => {
     $.CONSUME(K.is);
     $.SUBRULE(type)();
   });
+  return null;
 });
 
 const TYPE_STARTS = new Set([
@@ -340,9 +342,10 @@ export const openTypeArguments = rule("openTypeArguments", ($) => (): Outline =>
 
 // <A, B>
 export const typeArguments = rule("typeArguments", ($) => (): Outline => {
+  const outerCount = state.openTypeArguments.length;
   const first = $.SUBRULE(openTypeArguments)();
   $.SUBRULE(closeAngle)();
-  state.openTypeArguments.pop();
+  while (state.openTypeArguments.length > outerCount) state.openTypeArguments.pop();
   return first;
 });
 
