@@ -41,7 +41,7 @@ export const syntax = {
     title: "The code is nested too deeply",
     example: `const deep = ${"[".repeat(1001)}`,
     describe: (limit: number) => ({
-      message: `This code is nested too deeply: the limit is ${limit} levels, of which a callback takes two.`,
+      message: `This code is nested too deeply: at most ${limit} brackets may be open at once, and fewer where each holds a lot.`,
       hint: "Move the inner part into a function or variable of its own.",
     }),
   }),
@@ -122,7 +122,7 @@ export const syntax = {
     title: "A pattern in an ordinary declaration",
     example: "const Some(x) = option;",
     describe: (keyword: string, name: string) => ({
-      message: `A declaration takes a pattern only after \`const case\` or \`let case\`.`,
+      message: "A declaration takes a pattern only after `const case` or `let case`.",
       hint: `Write \`${keyword} case ${name}…\`.`,
     }),
   }),

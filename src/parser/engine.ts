@@ -1,29 +1,19 @@
 /**
- * The grammar's vocabulary, and all that touches Chevrotain.
+ * The words that rules are written in. Each has two meanings: while Chevrotain records the grammar (recorder.ts)
+ * it is passed on to Chevrotain's word of the same sense, and while parsing it acts on the recorded lookahead
+ * directly. Chevrotain's own methods spend four stack frames on a subrule and five on a repetition, and
+ * overflow at about 120 nested callbacks.
  *
- * Chevrotain records every rule, validates the grammar and works out each decision's lookahead. While
- * parsing, the methods of `RuleApi` act on that lookahead themselves: Chevrotain's own spend four stack
- * frames on a subrule and five on a repetition, and overflow at about 120 nested callbacks.
- *
- * As in any grammar with embedded actions, a rule also runs once while it is recorded, when subrules return
- * a placeholder. An action that would trip over one goes in `ACTION`.
+ * As in any grammar with embedded actions, a rule runs once while it is recorded, when subrules return a
+ * placeholder. An action that would trip over one goes in `ACTION`.
  */
-import {
-  createToken,
-  EmbeddedActionsParser,
-  getLookaheadPaths,
-  type ILookaheadStrategy,
-  type IOrAlt,
-  LLkLookaheadStrategy,
-  type ParserMethod,
-  type TokenType,
-} from "chevrotain";
 import { DepthFailure, expected, Failure } from "./failure.ts";
+import type { Recorder } from "./recorder.ts";
 import { scanner } from "./scanner.ts";
 import { Context, INHERITED, state } from "./state.ts";
-import { Category, describeTerminal, matches, spellings, T, type Terminal } from "./tokens.ts";
+import { describeTerminal, matches, T, type Terminal } from "./tokens.ts";
 
-type Action = (...parameters: never[]) => unknown;
+export type Action = (...parameters: never[]) => unknown;
 type Gate = () => boolean;
 
 /** What a decision says when nothing fits: words for `Expected …`, or a failure of its own. */
@@ -44,16 +34,23 @@ interface Choice<Body extends Action> {
   candidates: Gated<Rule<Body>>[][] | null;
 }
 
-interface Gated<Target> {
+export interface Gated<Target> {
   gate: Gate | null;
   target: Target;
 }
 
 type Inline<Result> = Rule<() => Result> | (() => Result);
 
-const rules: Rule<Action>[] = [];
+export const rules: Rule<Action>[] = [];
 /** Set only while Chevrotain records the grammar. */
 let recorder: Recorder | null = null;
+
+export function setRecorder(next: Recorder | null): void {
+  recorder = next;
+}
+
+/** What a subrule returns while it is recorded. */
+export const PLACEHOLDER: unknown = Object.freeze({});
 
 export function rule<Body extends Action>(name: string, define: ($: RuleApi) => Body): Rule<Body> {
   const api = new RuleApi();
@@ -78,7 +75,7 @@ export function when<Target>(gate: Gate, target: Target): Gated<Target> {
   return { gate, target };
 }
 
-function gated<Target extends object>(alternative: Target | Gated<Target>): Gated<Target> {
+export function gated<Target extends object>(alternative: Target | Gated<Target>): Gated<Target> {
   return "gate" in alternative ? alternative : { gate: null, target: alternative };
 }
 
@@ -103,8 +100,8 @@ function choose<Body extends Action>(owner: Rule<Body>, options: Choice<Body>): 
 
 /** Each decision in a rule (`OPTION`, `MANY`, `LIST`, `OR`…) takes a number of its own, from 0. */
 export class RuleApi {
-  /** By decision: how to ask Chevrotain for its lookahead. Most runs need only some, so none is asked early. */
-  readonly decisions: Parameters<typeof getLookaheadPaths>[0][] = [];
+  /** By decision: works out its table. Most runs meet only some decisions, so none is worked out early. */
+  readonly tableBuilders: (() => Int32Array)[] = [];
   /** By decision and kind of token: a bit for each alternative that can start with it. */
   private readonly tables: (Int32Array | undefined)[] = [];
 
@@ -127,7 +124,7 @@ export class RuleApi {
 
   /** Consumes an opening bracket, inside which the context starts afresh. Returns where it is. */
   OPEN(bracket: Terminal): number {
-    state.descend((state.context & INHERITED) | (bracket === T.OpenBrace ? 0 : Context.Enclosed));
+    state.descend((state.context & INHERITED) | (bracket === T.OpenBrace ? 0 : Context.Enclosed), true);
     return this.CONSUME(bracket);
   }
 
@@ -250,157 +247,8 @@ export class RuleApi {
   }
 
   private buildTable(decision: number): Int32Array {
-    const table = new Int32Array(spellings.length);
-    const alternatives = getLookaheadPaths(this.decisions[decision] as (typeof this.decisions)[number]);
-    for (const [index, paths] of alternatives.entries()) {
-      for (const [first] of paths) {
-        for (const kind of (first && kindsOf.get(first)) ?? []) table[kind] = (table[kind] as number) | (1 << index);
-      }
-    }
+    const table = (this.tableBuilders[decision] as () => Int32Array)();
     this.tables[decision] = table;
     return table;
-  }
-}
-
-const PLACEHOLDER: unknown = Object.freeze({});
-/** The numbers below this are for the decisions that rules number themselves. */
-const FIRST_AUTOMATIC_NUMBER = 32;
-
-const tokenTypes = new Map<Terminal, TokenType>();
-const kindsOf = new Map<TokenType, number[]>();
-
-function defineTokenTypes(): void {
-  const kinds = [...spellings.keys()];
-  const categories = Object.entries(Category);
-  const define = (terminal: Terminal, name: string, parents: TokenType[], members: number[]) => {
-    const type = createToken({ name, categories: parents });
-    tokenTypes.set(terminal, type);
-    kindsOf.set(type, members);
-  };
-  for (const [name, category] of categories) {
-    const members = kinds.filter((kind) => matches(kind, category));
-    define(category, name, [], members);
-  }
-  for (const kind of kinds) {
-    const parents = categories.filter(([, category]) => matches(kind, category));
-    const parentTypes = parents.map(([, category]) => tokenTypes.get(category) as TokenType);
-    define(kind, describeTerminal(kind), parentTypes, [kind]);
-  }
-}
-
-/** Keeps each decision's question for the time when it is first met. */
-class DeferredLookahead extends LLkLookaheadStrategy {
-  private readonly apis = new Map(rules.map(({ name, api }) => [name, api]));
-
-  override buildLookaheadForAlternation(options: Parameters<ILookaheadStrategy["buildLookaheadForAlternation"]>[0]) {
-    this.defer({ ...options, occurrence: options.prodOccurrence, prodType: "Alternation" });
-    return () => undefined;
-  }
-
-  override buildLookaheadForOptional(options: Parameters<ILookaheadStrategy["buildLookaheadForOptional"]>[0]) {
-    this.defer({ ...options, occurrence: options.prodOccurrence });
-    return () => false;
-  }
-
-  private defer(question: RuleApi["decisions"][number]): void {
-    const api = this.apis.get(question.rule.name);
-    if (api && question.occurrence < FIRST_AUTOMATIC_NUMBER) api.decisions[question.occurrence] = question;
-  }
-}
-
-class Recorder extends EmbeddedActionsParser {
-  private readonly methods = new Map<Rule<Action>, ParserMethod<[], unknown>>();
-  private readonly decisionsInRule = new Set<number>();
-  private nextNumber = 0;
-
-  constructor(validate: boolean) {
-    const lookaheadStrategy = new DeferredLookahead({ maxLookahead: 1 });
-    super([...tokenTypes.values()], { maxLookahead: 1, lookaheadStrategy, skipValidations: !validate });
-    for (const each of rules) {
-      const method = this.RULE(each.name, () => this.record(each));
-      this.methods.set(each, method);
-    }
-  }
-
-  analyse(): void {
-    this.performSelfAnalysis();
-  }
-
-  terminal(terminal: Terminal): number {
-    this.consume(this.nextNumber++, tokenTypes.get(terminal) as TokenType);
-    return 0;
-  }
-
-  optionalTerminal(terminal: Terminal): boolean {
-    this.option(this.nextNumber++, () => this.terminal(terminal));
-    return false;
-  }
-
-  nonTerminal<Body extends Action>(target: Rule<Body>): Body {
-    this.subrule(this.nextNumber++, this.methods.get(target) as ParserMethod<[], unknown>);
-    return (() => PLACEHOLDER) as Action as Body;
-  }
-
-  optionalNonTerminal(decision: number, target: Rule<Action>): null {
-    return this.optional(decision, () => this.nonTerminal(target));
-  }
-
-  optional(decision: number, body: () => unknown): null {
-    this.option(this.claim(decision), body);
-    return null;
-  }
-
-  repeated(decision: number, body: () => void): void {
-    this.many(this.claim(decision), body);
-  }
-
-  repeatedNonTerminal(decision: number, item: Rule<Action>): void {
-    this.repeated(decision, () => this.nonTerminal(item));
-  }
-
-  commaList(decision: number, item: Rule<Action>): never[] {
-    this.optional(decision, () => {
-      this.nonTerminal(item);
-      this.many(this.nextNumber++, () => {
-        this.terminal(T.Comma);
-        this.nonTerminal(item);
-      });
-      this.optionalTerminal(T.Comma);
-    });
-    return [];
-  }
-
-  alternation<Result>(decision: number, alternatives: Gated<Rule<Action> | (() => unknown)>[]): Result {
-    const recorded = alternatives.map(({ gate, target }): IOrAlt<unknown> => {
-      const ALT = typeof target === "function" ? target : () => this.nonTerminal(target);
-      return gate ? { GATE: gate, ALT } : { ALT };
-    });
-    this.or(this.claim(decision), recorded);
-    return PLACEHOLDER as Result;
-  }
-
-  private record({ body, choice: options }: Rule<Action>): void {
-    this.nextNumber = FIRST_AUTOMATIC_NUMBER;
-    this.decisionsInRule.clear();
-    state.reset("", true);
-    if (options) this.alternation(0, options.list().map(gated));
-    else body?.(...([PLACEHOLDER] as never[]));
-  }
-
-  private claim(decision: number): number {
-    if (this.decisionsInRule.has(decision)) throw new Error(`Two decisions in one rule have the number ${decision}.`);
-    this.decisionsInRule.add(decision);
-    return decision;
-  }
-}
-
-/** Has Chevrotain record the rules defined so far. With `validate`, throws if they are ambiguous or left-recursive. */
-export function analyseGrammar(validate: boolean): void {
-  if (tokenTypes.size === 0) defineTokenTypes();
-  recorder = new Recorder(validate);
-  try {
-    recorder.analyse();
-  } finally {
-    recorder = null;
   }
 }

@@ -1,8 +1,9 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import { analyseGrammar, bodyOf } from "./engine.ts";
+import { bodyOf } from "./engine.ts";
 import { DepthFailure, Failure } from "./failure.ts";
 import { program } from "./grammar/statements.ts";
-import { state, tooDeep } from "./state.ts";
+import { analyseGrammar } from "./recorder.ts";
+import { Context, state, tooDeep } from "./state.ts";
 import type { Program } from "./tree.ts";
 
 export interface ParseResult {
@@ -17,10 +18,11 @@ let isAnalysed = false;
 export function parse(source: string): ParseResult {
   if (!isAnalysed) analyseGrammar(false);
   isAnalysed = true;
-  let outcome = read(source, true);
-  if (outcome instanceof Failure && state.triedJsx) {
-    const plain = read(source, false);
-    if (!(plain instanceof Failure) || plain.offset > outcome.offset) outcome = plain;
+  let outcome = readEitherWay(source, Context.Async);
+  if (outcome instanceof Failure && source.includes("await")) {
+    // Only a script may use `await` as a name at its top level.
+    const script = readEitherWay(source, 0);
+    if (!(script instanceof Failure) && !script.isModule) outcome = script;
   }
   const result =
     outcome instanceof Failure
@@ -31,8 +33,16 @@ export function parse(source: string): ParseResult {
   return result;
 }
 
-function read(source: string, readsJsx: boolean): Program | Failure {
+function readEitherWay(source: string, context: number): Program | Failure {
+  const tsx = read(source, context, true);
+  if (!(tsx instanceof Failure) || !state.triedJsx) return tsx;
+  const plain = read(source, context, false);
+  return plain instanceof Failure && plain.offset <= tsx.offset ? tsx : plain;
+}
+
+function read(source: string, context: number, readsJsx: boolean): Program | Failure {
   state.reset(source, readsJsx);
+  state.context = context;
   try {
     return bodyOf(program)();
   } catch (error) {

@@ -139,7 +139,7 @@ class Scanner implements Cursor {
           this.scanToken(offset, code);
           return;
         }
-        this.afterLineBreak ||= endOfLine(source, offset) < commentEnd;
+        if (!this.afterLineBreak) this.afterLineBreak = endOfLine(source, offset, commentEnd) < commentEnd;
         offset = commentEnd;
       }
     }

@@ -6,7 +6,7 @@ import { type Cursor, scanner } from "./scanner.ts";
 import { spellings } from "./tokens.ts";
 import type { Identifier, Span } from "./tree.ts";
 
-/** A level is an open bracket or tag, or one construct inside another without brackets (`a => b => c`). */
+/** For open brackets, and again for other nesting: tags, templates, `a => b => c`, `!!a`. */
 export const DEPTH_LIMIT = 1000;
 
 /** The grammar's parameters, as bits of `state.context`. */
@@ -64,14 +64,16 @@ class State {
   probeFailure: Failure | null = null;
   /** The furthest failure in what may have been meant as an arrow function. */
   arrowFailure: Failure | null = null;
-  private readonly openings = new Int32Array(DEPTH_LIMIT);
-  private readonly outerContexts = new Int32Array(DEPTH_LIMIT);
+  private readonly openings = new Int32Array(2 * DEPTH_LIMIT);
+  private readonly outerContexts = new Int32Array(2 * DEPTH_LIMIT);
+  /** By depth: how many of the levels above it are brackets. */
+  private readonly bracketCounts = new Int32Array(2 * DEPTH_LIMIT + 1);
 
   reset(source: string, readsJsx: boolean): void {
     scanner.reset(source);
     this.readsJsx = readsJsx;
     this.triedJsx = false;
-    this.context = Context.Async;
+    this.context = 0;
     this.features = 0;
     this.depth = 0;
     this.typeQueries = [];
@@ -88,8 +90,10 @@ class State {
   }
 
   /** Goes one level deeper, at the current token. */
-  descend(context: number = this.context): void {
-    if (this.depth === DEPTH_LIMIT) throw tooDeep();
+  descend(context: number = this.context, isBracket = false): void {
+    const brackets = (this.bracketCounts[this.depth] as number) + (isBracket ? 1 : 0);
+    if (brackets > DEPTH_LIMIT || this.depth + 1 - brackets > DEPTH_LIMIT) throw tooDeep();
+    this.bracketCounts[this.depth + 1] = brackets;
     this.openings[this.depth] = scanner.start;
     this.outerContexts[this.depth++] = this.context;
     this.context = context;

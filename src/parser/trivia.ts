@@ -14,10 +14,10 @@ export function isWhitespace(code: number): boolean {
   return isLineBreak(code) || UNICODE_SPACE.test(String.fromCharCode(code));
 }
 
-/** Where the next line break is, or the end of the source. */
-export function endOfLine(source: string, offset: number): number {
+/** Where the next line break is, or `limit` if that comes first. */
+export function endOfLine(source: string, offset: number, limit = source.length): number {
   let end = offset;
-  while (end < source.length && !isLineBreak(source.charCodeAt(end))) end++;
+  while (end < limit && !isLineBreak(source.charCodeAt(end))) end++;
   return end;
 }
 

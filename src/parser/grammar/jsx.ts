@@ -49,7 +49,10 @@ const element = rule("element", ($) => (isChild: boolean): Expression => {
       $.CONSUME(T.Slash);
       const closingName = $.OPTIONAL(5, tagName)?.(parts) ?? "";
       if (closingName === name) return;
-      const closing = { start: closingStart, end: scanner.start + 1 };
+      const closing = {
+        start: closingStart,
+        end: scanner.at(Category.AngleClose) ? scanner.start + 1 : scanner.previousEnd,
+      };
       $.FAIL(unclosedTag(name, opening, closing, `\`${excerpt(closing)}\``));
     },
   ]);
