@@ -1,13 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { compile } from "../index.ts";
+import { type CompileOptions, type CompileResult, compile } from "../index.ts";
 import { describeCause, ProjectError } from "./errors.ts";
 import { OptionsFinder } from "./options.ts";
 import { displayPath } from "./paths.ts";
 import { readSource, type Source } from "./read-source.ts";
 
-export type Compiled = ReturnType<typeof compile>;
-export type ImportExtension = NonNullable<Parameters<typeof compile>[1]["importExtension"]>;
-type Extension = Compiled["extension"];
+export type ImportExtension = NonNullable<CompileOptions["importExtension"]>;
+type Extension = CompileResult["extension"];
 
 /** `compile()` with what it needs from the disk. It remembers what it read, so one instance serves one build. */
 export class ProjectCompiler {
@@ -19,7 +18,7 @@ export class ProjectCompiler {
     this.#importExtension = importExtension;
   }
 
-  compile({ path, text }: Source): Compiled {
+  compile({ path, text }: Source): CompileResult {
     const options = this.#options.forSource(path);
     try {
       return compile(text, {
@@ -57,6 +56,6 @@ function outputExtension(path: string): Extension {
   }
 }
 
-export function hasErrors({ diagnostics }: Compiled): boolean {
+export function hasErrors({ diagnostics }: CompileResult): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }

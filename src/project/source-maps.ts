@@ -1,5 +1,5 @@
 import { basename, dirname, relative } from "node:path";
-import type { Compiled } from "./compiler.ts";
+import type { CompileResult } from "../index.ts";
 import { withForwardSlashes } from "./paths.ts";
 
 export type SourceMapMode = "file" | "inline" | "none";
@@ -11,7 +11,12 @@ export interface Output {
 }
 
 /** The code and map as they are to be stored at `outputPath`. */
-export function linkSourceMap(compiled: Compiled, mode: SourceMapMode, sourcePath: string, outputPath: string): Output {
+export function linkSourceMap(
+  compiled: CompileResult,
+  mode: SourceMapMode,
+  sourcePath: string,
+  outputPath: string,
+): Output {
   const { code } = compiled;
   if (mode === "none") return { code };
 
