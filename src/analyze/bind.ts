@@ -1,0 +1,419 @@
+/** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
+import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
+import type {
+  Binding,
+  Branch,
+  ClassNode,
+  Enum,
+  Expression,
+  FunctionNode,
+  Identifier,
+  Logical,
+  Loop,
+  Node,
+  Program,
+  Span,
+  TypeDeclaration,
+} from "../parser/tree.ts";
+import { forEachChild } from "../parser/walk.ts";
+import { namedGroups } from "./regex-groups.ts";
+import { type Form, type Reference, Scope, type Site, type Variable } from "./scopes.ts";
+
+export interface Located<Item> {
+  node: Item;
+  site: Site;
+  scope: Scope;
+}
+
+export interface BoundForm extends Located<Form> {
+  captures: Map<string, Variable>;
+}
+
+export interface Bindings {
+  root: Scope;
+  forms: Map<Form, BoundForm>;
+  /** The enums, type aliases and interfaces. */
+  types: Located<Enum | TypeDeclaration>[];
+  /** The `_` of each extractor and predicate. */
+  placeholders: Map<Pattern, Variable>;
+  /** By name, each list in source order. */
+  variables: Map<string, Variable[]>;
+  references: Map<string, Reference[]>;
+  /** Each `break` without a label. */
+  breaks: Site[];
+  /** The scope of each `p[]` and `case` function. */
+  patternFunctions: Scope[];
+}
+
+/** The captures that an expression makes good when it is true, and when it is false. */
+interface Reach {
+  whenTrue: readonly Variable[];
+  whenFalse: readonly Variable[];
+}
+
+const NOWHERE: Reach = { whenTrue: [], whenFalse: [] };
+
+export function bind(program: Program): Bindings {
+  return new Binder(program).finish();
+}
+
+class Binder {
+  readonly #found: Bindings;
+  readonly #typeQueries: readonly Identifier[];
+  #nextQuery = 0;
+  #scope: Scope;
+  #site: Site;
+
+  constructor(program: Program) {
+    this.#typeQueries = program.typeQueries;
+    this.#scope = new Scope(null, program, true);
+    this.#site = { node: program, parent: null };
+    this.#found = {
+      root: this.#scope,
+      forms: new Map(),
+      types: [],
+      placeholders: new Map(),
+      variables: new Map(),
+      references: new Map(),
+      breaks: [],
+      patternFunctions: [],
+    };
+    forEachChild(program, this.#visit);
+  }
+
+  /** Uses are resolved last, since a declaration may come after them. */
+  finish(): Bindings {
+    const byPosition = (a: Variable | Reference, b: Variable | Reference): number =>
+      a.identifier.start - b.identifier.start;
+    for (const variables of this.#found.variables.values()) variables.sort(byPosition);
+    for (const [name, references] of this.#found.references) {
+      for (const reference of references.sort(byPosition)) {
+        reference.variable = reference.scope.lookUp(name, reference.identifier.start);
+        reference.variable?.references.push(reference);
+      }
+    }
+    return this.#found;
+  }
+
+  readonly #visit = (node: Node | null): Reach => {
+    if (node === null || node.kind === "Literal") return NOWHERE;
+    this.#takeTypeQueries(node.start);
+    const site = this.#site;
+    const scope = this.#scope;
+    this.#site = { node, parent: site };
+    const reach = this.#enter(node);
+    this.#takeTypeQueries(node.end);
+    this.#site = site;
+    this.#scope = scope;
+    return reach;
+  };
+
+  /** A scope that this opens lasts to the end of the node. */
+  #enter(node: Node): Reach {
+    switch (node.kind) {
+      case "Identifier":
+        this.#refer(node, isWriteTarget(this.#site));
+        return NOWHERE;
+      case "Parenthesized":
+        return this.#visit(node.operand);
+      case "Not": {
+        const { whenTrue, whenFalse } = this.#visit(node.operand);
+        return { whenTrue: whenFalse, whenFalse: whenTrue };
+      }
+      case "Logical":
+        return this.#logical(node);
+      case "Conditional":
+      case "If":
+        this.#branches(node.branches, node.otherwise);
+        return NOWHERE;
+      case "Loop":
+        this.#loop(node);
+        return NOWHERE;
+      case "Check":
+      case "CaseFunction":
+      case "Arm":
+      case "CaseDeclaration":
+      case "ForCase":
+        return this.#form(node);
+      case "Function":
+        this.#function(node);
+        return NOWHERE;
+      case "Try":
+        this.#visit(node.block);
+        this.#visit(node.finalizer);
+        this.#open(node, false);
+        if (node.parameter !== null) this.#declareAll(node.parameter, node, this.#scope);
+        this.#visit(node.parameter);
+        this.#visit(node.handler);
+        return NOWHERE;
+      case "Member":
+        node.expressions.forEach(this.#visit);
+        this.#open(node, true);
+        this.#visit(node.value);
+        return NOWHERE;
+      default:
+        this.#note(node);
+        forEachChild(node, this.#visit);
+        return NOWHERE;
+    }
+  }
+
+  /** Records what a node declares or opens, before its children are visited in order. */
+  #note(node: Node): void {
+    switch (node.kind) {
+      case "Block":
+      case "Switch":
+      case "ForEach":
+        this.#open(node, false);
+        break;
+      case "Variables":
+        for (const binding of node.bindings) {
+          this.#declareAll(binding, node, node.keyword === "var" ? this.#scope.closure : this.#scope);
+        }
+        break;
+      case "Import":
+        for (const { local } of node.names) this.#declare(local, node);
+        break;
+      case "Class":
+        this.#declareOwnName(node);
+        break;
+      case "Namespace":
+        if (node.path[0] !== undefined) this.#declare(node.path[0], node);
+        this.#open(node, true);
+        break;
+      case "Enum":
+        this.#declare(node.name, node);
+        this.#found.types.push({ node, site: this.#site, scope: this.#scope });
+        break;
+      case "TypeDeclaration":
+        this.#found.types.push({ node, site: this.#site, scope: this.#scope });
+        break;
+      case "Await":
+      case "Yield":
+        this.#scope.closure.suspensions.push(node);
+        break;
+      case "Break":
+        if (node.label === null) this.#found.breaks.push(this.#site);
+        break;
+    }
+  }
+
+  #function(node: FunctionNode): void {
+    this.#declareOwnName(node);
+    this.#open(node, true);
+    for (const parameter of node.parameters) this.#declareAll(parameter, node, this.#scope);
+    forEachChild(node, this.#visit);
+  }
+
+  #declareOwnName(node: FunctionNode | ClassNode): void {
+    if (node.name === null || node.form === "method") return;
+    if (node.form === "expression") this.#open(node, false);
+    this.#declare(node.name, node);
+  }
+
+  #logical(node: Logical): Reach {
+    const side = node.operator === "&&" ? "whenTrue" : "whenFalse";
+    const gathered: Variable[] = [];
+    for (const operand of node.operands) {
+      const captures = this.#visit(operand)[side];
+      if (node.operator === "??") continue;
+      this.#expose(captures, node);
+      gathered.push(...captures);
+    }
+    return gathered.length === 0 ? NOWHERE : { ...NOWHERE, [side]: gathered };
+  }
+
+  #branches(branches: readonly Branch<Node>[], otherwise: Node | null): void {
+    for (const { test, body } of branches) {
+      const { whenTrue, whenFalse } = this.#visit(test);
+      const outside = this.#scope;
+      this.#expose(whenTrue, body);
+      this.#visit(body);
+      this.#scope = outside;
+      this.#expose(whenFalse, this.#site.node);
+    }
+    this.#visit(otherwise);
+  }
+
+  #loop(node: Loop): void {
+    this.#open(node, false);
+    if (node.form === "do") {
+      forEachChild(node, this.#visit);
+      return;
+    }
+    this.#visit(node.initializer);
+    this.#expose(this.#visit(node.test).whenTrue, node);
+    this.#visit(node.update);
+    this.#visit(node.body);
+  }
+
+  #form(node: Form): Reach {
+    if (node.kind === "Check" || node.kind === "CaseDeclaration") this.#visit(node.subject);
+    if (node.kind === "ForCase") this.#visit(node.iterable);
+    if (node.kind === "CaseFunction") this.#found.patternFunctions.push(this.#open(node, true));
+
+    const outside = this.#scope;
+    const form: BoundForm = { node, site: this.#site, scope: outside, captures: new Map() };
+    this.#found.forms.set(node, form);
+    if (node.pattern !== null) this.#pattern(node.pattern, form);
+    const captures = [...form.captures.values()];
+    this.#expose(captures, node);
+    const fromGuard = this.#visit(node.guard?.condition ?? null).whenTrue;
+
+    if (node.kind === "CaseDeclaration") {
+      this.#scope = outside;
+      this.#visit(node.otherwise);
+      for (const capture of captures) outside.declare(capture);
+    } else if (node.kind === "Arm" || node.kind === "ForCase") {
+      this.#expose(fromGuard, node);
+      this.#open(node, false);
+      [node.body].flat().forEach(this.#visit);
+    }
+    return node.kind === "Check" ? { whenTrue: [...captures, ...fromGuard], whenFalse: [] } : NOWHERE;
+  }
+
+  #pattern(pattern: Pattern | RestPattern, form: BoundForm): void {
+    const inner = (part: Pattern | RestPattern): void => this.#pattern(part, form);
+    switch (pattern.kind) {
+      case "As":
+        inner(pattern.pattern);
+        this.#capture(pattern.name, form);
+        break;
+      case "Capture":
+      case "Rest":
+        if (pattern.name !== null) this.#capture(pattern.name, form);
+        break;
+      case "Regex": {
+        const groups = namedGroups(pattern);
+        if (typeof groups !== "string") for (const { name } of groups) this.#capture(name, form);
+        break;
+      }
+      case "Name":
+        if (pattern.path[0] !== undefined && pattern.path[0].name !== "this") this.#refer(pattern.path[0], false);
+        pattern.arguments?.forEach(inner);
+        if (pattern.fields !== null) inner(pattern.fields);
+        break;
+      case "Comparison":
+      case "Instanceof":
+        this.#visit(pattern.operand);
+        break;
+      case "Object":
+        for (const member of pattern.members) {
+          if (member.kind === "Field") this.#visit(member.computedKey);
+          inner(member.kind === "Field" ? member.pattern : member);
+        }
+        break;
+      case "Array":
+        pattern.elements.forEach(inner);
+        break;
+      case "Or":
+      case "And":
+        pattern.patterns.forEach(inner);
+        break;
+      case "Not":
+      case "Group":
+        inner(pattern.pattern);
+        break;
+      case "Every": {
+        const [site, scope] = [this.#site, this.#scope];
+        this.#site = { node: pattern, parent: site };
+        this.#found.patternFunctions.push(this.#open(pattern, true));
+        inner(pattern.pattern);
+        [this.#site, this.#scope] = [site, scope];
+        break;
+      }
+      case "Extractor":
+      case "Predicate":
+        this.#withPlaceholder(pattern, pattern.expression);
+        if (pattern.kind === "Extractor") inner(pattern.pattern);
+        break;
+    }
+  }
+
+  #withPlaceholder(pattern: Pattern, expression: Expression): void {
+    const outside = this.#scope;
+    const identifier: Identifier = { kind: "Identifier", name: "_", start: expression.start, end: expression.start };
+    const placeholder = this.#create(identifier, pattern, outside, "placeholder");
+    this.#found.placeholders.set(pattern, placeholder);
+    this.#expose([placeholder], expression);
+    this.#visit(expression);
+    this.#scope = outside;
+  }
+
+  #capture(identifier: Identifier, form: BoundForm): void {
+    if (form.captures.has(identifier.name)) return;
+    form.captures.set(identifier.name, this.#create(identifier, form.node, form.scope, "capture"));
+  }
+
+  #open(span: Span, isClosure: boolean): Scope {
+    this.#scope = new Scope(this.#scope, span, isClosure);
+    return this.#scope;
+  }
+
+  #expose(captures: readonly Variable[], span: Span): void {
+    if (captures.length === 0) return;
+    const scope = this.#open(span, false);
+    for (const capture of captures) scope.declare(capture);
+  }
+
+  #declareAll(binding: Binding, declaration: Node, scope: Scope): void {
+    for (const name of binding.names) this.#declare(name, declaration, scope);
+  }
+
+  #declare(identifier: Identifier, declaration: Node, scope: Scope = this.#scope): void {
+    const earlier = scope.own(identifier.name);
+    if (earlier?.role !== "ordinary") scope.declare(this.#create(identifier, declaration, scope, "ordinary"));
+  }
+
+  #create(identifier: Identifier, declaration: Node | Pattern, scope: Scope, role: Variable["role"]): Variable {
+    const variable: Variable = { name: identifier.name, identifier, scope, declaration, role, references: [] };
+    append(this.#found.variables, identifier.name, variable);
+    return variable;
+  }
+
+  #refer(identifier: Identifier, isWrite: boolean): void {
+    const reference: Reference = { identifier, site: this.#site, scope: this.#scope, isWrite, variable: null };
+    append(this.#found.references, identifier.name, reference);
+  }
+
+  /** Types are not in the tree, so the names they use join it by position. */
+  #takeTypeQueries(before: number): void {
+    for (let next = this.#typeQueries[this.#nextQuery]; next !== undefined && next.start < before; ) {
+      this.#refer(next, false);
+      next = this.#typeQueries[++this.#nextQuery];
+    }
+  }
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}
+
+/** Whether the expression is assigned to, alone or as part of a destructuring. */
+export function isWriteTarget({ node, parent }: Site): boolean {
+  if (parent === null) return false;
+  const outer = parent.node;
+  switch (outer.kind) {
+    case "Update":
+      return true;
+    case "Assignment":
+    case "ForEach":
+      return outer.target === node;
+    case "Property":
+      return outer.value === node && isWriteTarget(parent);
+    case "Shorthand":
+      return outer.name === node && isWriteTarget(parent);
+    case "Chain":
+      return outer.links.every(({ link }) => link === "nonNull") && isWriteTarget(parent);
+    case "Parenthesized":
+    case "Cast":
+    case "Spread":
+    case "ArrayLiteral":
+    case "ObjectLiteral":
+      return isWriteTarget(parent);
+    default:
+      return false;
+  }
+}

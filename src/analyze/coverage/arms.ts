@@ -1,0 +1,121 @@
+/** What a match's arms cover, as far as can be told without types. */
+import { meaning } from "../../diagnostics/meaning.ts";
+import { problem } from "../../diagnostics/problem.ts";
+import type { Arm, Match } from "../../parser/tree.ts";
+import { append } from "../bind.ts";
+import { tupleOf } from "../expressions.ts";
+import type { File } from "../file.ts";
+import { someTest, type Test } from "../tests.ts";
+import { type Fact, type Formula, Formulas, join, not, type Place } from "./formula.ts";
+import { findGaps, type Gap } from "./search.ts";
+
+export interface Coverage {
+  root: Place;
+  /**
+   * The sets of values that reach no arm: tsc is asked whether the subject's type has any of them.
+   * Null if there are too many to list.
+   */
+  gaps: Gap[] | null;
+}
+
+const MOST_GAPS = 1000;
+
+interface Row {
+  arm: Arm;
+  formula: Formula;
+}
+
+/** Reports the arms that never run, and works out what no arm covers. */
+export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {
+  const formulas = new Formulas(longArray(tests), tupleOf(match.subject)?.length ?? null);
+  const earlier = new EarlierRows();
+  for (const [index, arm] of match.arms.entries()) {
+    const test = tests[index] as Test;
+    reportIfUnreachable(file, arm, formulas.of(test, true), earlier);
+    if (arm.guard === null) earlier.add({ arm, formula: formulas.of(test, false) });
+  }
+  const rows = earlier.all.map((row) => row.formula);
+  const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
+  return { root: formulas.root, gaps: gaps !== null && gaps.length <= MOST_GAPS ? gaps.filter(isInhabited) : null };
+}
+
+function longArray(tests: readonly Test[]): number {
+  let [first, last] = [0, 0];
+  const measure = (test: Test): boolean => {
+    if (test.kind !== "array") return false;
+    first = Math.max(first, test.before.length);
+    last = Math.max(last, test.after.length);
+    return false;
+  };
+  for (const test of tests) someTest(test, measure);
+  return first + last;
+}
+
+/** Nothing is left of a value, even an `unknown` one, once each kind of JavaScript value is excluded. */
+function isInhabited(gap: Gap): boolean {
+  const excluded = new Map<Place, string[]>();
+  for (const { fact, holds } of gap) {
+    if (holds) continue;
+    const name =
+      fact.is === "literal" ? `${typeof fact.value} ${fact.value}` : fact.is === "type" ? fact.word : fact.is;
+    append(excluded, fact.place, name);
+  }
+  const kinds = ["object", "string", "number", "bigint", "symbol", "object null", "undefined undefined"];
+  return ![...excluded.values()].some(
+    (names) =>
+      kinds.every((kind) => names.includes(kind)) &&
+      (names.includes("boolean") || (names.includes("boolean true") && names.includes("boolean false"))),
+  );
+}
+
+function hasValueOutside(formula: Formula, rows: readonly Row[]): boolean {
+  const gaps = findGaps([not(formula), ...rows.map((row) => row.formula)], { constantsDiffer: false, most: 1 });
+  return gaps === null || gaps.length > 0;
+}
+
+function reportIfUnreachable(file: File, arm: Arm, formula: Formula, earlier: EarlierRows): void {
+  const rivals = earlier.thatMayOverlap(formula);
+  if (hasValueOutside(formula, rivals)) return;
+  const headOf = ({ pattern, start, colon }: Arm): { start: number; end: number } =>
+    pattern === null ? { start, end: colon } : { start: pattern.start, end: pattern.end };
+  const related = rivals
+    .filter((row) => hasValueOutside(join("and", [formula, row.formula]), []))
+    .map((row) => ({ message: "This arm matches first.", ...headOf(row.arm) }))
+    .sort((a, b) => a.start - b.start);
+  file.problems.push({ ...problem(meaning.unreachableArm, headOf(arm), related.length > 0), related });
+}
+
+/** The unguarded arms so far, indexed by the value that each requires, so that a long match is not quadratic. */
+class EarlierRows {
+  readonly all: Row[] = [];
+  readonly #byValue = new Map<Fact, Row[]>();
+  readonly #others: Row[] = [];
+  #place: Place | undefined;
+
+  add(row: Row): void {
+    this.all.push(row);
+    this.#place ??= requiredValues(row.formula, undefined)?.[0]?.place;
+    const values = requiredValues(row.formula, this.#place);
+    if (values === null) this.#others.push(row);
+    for (const value of values ?? []) append(this.#byValue, value, row);
+  }
+
+  thatMayOverlap(formula: Formula): Row[] {
+    const values = requiredValues(formula, this.#place);
+    if (values === null) return this.all;
+    return [...new Set([...this.#others, ...values.flatMap((value) => this.#byValue.get(value) ?? [])])];
+  }
+}
+
+/** Literals or constants at `place`, one of which holds wherever the formula does. */
+function requiredValues(formula: Formula, place: Place | undefined): Fact[] | null {
+  if (typeof formula === "boolean" || formula.op === "not") return null;
+  if (formula.op === "fact") {
+    const isValue = formula.is === "literal" || formula.is === "constant";
+    const isWanted = place === undefined ? formula.place.step?.to !== "length" : formula.place === place;
+    return isValue && isWanted ? [formula] : null;
+  }
+  const found = formula.parts.map((part) => requiredValues(part, place));
+  if (formula.op === "and") return found.find((values) => values !== null) ?? null;
+  return found.includes(null) ? null : (found as Fact[][]).flat();
+}

@@ -1,0 +1,78 @@
+/** The variants and enum members that a file declares, which its patterns may name without saying where from. */
+import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/tree.ts";
+import { append, type Located } from "./bind.ts";
+import type { VariantKeys } from "./keys.ts";
+import type { Scope } from "./scopes.ts";
+
+export interface DeclaredName {
+  /** The enum or type that declares it. */
+  owner: Enum | TypeDeclaration;
+  scope: Scope;
+  /** Null for a member of an ordinary enum. */
+  layout: Layout | null;
+}
+
+export interface Layout {
+  tag: string;
+  /** The keys beside the tag. */
+  fields: string[];
+  /** For a member of an enum, how many values it takes in parentheses. */
+  arity: { least: number; most: number } | null;
+}
+
+export function isCapitalised(name: string): boolean {
+  return /^\p{Lu}/u.test(name);
+}
+
+export function hasPayloads(node: Enum): boolean {
+  return node.typeParameterList !== null || node.members.some((member) => member.payload !== null);
+}
+
+export function declaredNames(
+  types: readonly Located<Enum | TypeDeclaration>[],
+  keys: VariantKeys,
+): Map<string, DeclaredName[]> {
+  const declared = new Map<string, DeclaredName[]>();
+  for (const { node: owner, scope } of types) {
+    if (owner.kind === "Enum") {
+      const isOrdinary = !hasPayloads(owner);
+      for (const member of owner.members) {
+        append(declared, member.name, { owner, scope, layout: isOrdinary ? null : memberLayout(member, keys) });
+      }
+      continue;
+    }
+    for (const shape of owner.shapes) {
+      for (const tag of tagFields(shape, owner.shapes, keys)) {
+        const fields = shape.fields.filter((field) => field !== tag).map((field) => field.key);
+        for (const name of tag.literals.filter(isCapitalised)) {
+          append(declared, name, { owner, scope, layout: { tag: tag.key, fields, arity: null } });
+        }
+      }
+    }
+  }
+  return declared;
+}
+
+function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {
+  if (payload?.form === "record") return { tag: keys.tag, fields: payload.fields.map(({ key }) => key), arity: null };
+  const elements = payload?.elements ?? [];
+  const least = elements.filter((element) => !element.optional && !element.rest).length;
+  const most = elements.some((element) => element.rest) ? Number.POSITIVE_INFINITY : elements.length;
+  return { tag: keys.tag, fields: elements.length > 0 ? [keys.payload] : [], arity: { least, most } };
+}
+
+/**
+ * A tag is the usual key if the type has it, or else a key that every member of the union has.
+ * `{ border: "None" | "Solid" }` alone declares nothing: some member must give the key just one name.
+ */
+function tagFields(shape: TypeShape, union: readonly TypeShape[], keys: VariantKeys): TypeField[] {
+  const candidates = shape.fields.filter((field) => !field.optional && field.literals.length > 0);
+  const usual = candidates.filter((field) => field.key === keys.tag);
+  if (usual.length > 0) return usual;
+  const namesUnder = (member: TypeShape, key: string): number =>
+    member.fields.find((field) => field.key === key)?.literals.length ?? 0;
+  const tags = candidates.filter(({ key }) => union.some((member) => namesUnder(member, key) === 1));
+  if (tags.length < 2) return tags;
+  const shared = tags.filter(({ key }) => union.every((member) => namesUnder(member, key) > 0));
+  return shared.length > 0 ? shared : tags;
+}

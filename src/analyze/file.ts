@@ -1,0 +1,30 @@
+import type { Problem } from "../diagnostics/problem.ts";
+import type { Program, Span } from "../parser/tree.ts";
+import type { Bindings } from "./bind.ts";
+import type { DeclaredName } from "./declared-variants.ts";
+import type { VariantKeys } from "./keys.ts";
+
+/** What is known of a file before its patterns are read, and where its problems go. */
+export interface File extends Bindings {
+  source: string;
+  program: Program;
+  keys: VariantKeys;
+  declared: Map<string, DeclaredName[]>;
+  problems: Problem[];
+}
+
+export function textOf({ source }: { source: string }, { start, end }: Span): string {
+  return source.slice(start, end);
+}
+
+const QUOTE_LENGTH = 60;
+
+/** Source text on one line and of a length to quote in a message. */
+export function excerpt(file: { source: string }, span: Span): string {
+  const characters = [
+    ...textOf(file, span)
+      .slice(0, 20 * QUOTE_LENGTH)
+      .replace(/\s+/g, " "),
+  ];
+  return characters.length > QUOTE_LENGTH ? `${characters.slice(0, QUOTE_LENGTH).join("")}…` : characters.join("");
+}

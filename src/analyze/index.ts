@@ -1,0 +1,72 @@
+/** From the tree to the facts that the emitter needs, and the problems that the grammar cannot see. */
+import { meaning } from "../diagnostics/meaning.ts";
+import { problem } from "../diagnostics/problem.ts";
+import type { Match, Program } from "../parser/tree.ts";
+import { type BoundForm, bind } from "./bind.ts";
+import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
+import { type Coverage, coverArms } from "./coverage/arms.ts";
+import { declaredNames, hasPayloads } from "./declared-variants.ts";
+import type { File } from "./file.ts";
+import { readKeys, type VariantKeys } from "./keys.ts";
+import { breakMistakes, checkMistakes, enumMistakes, matchMistakes, tupleMistakes } from "./mistakes.ts";
+import { prune, type Settled, settle } from "./prune.ts";
+import { readPattern } from "./read-pattern.ts";
+import type { Form } from "./scopes.ts";
+import type { Test } from "./tests.ts";
+
+export interface Facts extends File {
+  tests: Map<Form, Test>;
+  coverage: Map<Match, Coverage>;
+  /** The names of the types that declare variants. */
+  variantTypes: Set<string>;
+}
+
+export function analyze(source: string, program: Program, givenKeys: VariantKeys): Facts {
+  const problems: File["problems"] = [];
+  const keys = readKeys(source, program, givenKeys, problems);
+  const bindings = bind(program);
+  const declared = declaredNames(bindings.types, keys);
+  const variantTypes = new Set([...declared.values()].flat().map(({ owner }) => owner.name.name));
+  const file: File = { ...bindings, source, program, keys, declared, problems };
+  const facts: Facts = { ...file, tests: new Map(), coverage: new Map(), variantTypes };
+
+  for (const form of facts.forms.values()) {
+    const { node, site } = form;
+    const outer = site.parent?.node;
+    if (node.kind !== "Arm") facts.tests.set(node, prune(readForm(facts, form)));
+    else if (outer?.kind === "Match" && outer.arms[0] === node) readMatch(facts, outer);
+  }
+  for (const { node } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) enumMistakes(facts, node);
+  for (const site of facts.breaks) breakMistakes(facts, site);
+  for (const { suspensions } of facts.patternFunctions) {
+    for (const span of suspensions) problems.push(problem(meaning.suspensionInFunction, span));
+  }
+  checkStrayUses(facts);
+  return facts;
+}
+
+function readForm(file: File, form: BoundForm): Test {
+  const { node } = form;
+  if (node.pattern === null) return { kind: "any", start: node.start, end: node.start + "default".length };
+  const test = readPattern(file, form, node.pattern);
+  checkCaptures(file, form, test);
+  if (node.kind === "Check") checkMistakes(file, form, node);
+  if ("subject" in node) tupleMistakes(file, node.subject, test);
+  return test;
+}
+
+function readMatch(facts: Facts, match: Match): void {
+  const problemCount = facts.problems.length;
+  const tests = match.arms.map((arm) => readForm(facts, facts.forms.get(arm) as BoundForm));
+  for (const test of tests) tupleMistakes(facts, match.subject, test);
+  const isSound = facts.problems.slice(problemCount).every(({ severity }) => severity !== "error");
+  if (isSound) facts.coverage.set(match, coverArms(facts, match, tests));
+  matchMistakes(facts, match);
+
+  const settled: Settled = new Set();
+  for (const [index, arm] of match.arms.entries()) {
+    const test = tests[index] as Test;
+    facts.tests.set(arm, prune(test, settled));
+    if (arm.guard === null) settle(test, settled);
+  }
+}

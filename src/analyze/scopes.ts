@@ -1,0 +1,85 @@
+/** What the binder finds: where each name is declared, and which declaration each use means. */
+import { firstIndex } from "../diagnostics/lines.ts";
+import type { Pattern } from "../parser/pattern-tree.ts";
+import type { Arm, CaseDeclaration, CaseFunction, Check, ForCase, Identifier, Node, Span } from "../parser/tree.ts";
+
+/** A node and the way up from it. A `p[]` pattern has a site too, as it becomes a function. */
+export interface Site {
+  node: Node | Pattern;
+  parent: Site | null;
+}
+
+/** Anything that has a pattern. */
+export type Form = Check | CaseFunction | Arm | CaseDeclaration | ForCase;
+
+export interface Variable {
+  name: string;
+  identifier: Identifier;
+  /** For a capture, the scope in which its pattern stands. */
+  scope: Scope;
+  /** What declares it: a statement, a function for its parameters, a form for its captures, a pattern for its `_`. */
+  declaration: Node | Pattern;
+  role: "ordinary" | "capture" | "placeholder";
+  /** In source order. */
+  references: Reference[];
+}
+
+export interface Reference {
+  identifier: Identifier;
+  site: Site;
+  scope: Scope;
+  isWrite: boolean;
+  /** Null for a global, or a name that nothing declares. */
+  variable: Variable | null;
+}
+
+export class Scope {
+  readonly parent: Scope | null;
+  readonly span: Span;
+  /** The scope of the nearest function, or of whatever else runs apart from the code around it. */
+  readonly closure: Scope;
+  /** On a closure's scope: where its own `await` and `yield` are. */
+  readonly suspensions: Span[] = [];
+  #variables: Map<string, Variable> | undefined;
+
+  constructor(parent: Scope | null, span: Span, isClosure: boolean) {
+    this.parent = parent;
+    this.span = span;
+    this.closure = isClosure || parent === null ? this : parent.closure;
+  }
+
+  declare(variable: Variable): void {
+    this.#variables ??= new Map();
+    this.#variables.set(variable.name, variable);
+  }
+
+  own(name: string): Variable | undefined {
+    return this.#variables?.get(name);
+  }
+
+  /** What `name` means at `offset`. A declaration's subject and `else` look past its own captures. */
+  lookUp(name: string, offset: number): Variable | null {
+    for (let scope: Scope | null = this; scope !== null; scope = scope.parent) {
+      const variable = scope.own(name);
+      if (variable !== undefined && !isHiddenAt(variable, offset)) return variable;
+    }
+    return null;
+  }
+}
+
+function isHiddenAt({ declaration }: Variable, offset: number): boolean {
+  if (declaration.kind !== "CaseDeclaration" || !covers(declaration, offset)) return false;
+  return declaration.guard === null || !covers(declaration.guard, offset);
+}
+
+export function covers(span: Span, offset: number): boolean {
+  return span.start <= offset && offset < span.end;
+}
+
+/** Of a list in source order, the items whose name lies in `span`. */
+export function within<Item extends { identifier: Identifier }>(items: readonly Item[], span: Span): Item[] {
+  return items.slice(
+    firstIndex(items, (item) => item.identifier.start >= span.start),
+    firstIndex(items, (item) => item.identifier.start >= span.end),
+  );
+}

@@ -1,0 +1,232 @@
+/** What a pattern means. Variants, `as`, shorthands and parentheses are gone, so every later phase sees one form. */
+import type { LiteralPattern, Pattern, TypeWord } from "../parser/pattern-tree.ts";
+import type { Expression, Identifier, Span } from "../parser/tree.ts";
+import { hasEffects } from "./expressions.ts";
+import type { Variable } from "./scopes.ts";
+
+export interface AnyTest extends Span {
+  kind: "any";
+}
+
+/** Its span is the name's, in this alternative. */
+export interface CaptureTest extends Span {
+  kind: "capture";
+  variable: Variable;
+  /** Unused, it is no mistake: a group for a back-reference, a field left out of a rest. */
+  mayGoUnused: boolean;
+}
+
+export interface LiteralTest extends Span {
+  kind: "literal";
+  value: LiteralPattern["value"];
+}
+
+export interface TypeTest extends Span {
+  kind: "type";
+  word: Exclude<TypeWord, "object">;
+}
+
+/** `===`, with a constant's path or an expression. */
+export interface EqualTest extends Span {
+  kind: "equal";
+  operand: Operand;
+}
+
+export interface Operand {
+  /** Null for a constant, which is only a path. */
+  expression: Expression | null;
+  /** The names in it, if it is a name or a dotted path. */
+  path: Identifier[] | null;
+  /** What its first name means, if the file declares that. */
+  root: Variable | null;
+}
+
+export interface OrderTest extends Span {
+  kind: "order";
+  operator: "<" | "<=" | ">" | ">=";
+  operand: Operand;
+  /** The operand's `typeof`, if it is a literal. */
+  word: "string" | "number" | "bigint" | null;
+}
+
+export interface InstanceTest extends Span {
+  kind: "instance";
+  operand: Operand;
+}
+
+export interface RegexTest extends Span {
+  kind: "regex";
+  groups: { capture: CaptureTest; optional: boolean }[];
+}
+
+export interface ObjectTest extends Span {
+  kind: "object";
+  fields: Field[];
+  rest: CaptureTest | null;
+  /** Set for a variant, whose first field is its tag. */
+  variant: Variant | null;
+}
+
+export interface Variant {
+  name: Identifier;
+  /** The import that the name means, if any: only tsc can tell whether that is a class. */
+  imported: { from: string; name: string } | null;
+  /** The names before the last dot, if tsc should see them: to count an import as used, or to refuse a misspelling. */
+  mention: Identifier[] | null;
+}
+
+export interface Field extends Span {
+  key: string;
+  keySpan: Span;
+  computedKey: Operand | null;
+  role: "tag" | "payload" | "field";
+  /** Written `key?`. */
+  optional: boolean;
+  mustBePresent: boolean;
+  test: Test;
+}
+
+export interface ArrayTest extends Span {
+  kind: "array";
+  before: Test[];
+  /** Null if the length is exact. */
+  rest: AnyTest | CaptureTest | null;
+  after: Test[];
+}
+
+export interface EveryTest extends Span {
+  kind: "every";
+  pattern: Pattern;
+  test: Test;
+}
+
+export interface NotTest extends Span {
+  kind: "not";
+  test: Test;
+}
+
+export interface ListTest extends Span {
+  kind: "or" | "and";
+  tests: Test[];
+}
+
+/** An extractor, or without a test, a predicate. */
+export interface CallTest extends Span {
+  kind: "call";
+  expression: Expression;
+  placeholder: Variable;
+  test: Test | null;
+  /** `f`, if this is just `f(_)`, which may be a type guard. */
+  callee: Operand | null;
+}
+
+export type Test =
+  | AnyTest
+  | CaptureTest
+  | LiteralTest
+  | TypeTest
+  | EqualTest
+  | OrderTest
+  | InstanceTest
+  | RegexTest
+  | ObjectTest
+  | ArrayTest
+  | EveryTest
+  | NotTest
+  | ListTest
+  | CallTest;
+
+/** The tests directly inside one, in source order. */
+export function partsOf(test: Test): readonly Test[] {
+  switch (test.kind) {
+    case "regex":
+      return test.groups.map((group) => group.capture);
+    case "object":
+      return [...test.fields.map((field) => field.test), ...(test.rest ? [test.rest] : [])];
+    case "array":
+      return [...test.before, ...(test.rest ? [test.rest] : []), ...test.after];
+    case "or":
+    case "and":
+      return test.tests;
+    case "every":
+    case "not":
+    case "call":
+      return test.test ? [test.test] : [];
+    default:
+      return [];
+  }
+}
+
+export function someTest(test: Test, holds: (part: Test) => boolean): boolean {
+  return holds(test) || partsOf(test).some((part) => someTest(part, holds));
+}
+
+export function capturesIn(test: Test): CaptureTest[] {
+  return test.kind === "capture" ? [test] : partsOf(test).flatMap(capturesIn);
+}
+
+/** The user's expressions that one test evaluates itself. */
+export function expressionsOf(test: Test): Expression[] {
+  if (test.kind === "call") return [test.expression];
+  const operands = test.kind === "object" ? test.fields.map((field) => field.computedKey) : [];
+  if ("operand" in test) operands.push(test.operand);
+  return operands.flatMap((operand) => operand?.expression ?? []);
+}
+
+/** Whether the test itself, not one inside it, runs code of the user's that could change something. */
+export function runsOwnCode(test: Test, source: string): boolean {
+  return expressionsOf(test).some((expression) => hasEffects(expression, source));
+}
+
+export function runsUserCode(test: Test, source: string): boolean {
+  return someTest(test, (part) => runsOwnCode(part, source));
+}
+
+/** Whether such code runs before the test's last look at its subject. */
+export function disturbsItself(test: Test, source: string): boolean {
+  if (test.kind === "call") return false;
+  const parts = partsOf(test).filter((part) => part.kind !== "any");
+  const last = parts.pop();
+  if (runsOwnCode(test, source) || parts.some((part) => runsUserCode(part, source))) return true;
+  return last !== undefined && disturbsItself(last, source);
+}
+
+/** It matches every value, and runs none of the user's code. */
+export function isIrrefutable(test: Test): boolean {
+  return test.kind === "any" || test.kind === "capture" || (test.kind === "and" && test.tests.every(isIrrefutable));
+}
+
+/** Whether `undefined` matches: true, false, or null if the pattern alone does not say. */
+export function matchesUndefined(test: Test): boolean | null {
+  switch (test.kind) {
+    case "any":
+    case "capture":
+      return true;
+    case "literal":
+      return test.value === undefined;
+    case "call":
+      return null;
+    case "not": {
+      const inner = matchesUndefined(test.test);
+      return inner === null ? null : !inner;
+    }
+    case "or":
+    case "and": {
+      const decisive = test.kind === "or";
+      const answers = test.tests.map(matchesUndefined);
+      if (answers.includes(decisive)) return decisive;
+      return answers.includes(null) ? null : !decisive;
+    }
+    default:
+      return false;
+  }
+}
+
+/** A first field that tells the members of a union apart: a variant's tag, or any field with a literal. */
+export function tagOf(test: Test): (Field & { test: LiteralTest }) | null {
+  const first = test.kind === "object" ? test.fields[0] : undefined;
+  if (first === undefined || first.computedKey !== null || first.optional) return null;
+  const { test: literal } = first;
+  if (literal.kind !== "literal" || literal.value === undefined || Number.isNaN(literal.value)) return null;
+  return { ...first, test: literal };
+}

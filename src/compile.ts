@@ -1,0 +1,44 @@
+/** The pipeline: text, tree, facts, edits. */
+import { analyze } from "./analyze/index.ts";
+import { DEFAULT_KEYS } from "./analyze/keys.ts";
+import { Lines, locate } from "./diagnostics/lines.ts";
+import type { Diagnostic } from "./diagnostics/problem.ts";
+import { emit } from "./emit/index.ts";
+import { kept } from "./emit/output/code.ts";
+import { Edits } from "./emit/output/edits.ts";
+import { layOut, type Stretch } from "./emit/output/layout.ts";
+import type { ImportOptions } from "./emit/specifiers.ts";
+import { parse } from "./parser/index.ts";
+
+export interface CompileOptions extends ImportOptions {
+  /** Names the source in the map. Its last part also stands in a MatchError's message. */
+  filename: string;
+  /** The key that holds a variant's name. The default is `kind`. */
+  tag?: string | undefined;
+  /** The key that holds a variant's payload. The default is `value`. */
+  payload?: string | undefined;
+}
+
+export interface Compilation {
+  edits: Edits;
+  /** Where each part of the output came from. */
+  stretches: Stretch[];
+  lines: Lines;
+  extension: ".ts" | ".tsx";
+  diagnostics: Diagnostic[];
+}
+
+export function compileFile(source: string, options: CompileOptions): Compilation {
+  const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
+  const lines = new Lines(source);
+  const { program, problems } = parse(source);
+  const facts = program?.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
+  const stretches = program ? emit(source, program, facts, lines, options) : layOut(source, kept(0, source.length), []);
+  return {
+    edits: new Edits(source, stretches),
+    stretches,
+    lines,
+    extension: program?.hasJsx ? ".tsx" : ".ts",
+    diagnostics: locate([...problems, ...(facts?.problems ?? [])], lines),
+  };
+}

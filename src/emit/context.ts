@@ -1,0 +1,79 @@
+/** What the printer lends to the lowering of each form. */
+import type { Facts } from "../analyze/index.ts";
+import type { Form, Site, Variable } from "../analyze/scopes.ts";
+import type { Pattern } from "../parser/pattern-tree.ts";
+import type { Identifier, Node, Span, Statement } from "../parser/tree.ts";
+import type { Helpers } from "./helpers/index.ts";
+import type { Names } from "./names.ts";
+import { type Code, separated } from "./output/code.ts";
+
+/** A block, written or still to be written, in which temporaries are declared. */
+export interface Block {
+  span: Span;
+  isTopLevel: boolean;
+  /** The captures declared in it under their own names, each with the last form to use it. */
+  holders: Map<string, Form>;
+  /** A `switch` may jump over a declaration, so its clauses cannot reuse one. */
+  sharesHolders: boolean;
+}
+
+/** The place where the `let` for the expression being printed will stand. */
+export class Host {
+  readonly block: Block;
+  readonly declared: Code[] = [];
+
+  constructor(block: Block) {
+    this.block = block;
+  }
+
+  /** In a block that is yet to be written round `span`. */
+  static around(span: Span): Host {
+    return new Host({ span, isTopLevel: false, holders: new Map(), sharesHolders: true });
+  }
+
+  declaration(keyword: "let" | "var" = "let"): Code {
+    return this.declared.length === 0 ? "" : [`${keyword} `, separated(this.declared, ", "), "; "];
+  }
+}
+
+/** A value given a name for part of an expression, by `((name) => …)(value)`. */
+export interface Parameter {
+  name: Code;
+  value: Code;
+}
+
+export interface Context {
+  readonly facts: Facts;
+  readonly names: Names;
+  readonly helpers: Helpers;
+  readonly host: Host;
+
+  print(node: Node): Code;
+  /** Prints statements that make up a block, with the source between them. */
+  printList(statements: readonly Statement[], span: Span): Code;
+  /** Prints the body of an `if` or a loop, in braces if it gains a declaration. */
+  printBody(statement: Statement): Code;
+  /** Runs `print` with its temporaries going to `host`. */
+  hosted<Result>(host: Host, print: () => Result): Result;
+  /** The body of an arrow function that returns what `print` gives. */
+  arrowBody(span: Span, print: () => Code): Code;
+  /** Declares a temporary. */
+  temporary(stem: string): string;
+
+  /** Prints one use of a variable as other text. */
+  respell(use: Identifier, site: Site, text: string): void;
+  /** The text of a use, after any `respell`. */
+  spelling(use: Identifier): string;
+  /** Has the expression at `site` printed inside a function that takes the parameter. */
+  bindAround(site: Site, variable: Variable, parameter: Parameter): void;
+  /** Wraps code in whatever `bindAround` asked of that node. */
+  bound(node: Node | Pattern, code: Code): Code;
+  /** Has a declaration printed at the start of the statement or arm at `site`. */
+  declareIn(site: Site, declaration: Code): void;
+  declarationsIn(node: Node): Code;
+
+  /** `file:line:column`, for a MatchError. */
+  locate(offset: number): string;
+  /** A module specifier as the output spells it. */
+  specifier(text: string): string;
+}

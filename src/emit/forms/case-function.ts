@@ -1,0 +1,47 @@
+// case Pattern if guard
+import { someTest, type Test } from "../../analyze/tests.ts";
+import type { CaseFunction } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { type Code, call, typeArgument, upTo } from "../output/code.ts";
+import { isExact, shapeOf } from "../patterns/shapes.ts";
+import { boundForm, lowerForm, testOf, wholeCondition } from "./lowered.ts";
+
+/** The helper round the arrow gives its parameter the context's type, or else `unknown`. */
+export function printCaseFunction(context: Context, node: CaseFunction): Code {
+  const { helpers, names } = context;
+  const value = names.fresh("$value", false);
+  let isRead = false;
+  const read = (): Code => {
+    isRead = true;
+    return value;
+  };
+  const body = context.arrowBody(node, () => {
+    const lowered = lowerForm(context, node, { reach: "flow", sources: [], on: { read } });
+    const isBoolean = [...lowered.steps, lowered.guard].every((step) => step?.sort !== "truthy");
+    const code = [wholeCondition(lowered), upTo(node.end)];
+    return isBoolean ? code : ["!!(", code, ")"];
+  });
+  const arrow = [isRead ? `(${value}) => ` : "() => ", body];
+
+  const shapes = node.guard === null ? narrowingShapes(context, testOf(context, node)) : null;
+  if (shapes === null) return call(helpers.use("$predicate"), arrow);
+  const isArgument = boundForm(context, node).site.parent?.node.kind === "Chain";
+  return call(helpers.use(isArgument ? "$guard" : "$genericGuard"), arrow, typeArgument(shapes));
+}
+
+/**
+ * What a match may be, what surely matches, and what surely does not. Null where no type says what the
+ * test does, or where tsc infers a type predicate by itself: from tests that do not look inside the value.
+ */
+function narrowingShapes(context: Context, test: Test): string | null {
+  const looksInside = (part: Test): boolean => part.kind === "object" || part.kind === "array" || part.kind === "every";
+  if (!someTest(test, looksInside)) return null;
+  const parts = test.kind === "and" ? test.tests : [test];
+  const negated = parts.flatMap((part) => (part.kind === "not" && !isExact(part) ? part.test : []));
+  const required: Test = { ...test, kind: "and", tests: parts.filter((part) => part.kind !== "not" || isExact(part)) };
+  if (![required, ...negated].every(isExact)) return null;
+  const excluded = negated.map((part) => shapeOf(context, part, { side: "lower" })).join(" | ") || "never";
+  const hasConstant = someTest(required, (part) => part.kind === "equal");
+  const sure = hasConstant ? shapeOf(context, required, { side: "lower" }) : "unknown";
+  return `[${shapeOf(context, required, { side: "upper" })}, ${sure}, ${excluded}]`;
+}

@@ -1,0 +1,77 @@
+// value case Pattern if guard
+import type { Site } from "../../analyze/scopes.ts";
+import { disturbsItself } from "../../analyze/tests.ts";
+import { LINE_BREAK } from "../../diagnostics/lines.ts";
+import type { Check, Span } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { type Code, upTo } from "../output/code.ts";
+import { ROOT } from "../patterns/lowering.ts";
+import { isPrimary } from "../patterns/refs.ts";
+import { isLoose, type Step } from "../patterns/steps.ts";
+import { Subject } from "../patterns/subject.ts";
+import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
+
+export function printCheck(context: Context, check: Check): Code {
+  const { site } = boundForm(context, check);
+  const lowered = lowerCheck(context, check);
+  const steps = lowered.guard ? [...lowered.steps, lowered.guard] : lowered.steps;
+  const code = wholeCondition(lowered);
+  const enclosed = ["(", code, upTo(check.end), ")"];
+  if (steps.some((step) => step.sort === "truthy") && !isCondition(site)) return ["!!", enclosed];
+  const spansLines = LINE_BREAK.test(context.facts.source.slice(check.start, check.end));
+  return standsAlone(site, steps, spansLines) ? [code, upTo(check.end)] : enclosed;
+}
+
+function lowerCheck(context: Context, check: Check): Lowered {
+  const { subject: expression } = check;
+  if (!Subject.isRereadable(context, expression)) {
+    const value = context.print(expression);
+    return lowerForm(context, check, {
+      reach: "flow",
+      sources: [],
+      on: (lowering, test) => lowering.lowerValue(test, value, ROOT, isPrimary(expression), "$subject"),
+    });
+  }
+  const { scope, site } = boundForm(context, check);
+  const mayBeDisturbed = disturbsItself(testOf(context, check), context.facts.source);
+  const subject = new Subject(context, expression, scope, check, { mayBeDisturbed, inStatements: false });
+  subject.shapeFor({ start: check.pattern.end, end: reachOfTruth(site) ?? scope.closure.span.end });
+  const lowered = lowerForm(context, check, { reach: "flow", sources: subject.sources, on: subject.ref });
+  const setUp = subject.setUp().map((code): Step => ({ code, sort: "effect" }));
+  return { ...lowered, steps: [...setUp, ...lowered.steps] };
+}
+
+/** Where the code that knows the check to be true ends, or null if that may be anywhere after it. */
+function reachOfTruth(start: Site): number | null {
+  let site = start;
+  while (site.parent?.node.kind === "Parenthesized" || site.parent?.node.kind === "Logical") site = site.parent;
+  const owner = site.parent?.node;
+  if (owner?.kind === "Return" || owner?.kind === "ExpressionStatement" || owner?.kind === "Loop") return owner.end;
+  if (owner?.kind !== "Conditional" && (owner?.kind !== "If" || owner.otherwise !== null)) return null;
+  const branches: readonly { test: Span; body: Span }[] = owner.branches;
+  return branches.find(({ test }) => test === site.node)?.body.end ?? null;
+}
+
+/** Whether only the truth of the value matters. */
+function isCondition({ node, parent }: Site): boolean {
+  const owner = parent?.node;
+  if (parent === null || owner === undefined) return false;
+  if (owner.kind === "Parenthesized" || (owner.kind === "Logical" && owner.operator !== "??"))
+    return isCondition(parent);
+  if (owner.kind === "If" || owner.kind === "Conditional") return owner.branches.some(({ test }) => test === node);
+  return owner.kind === "Not" || owner.kind === "Loop" || owner.kind === "ExpressionStatement";
+}
+
+const TAKES_ANY_OPERATOR = new Set([
+  ...["Conditional", "Assignment", "Binding", "Property", "Shorthand", "Member", "Function", "Chain", "Jsx"],
+  ...["ArrayLiteral", "Sequence", "Spread", "Yield", "Return", "Throw", "ExpressionStatement", "ExportValue"],
+]);
+
+/** Whether the condition needs no parentheses where it stands. A line break in it could end a `return`. */
+function standsAlone({ parent }: Site, steps: readonly Step[], spansLines: boolean): boolean {
+  const owner = parent?.node;
+  if (owner?.kind === "Parenthesized" || owner?.kind === "If" || owner?.kind === "Loop") return true;
+  if (owner === undefined || spansLines) return false;
+  if (owner.kind === "Logical") return owner.operator === "||" || (owner.operator === "&&" && !isLoose(steps));
+  return TAKES_ANY_OPERATOR.has(owner.kind);
+}

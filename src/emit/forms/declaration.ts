@@ -1,0 +1,75 @@
+// const case Pattern = value if guard else statement
+import { hasEffects } from "../../analyze/expressions.ts";
+import { excerpt } from "../../analyze/file.ts";
+import { runsUserCode } from "../../analyze/tests.ts";
+import type { CaseDeclaration, Statement } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { at, blame, type Code, call, moved, quote, upTo } from "../output/code.ts";
+import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
+import { Subject } from "../patterns/subject.ts";
+import { boundForm, declare, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
+
+export function printDeclaration(context: Context, node: CaseDeclaration): Code {
+  const { helpers, facts } = context;
+  const { guard, otherwise } = node;
+  const { scope } = boundForm(context, node);
+  const mayBeDisturbed =
+    runsUserCode(testOf(context, node), facts.source) ||
+    (otherwise === null && guard !== null && hasEffects(guard.condition, facts.source));
+  const subject = new Subject(context, node.subject, scope, node, { mayBeDisturbed, inStatements: true });
+  subject.shapeFor({ start: node.subject.end, end: scope.span.end });
+  const where = context.locate(node.start);
+
+  const explain = (steps: readonly Step[]): Code =>
+    steps.map(({ code, sort, failure }) => {
+      if (sort === "effect" || failure === undefined) return [code, "; "];
+      const path = `[${failure.path.join(", ")}]`;
+      const error = call(helpers.use("$mismatch"), subject.whole(), quote(where), path, quote(failure.expected));
+      return ["if (!(", code, ")) throw ", error, "; "];
+    });
+  const lowered = lowerForm(context, node, {
+    reach: guard === null ? "block" : "after",
+    sources: subject.sources,
+    on: subject.ref,
+    explain: otherwise === null ? explain : null,
+  });
+  const fail = (reason: string): Code => [
+    "throw ",
+    call(helpers.use("$matchError"), subject.whole(), quote(`${where}: ${reason}`)),
+    "; ",
+  ];
+
+  let tests: Code;
+  if (otherwise !== null) {
+    const steps = lowered.steps.map((step) => ({ ...step, code: moved(step.code) }));
+    tests = withElse(context, { ...lowered, steps }, otherwise, fail);
+  } else {
+    const reason = guard && `the guard \`${excerpt(facts, guard.condition)}\` failed`;
+    const guarded = lowered.guard && reason ? ["if (!(", lowered.guard.code, ")) ", fail(reason)] : "";
+    tests = [moved(explain(lowered.steps)), guarded];
+  }
+  const setUp = subject.setUp().map((code) => [code, "; "]);
+  const declared = declare(`${node.exported ? "export " : ""}${node.keyword}`, lowered.declarations);
+  const keepsModule = node.exported && declared === "" ? "export {}; " : "";
+  return [setUp, tests, declared, keepsModule, upTo(node.end)];
+}
+
+function withElse(context: Context, lowered: Lowered, otherwise: Statement, fail: (reason: string) => Code): Code {
+  const { source } = context.facts;
+  const isTotal = lowered.guard === null && alwaysHolds(lowered.steps);
+  const holds = isTotal ? "true as boolean" : wholeCondition(lowered);
+  const before = isTotal ? statements(lowered.steps) : "";
+  const ending = source[otherwise.end - 1] === ";" || otherwise.kind === "Block" ? " " : "; ";
+  const statement = [at(otherwise, context.printBody(otherwise)), ending];
+  if (surelyLeaves(otherwise)) return [before, "if (!(", holds, ")) ", statement];
+
+  // Only tsc knows whether a call returns. If the `else` can end, it reports this flag as unassigned.
+  const flag = context.names.fresh("$elseMustLeave", context.host.block.isTopLevel);
+  const enforce = blame(otherwise, [`if (!${flag}) `, fail("the pattern did not match, and the `else` did not leave")]);
+  return [before, `let ${flag}: boolean; if (`, holds, `) ${flag} = true as boolean; else `, statement, enforce];
+}
+
+function surelyLeaves(statement: Statement | undefined): boolean {
+  if (statement?.kind === "Block") return surelyLeaves(statement.body.at(-1));
+  return statement !== undefined && ["Return", "Throw", "Break", "Continue"].includes(statement.kind);
+}

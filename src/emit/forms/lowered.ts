@@ -1,0 +1,94 @@
+/** What every form does alike: lower its pattern, settle its captures and print its guard. */
+import type { BoundForm } from "../../analyze/bind.ts";
+import { isBoolean } from "../../analyze/expressions.ts";
+import type { Form } from "../../analyze/scopes.ts";
+import { someTest, type Test } from "../../analyze/tests.ts";
+import type { Guard } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { at, type Code, separated } from "../output/code.ts";
+import { Captures, type Reach } from "../patterns/captures.ts";
+import { Lowering, ROOT } from "../patterns/lowering.ts";
+import type { Ref } from "../patterns/refs.ts";
+import { alwaysHolds, condition, type Step, statements } from "../patterns/steps.ts";
+
+export interface Lowered {
+  steps: Step[];
+  guard: Step | null;
+  /** The captures that the form must declare. */
+  declarations: Code[];
+}
+
+export interface LowerOptions {
+  reach: Reach;
+  /** The variables that the subject is read from. */
+  sources: readonly string[];
+  /** The subject, or how to lower the test in some other way than on a reference. */
+  on: Ref | ((lowering: Lowering, test: Test) => void);
+  explain?: Lowering["explain"];
+  excluded?: Captures["excluded"];
+}
+
+export function boundForm({ facts }: Context, form: Form): BoundForm {
+  return facts.forms.get(form) as BoundForm;
+}
+
+export function testOf({ facts }: Context, form: Form): Test {
+  return facts.tests.get(form) as Test;
+}
+
+export function lowerForm(
+  context: Context,
+  form: Form,
+  { reach, sources, on, explain, excluded }: LowerOptions,
+): Lowered {
+  const test = testOf(context, form);
+  const captures = new Captures(context, form, reach, [...sources, ...namesReadLate(test)], excluded);
+  const lowering = new Lowering(context, captures, explain);
+  if (typeof on === "function") on(lowering, test);
+  else lowering.lower(test, on, ROOT);
+  const { assignments, declarations } = captures.finish(lowering.pending);
+  for (const assignment of assignments) lowering.effect(assignment);
+  return { steps: lowering.steps, guard: form.guard && guardStep(context, form.guard), declarations };
+}
+
+/** A capture's value may be read through a computed key, or typed by a constant or a class. */
+function namesReadLate(test: Test): string[] {
+  const names: string[] = [];
+  someTest(test, (part) => {
+    const operands = part.kind === "object" ? part.fields.map((field) => field.computedKey) : [];
+    if ("operand" in part) operands.push(part.operand);
+    for (const operand of operands) if (operand?.path?.[0]) names.push(operand.path[0].name);
+    return false;
+  });
+  return names;
+}
+
+function guardStep(context: Context, guard: Guard): Step {
+  const { condition: expression } = guard;
+  return {
+    code: at(expression, context.print(expression)),
+    sort: isBoolean(expression, context.facts.source) ? "test" : "truthy",
+    isLoose: expression.kind === "Logical" && expression.operator !== "&&",
+  };
+}
+
+/** The tests and the guard as one condition. A guard can fail for any value, so it leaves no false side to keep. */
+export function wholeCondition({ steps, guard }: Lowered): Code {
+  return guard === null ? condition(steps) : condition([...steps, guard], { keepsFalseSide: false });
+}
+
+export function declare(keyword: string, declarations: readonly Code[]): Code {
+  return declarations.length === 0 ? "" : [`${keyword} `, separated(declarations, ", "), "; "];
+}
+
+/** `if (tests) { const captures; if (guard) body }`, with no part that is not needed. */
+export function guardedBlock({ steps, guard, declarations }: Lowered, keyword: string, body: Code): Code {
+  const lastTest = steps.findLastIndex((step) => step.sort !== "effect");
+  const [tests, effects] = [steps.slice(0, lastTest + 1), steps.slice(lastTest + 1)];
+  if (effects.length === 0 && declarations.length === 0) {
+    const all = guard ? [...tests, guard] : tests;
+    return alwaysHolds(all) ? body : ["if (", wholeCondition({ steps: tests, guard, declarations }), ") ", body];
+  }
+  const inside = [statements(effects), declare(keyword, declarations), guard ? ["if (", guard.code, ") "] : "", body];
+  return [tests.length > 0 ? ["if (", condition(tests), ") "] : "", "{ ", inside, " }"];
+}

@@ -1,0 +1,108 @@
+/** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
+import { hasEffects } from "../../analyze/expressions.ts";
+import { disturbsItself, isIrrefutable, type ObjectTest, runsUserCode, type Test, tagOf } from "../../analyze/tests.ts";
+import type { Arm, Match } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { blame, type Code, call, quote } from "../output/code.ts";
+import type { Reach } from "../patterns/captures.ts";
+import { tagGuard } from "../patterns/objects.ts";
+import { accessCode, type Ref } from "../patterns/refs.ts";
+import { Subject } from "../patterns/subject.ts";
+import { EarlierArms } from "./earlier-arms.ts";
+import { exhaustivenessProof } from "./exhaustiveness.ts";
+import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
+
+/** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
+const MANY_TAGS = 4;
+
+export class MatchHead {
+  readonly subject: Subject;
+  /** The arms that can run: none after one that takes everything. */
+  readonly arms: Arm[];
+  /** The last arm takes everything. */
+  readonly isTotal: boolean;
+  readonly #context: Context;
+  readonly #match: Match;
+  readonly #inStatements: boolean;
+  readonly #proof: Code | null;
+  readonly #tags: Code[] = [];
+  readonly #earlier: EarlierArms;
+
+  constructor(context: Context, match: Match, inStatements: boolean) {
+    const { source } = context.facts;
+    const total = match.arms.findIndex((arm) => arm.guard === null && isIrrefutable(testOf(context, arm)));
+    this.isTotal = total >= 0;
+    this.arms = this.isTotal ? match.arms.slice(0, total + 1) : match.arms;
+    const mayBeDisturbed = this.arms.some((arm, index) => {
+      const test = testOf(context, arm);
+      const isReadAgain =
+        !this.isTotal || index < total - 1 || testOf(context, match.arms[total] as Arm).kind !== "any";
+      if (!isReadAgain) return disturbsItself(test, source);
+      return runsUserCode(test, source) || (arm.guard !== null && hasEffects(arm.guard.condition, source));
+    });
+    const { scope } = boundForm(context, match.arms[0] as Arm);
+    this.subject = new Subject(context, match.subject, scope, match, { mayBeDisturbed, inStatements });
+    this.#context = context;
+    this.#match = match;
+    this.#inStatements = inStatements;
+    this.#proof = this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref);
+    this.#earlier = new EarlierArms(context);
+  }
+
+  /** Reads into a variable each tag that many of these arms test. */
+  shareTags(arms: readonly Arm[]): void {
+    const tests = arms.map((arm) => testOf(this.#context, arm));
+    this.#shareTag(this.subject.ref, tests.flatMap(conjunctsAndAlternatives));
+  }
+
+  #shareTag(ref: Ref, tests: readonly Test[]): void {
+    const context = this.#context;
+    for (const [index, element] of (ref.elements ?? []).entries()) {
+      const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
+      this.#shareTag(element, parts.flatMap(conjunctsAndAlternatives));
+    }
+    const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
+    const key = tagged[0]?.fields[0]?.key;
+    const alike = tagged.filter((test) => test.fields[0]?.key === key);
+    if (key === undefined || ref.elements !== undefined || alike.length < MANY_TAGS) return;
+    const variable = this.#inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
+    const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
+    const value = [
+      tagGuard(context, strictest, key, ref),
+      " ? ",
+      ref.read(),
+      accessCode(context, key, null, "name"),
+      " : undefined",
+    ];
+    this.#tags.push([this.#inStatements ? "const " : "", variable, " = ", value]);
+    ref.tag = { key, variable };
+  }
+
+  lowerArm(arm: Arm, reach: Reach, on: LowerOptions["on"] = this.subject.ref): Lowered {
+    this.subject.shapeFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end });
+    const excluded = this.#earlier.takenFrom(arm);
+    return lowerForm(this.#context, arm, { reach, sources: this.subject.sources, on, excluded });
+  }
+
+  /** The MatchError for a value that reaches no arm. */
+  error(): Code {
+    const context = this.#context;
+    const message = quote(`${context.locate(this.#match.start)}: no arm matches`);
+    return blame(keywordOf(this.#match), call(context.helpers.use("$matchError"), this.subject.whole(), message));
+  }
+
+  /** What comes before the first arm. Call it last. */
+  setUp(): Code[] {
+    const proof = this.#proof === null ? [] : [blame(keywordOf(this.#match), this.#proof)];
+    const copies = this.subject.setUp();
+    return [...copies, ...proof, ...this.#tags];
+  }
+}
+
+function keywordOf({ start }: Match): { start: number; end: number } {
+  return { start, end: start + "match".length };
+}
+
+function conjunctsAndAlternatives(test: Test): Test[] {
+  return test.kind === "or" || test.kind === "and" ? test.tests.flatMap(conjunctsAndAlternatives) : [test];
+}

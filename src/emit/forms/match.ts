@@ -1,0 +1,66 @@
+// match (subject) { case Pattern if guard: body }
+import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.ts";
+import { type Context, Host } from "../context.ts";
+import { at, type Code, call, upTo } from "../output/code.ts";
+import { statements } from "../patterns/steps.ts";
+import { wholeCondition } from "./lowered.ts";
+import { MatchHead } from "./match-head.ts";
+
+export function printMatch(context: Context, match: Match): Code {
+  return match.form === "statement" ? printStatement(context, match) : printExpression(context, match);
+}
+
+/**
+ * An `if … else` chain. A `switch` would need a `break` after each arm, which tsc reports as
+ * unreachable if the arm ends in a call that never returns.
+ */
+function printStatement(context: Context, match: Match): Code {
+  const host = Host.around(match);
+  const code = context.hosted(host, () => {
+    const head = new MatchHead(context, match, true);
+    head.shareTags(head.arms);
+    const arms = head.arms.map((arm, index) => {
+      const lowered = head.lowerArm(arm, "flow");
+      const takesAll = head.isTotal && index === head.arms.length - 1;
+      const body = context.printList(arm.body, { start: arm.colon + 1, end: arm.end });
+      const block = [upTo(arm.colon), "{", context.declarationsIn(arm), body, " }"];
+      const own = takesAll && lowered.steps.length > 0 ? ["{ ", statements(lowered.steps), block, " }"] : block;
+      return at(arm, [index > 0 ? " else " : "", takesAll ? "" : ["if (", wholeCondition(lowered), ") "], own]);
+    });
+    const failure = head.isTotal ? "" : [" else throw ", head.error(), ";"];
+    return [head.setUp().map((part) => [part, "; "]), arms, upTo(match.end - 1), failure];
+  });
+  return ["{ ", host.declaration(), code, " }"];
+}
+
+/** A chain of `?:`, so that `await`, `yield`, `this` and `arguments` stay where they are. */
+function printExpression(context: Context, match: Match): Code {
+  const head = new MatchHead(context, match, false);
+  head.shareTags(head.arms);
+  const arms = head.arms.map((arm, index) => {
+    const lowered = head.lowerArm(arm, "flow");
+    const value = armValue(context, arm);
+    if (!head.isTotal || index < head.arms.length - 1) return at(arm, [wholeCondition(lowered), " ? ", value, " : "]);
+    return at(
+      arm,
+      lowered.steps.length > 0 ? ["(", lowered.steps.map((step) => [step.code, ", "]), value, ")"] : value,
+    );
+  });
+  const failure = head.isTotal ? "" : call(context.helpers.use("$throw"), head.error());
+  return ["(", head.setUp().map((part) => [part, ", "]), arms, upTo(match.end - 1), failure, ")"];
+}
+
+/** The one statement of an arm in a match expression. */
+export function armBody({ body }: Arm): { throws: boolean; expression: Expression } | null {
+  const { kind, expression = null } = (body[0] ?? {}) as Partial<SimpleStatement>;
+  return expression && { throws: kind === "Throw", expression };
+}
+
+function armValue(context: Context, arm: Arm): Code {
+  const body = armBody(arm);
+  if (body === null) return "undefined";
+  const { throws, expression } = body;
+  const code = context.print(expression);
+  const value = expression.kind === "Sequence" ? ["(", code, ")"] : code;
+  return at(expression, throws ? call(context.helpers.use("$throw"), value) : value);
+}

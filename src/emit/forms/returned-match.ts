@@ -1,0 +1,105 @@
+// return match (subject) { … }, and () => match (subject) { … }
+import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
+import type { Arm, Match, Span } from "../../parser/tree.ts";
+import { type Context, Host } from "../context.ts";
+import { at, blame, type Code, upTo } from "../output/code.ts";
+import { type Lowering, ROOT } from "../patterns/lowering.ts";
+import { lowerObject, tagGuard, tagValue } from "../patterns/objects.ts";
+import { accessCode } from "../patterns/refs.ts";
+import { alwaysHolds } from "../patterns/steps.ts";
+import { guardedBlock, testOf } from "./lowered.ts";
+import { armBody } from "./match.ts";
+import { MatchHead } from "./match-head.ts";
+
+/** A block in which each arm returns. The arms that begin it by testing one tag become a `switch`. */
+export function printReturnedMatch(context: Context, match: Match, whole: Span): Code {
+  const host = Host.around(match);
+  const code = context.hosted(host, () => {
+    const head = new MatchHead(context, match, true);
+    const groups = head.subject.ref.elements === undefined ? switchGroups(context, head.arms) : [];
+    const others = head.arms.slice(groups.flat().length);
+    const cases = groups.length > 0 ? printSwitch(context, head, groups) : "";
+    head.shareTags(others);
+    const arms = others.map((arm) => {
+      const lowered = head.lowerArm(arm, "block");
+      return at(arm, [" ", guardedBlock(lowered, "const", leave(context, arm))]);
+    });
+    const closing =
+      others.length === 0 ? [upTo(match.end - 1), " }"] : cases === "" ? "" : [upTo(others[0]?.start ?? 0), " }"];
+    const failure = head.isTotal ? "" : [" throw ", head.error(), ";"];
+    return [head.setUp().map((part) => [part, "; "]), cases, closing, arms, upTo(match.end - 1), failure];
+  });
+  return blame(match, ["{ ", upTo(match.start), host.declaration(), code, " }", upTo(whole.end)]);
+}
+
+function leave(context: Context, arm: Arm): Code {
+  const body = armBody(arm);
+  if (body === null) return "return;";
+  return at(body.expression, [body.throws ? "throw " : "return ", context.print(body.expression), ";"]);
+}
+
+/** An arm's tags: one, with more to test after it, or several with nothing. */
+function tagTests(test: Test): ObjectTest[] | null {
+  if (test.kind === "object") return tagOf(test) && [test];
+  const isOnlyTag = (part: Test): part is ObjectTest =>
+    part.kind === "object" &&
+    tagOf(part) !== null &&
+    part.rest === null &&
+    part.fields.slice(1).every((field) => field.role === "payload" && field.test.kind === "any");
+  return test.kind === "or" && test.tests.every(isOnlyTag) ? (test.tests as ObjectTest[]) : null;
+}
+
+/** The leading arms that can be clauses, those with the same tag together. */
+function switchGroups(context: Context, arms: readonly Arm[]): Arm[][] {
+  const groups: Arm[][] = [];
+  const seen = new Set<unknown>();
+  let model: ObjectTest | undefined;
+  let previous: unknown[] = [];
+  for (const arm of arms) {
+    const tests = tagTests(testOf(context, arm));
+    model ??= tests?.[0];
+    const isAlike = (test: ObjectTest): boolean =>
+      test.fields[0]?.key === model?.fields[0]?.key && (test.variant === null) === (model?.variant === null);
+    if (!tests?.every(isAlike)) break;
+    const tags = tests.map((test) => tagOf(test)?.test.value);
+    if (tags.length === 1 && previous.length === 1 && tags[0] === previous[0]) groups.at(-1)?.push(arm);
+    else if (tags.some((tag) => seen.has(tag))) break;
+    else groups.push([arm]);
+    for (const tag of tags) seen.add(tag);
+    previous = tags;
+  }
+  return groups.flat().length > 1 ? groups : [];
+}
+
+/** All but the closing brace. */
+function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]): Code {
+  const { ref } = head.subject;
+  const [model] = tagTests(testOf(context, groups[0]?.[0] as Arm)) as [ObjectTest];
+  const key = model.fields[0]?.key ?? "";
+  const opening = [
+    "if (",
+    tagGuard(context, model, key, ref),
+    ") switch (",
+    ref.read(),
+    accessCode(context, key, null, "name"),
+    ") {",
+  ];
+
+  const clauses = groups.map((arms) =>
+    arms.map((arm, index) => {
+      let labels: Code = "";
+      const lowered = head.lowerArm(arm, "block", (lowering: Lowering, test: Test): void => {
+        labels = (tagTests(test) ?? []).map((part) => {
+          const tag = tagOf(part) as NonNullable<ReturnType<typeof tagOf>>;
+          return at(tag.test, ["case ", tagValue(lowering, part, tag.test), ": "]);
+        });
+        if (test.kind === "object") lowerObject(lowering, test, ref, ROOT, { isTagKnown: true });
+        lowering.assumeShape(test, ref);
+      });
+      const mayFail = lowered.guard !== null || !alwaysHolds(lowered.steps);
+      const ending = index === arms.length - 1 && mayFail ? " break;" : "";
+      return at(arm, [" ", index === 0 ? labels : "", guardedBlock(lowered, "const", leave(context, arm)), ending]);
+    }),
+  );
+  return [opening, clauses];
+}

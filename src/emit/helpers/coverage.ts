@@ -1,0 +1,40 @@
+/** The types with which tsc proves a match exhaustive. `forms/exhaustiveness.ts` writes the steps that they follow. */
+import type { Helper } from "./narrowing.ts";
+
+export const COVERAGE = {
+  $missing: `
+declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gaps: Gaps, ...left: Left): $Walk<T, Gaps, Left>;`,
+
+  // The extra member keeps `instanceof` legal where only primitives are left.
+  $reach: "declare function $reach<const T, Steps>(subject: T, steps: Steps): $Walk<T, Steps, []> | { $: never[] };",
+
+  // It reduces to `never`. tsc would discard a plain `never` when it tries a type parameter's constraint.
+  $Covered: "type $Covered = { covered: true } & { covered: false };",
+
+  $Field: `
+type $Field<T, K> = K extends keyof T
+  ? string extends keyof T ? (T extends Record<K, unknown> ? T[K] : T[K] | undefined) : T[K]
+  : unknown[] extends T ? unknown : symbol extends keyof T ? unknown : undefined;`,
+
+  $Within: `
+type $Within<T, L> = [L] extends [T] ? L : T extends $Primitive ? T & Extract<L, $Primitive> : 0 | "" extends T ? Extract<L, T> : never;`,
+
+  $Walk: `
+type $Walk<T, Steps, Left, Above extends unknown[] = [], Said extends unknown[] = [], Text extends string = "missing case: "> =
+  T extends unknown ? Steps extends [[infer Do, infer X], ...infer Rest]
+    ? Do extends "say" ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${X & string}\`>
+    : Do extends "not" ? (T extends X ? $Covered : $Walk<T, Rest, Left, Above, Said, Text>)
+    : Do extends "is" ? (T extends X ? $Walk<T, Rest, Left, Above, Said, Text>
+      : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Above, Said, Text>)
+    : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Above], Said, Text>
+    : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Higher, Said, Text> : never)
+    : Do extends "last" ? $Walk<$Last<T, X & unknown[]>, Rest, Left, [T, ...Above], Said, Text>
+    : Do extends "has" ? (X extends keyof T ? $Walk<T, Rest, Left, Above, Said, Text> : unknown extends $Field<T, X> ? $Walk<T, Rest, Left, Above, Said, Text> : $Covered)
+    : Do extends "left" ? $Walk<Extract<Left[X & keyof Left], T>, Rest, Left, Above, Said, Text>
+    : Do extends "give" ? T
+    : [Do, T, string extends T ? 0 : 1] extends ["name", string, 1] ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${T & string}\`>
+    : [Do, number] extends ["size", T] ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${X & string}\`>
+    : Do extends "size" ? $Walk<T, Rest, Left, Above, Said, \`\${Text}an array of length \${T & number}\`>
+    : $Walk<T, Rest, Left, Above, [...Said, Text, T], "">
+  : Said extends [] ? Text : Text extends "" ? Said : [...Said, Text] : never;`,
+} satisfies Record<string, Helper>;

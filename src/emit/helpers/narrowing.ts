@@ -1,0 +1,204 @@
+/**
+ * The helpers that let tsc follow a pattern. Most have two signatures: the first works out the exact members
+ * of a known type, and refuses a type parameter, for which conditional types give no answer; the second takes that.
+ */
+
+/** What the helpers need to know of the file. */
+export interface HelperNeeds {
+  tag: string;
+  /** Quoted keys under which the file's patterns read a payload. */
+  payloadKeys: Set<string>;
+  /** The array indexes that are captured. A negative one counts from the end. */
+  indexes: Set<number>;
+}
+
+export type Helper = string | ((needs: HelperNeeds) => string);
+
+const IS_OBJECT = `typeof value === "object" ? value !== null : typeof value === "function"`;
+
+export const unknowns = (count: number): string[] => Array(count).fill("unknown");
+
+export const NARROWING = {
+  $isObject: `function $isObject(value: unknown): value is object { return ${IS_OBJECT}; }`,
+
+  $tagged: `
+function $tagged<T, K extends PropertyKey>(value: T, key: $Known<T, K>): value is Extract<$Select<T, $Having<T, K, Record<K, unknown> & $Payload>>, T>;
+function $tagged<K extends PropertyKey, V>(value: Record<K, V> | null | undefined, key: string extends V ? never : K): value is Record<K, V>;
+function $tagged<K extends PropertyKey>(value: unknown, key: K): value is object & { [P in K | keyof $Payload | ""]?: unknown };
+function $tagged(value: unknown): boolean { return value !== null && value !== undefined; }`,
+
+  $has: `
+function $has<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, Record<K, unknown>>>, T>;
+function $has<K extends PropertyKey>(value: unknown, ...keys: K[]): value is object & { [P in K]?: unknown };
+function $has(value: unknown): boolean { return ${IS_OBJECT}; }`,
+
+  $mayHave: `
+function $mayHave<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, { [P in K]?: unknown }, { [P in K & $Keys<T>]?: undefined }>>, T>;
+function $mayHave<K extends PropertyKey>(value: unknown, ...keys: K[]): value is object & { [P in K | ""]?: unknown };
+function $mayHave(value: unknown): boolean { return ${IS_OBJECT}; }`,
+
+  $reading: `
+function $reading<T, K extends PropertyKey>(value: T, ...keys: K[]): asserts value is T & Record<K, unknown>;
+function $reading(): void {}`,
+
+  $is: `
+function $is<T, S>(value: T, holds: $Known<T, boolean>, shape: S): value is Extract<$Select<T, $Refine<T, S>>, T>;
+function $is<S>(value: unknown, holds: boolean, shape: S): value is S;
+function $is(_value: unknown, holds: boolean): boolean { return holds; }`,
+
+  $isArray: `
+function $isArray<T>(value: $Known<T, T>): value is Extract<$Else<$Arrays<T>, T & unknown[]>, $Known<T, T>>;
+function $isArray(value: unknown): value is readonly unknown[];
+function $isArray(value: unknown): boolean { return Array.isArray(value); }`,
+
+  $every: `
+function $every<T, S>(value: T, holds: boolean, shape: S): value is Extract<$Elements<T, S>, T>;
+function $every(_value: unknown, holds: boolean): boolean { return holds; }`,
+
+  $items: ({ indexes }) => {
+    const item = (index: number): string =>
+      index < 0 ? `"${index}": $Last<A, [${unknowns(-index - 1).join(", ")}]>` : `${index}: $Item<A, ${index}>`;
+    return `
+function $items<A>(array: A): { ${[...indexes].map(item).join("; ")} };
+function $items(array: unknown): unknown { return array; }`;
+  },
+
+  $tuple: "function $tuple<T extends unknown[]>(values: [...T]): T { return values; }",
+
+  $slice: `
+function $slice<A, S extends number, E extends number>(array: A, skip: $Known<A, S>, drop: E): $Slice<A, S, E>;
+function $slice<E>(array: readonly E[], skip: number, drop: number): E[];
+function $slice(array: readonly unknown[], skip: number, drop: number): unknown { return array.slice(skip, array.length - drop); }`,
+
+  $comparable: `
+function $comparable(value: unknown, operand: number): value is number;
+function $comparable(value: unknown, operand: string): value is string;
+function $comparable(value: unknown, operand: bigint): value is bigint;
+function $comparable<T>(value: unknown, operand: T): value is (T extends number ? number : T extends string ? string : T) & {};
+function $comparable(value: unknown, operand: unknown): boolean { return typeof value === typeof operand && value !== null && operand !== null; }`,
+
+  $assume: `
+function $assume<T, S>(value: T, shape: $Known<T, S>): asserts value is Extract<$Select<T, $Fit<T, S>>, T>;
+function $assume<S>(value: unknown, shape: S): asserts value is S;
+function $assume(): void {}`,
+
+  $refined: `
+function $refined<T, S>(value: T, shape: $Known<T, S>): $Else<$Refine<T, S>, T>;
+function $refined<T, S>(value: T, shape: S): T & S;
+function $refined(value: unknown): unknown { return value; }`,
+
+  $except: `
+function $except<T, S>(value: T, shape: S): Exclude<T, S>;
+function $except(value: unknown): unknown { return value; }`,
+
+  $predicate: `
+function $predicate<T, S extends T>(test: (value: T) => value is S): (value: T) => value is S;
+function $predicate<T>(test: (value: T) => boolean): (value: T) => boolean;
+function $predicate(test: unknown): unknown { return test; }`,
+
+  $guard: `
+function $guard<T, S extends unknown[]>(test: (value: T) => boolean, shapes: S): S[0] extends S[1] ? (value: T) => value is Extract<Exclude<$Refine<T, S[0]>, S[2]>, T> : (value: T) => boolean;
+function $guard(test: unknown): unknown { return test; }`,
+
+  $genericGuard: `
+function $genericGuard<T, S extends unknown[]>(test: (value: T) => boolean, shapes: S): S[0] extends S[1] ? <V extends (unknown extends T ? unknown : T)>(value: V) => value is Extract<Exclude<$Refine<V, S[0]>, S[2]>, V> : (value: T) => boolean;
+function $genericGuard(test: unknown): unknown { return test; }`,
+
+  $Primitive: "type $Primitive = string | number | bigint | boolean | symbol | null | undefined | void;",
+
+  $Known: "type $Known<T, Then> = T extends never ? never : Then;",
+
+  $Keys: "type $Keys<T> = T extends $Primitive ? never : keyof T;",
+
+  $Else: "type $Else<T, Fallback> = [T] extends [never] ? Fallback : T;",
+
+  $Payload: ({ payloadKeys }) => `type $Payload = { ${[...payloadKeys].map((key) => `${key}?: unknown`).join("; ")} };`,
+
+  // A guard to `Object` leaves `any` alone. With no member found, tsc itself reports the property that is then read.
+  $Select: "type $Select<T, Found> = 0 extends 1 & T ? Object : $Else<Found, Exclude<T, $Primitive>>;",
+
+  // The symbol index signature marks a shape that came from an open type, and allows no property access.
+  $Open: `
+type $Open<S> = S extends readonly unknown[] ? { -readonly [I in keyof S]: $Open<S[I]> }
+  : S extends Record<string, unknown> ? { [K in keyof S]: $Open<S[K]> } & { [key: symbol]: unknown } : S;`,
+
+  $IsOpen: `
+type $IsOpen<T> = symbol extends keyof T ? true : unknown[] extends T ? true
+  : string extends keyof T ? (unknown extends T[string & keyof T] ? true : false) : false;`,
+
+  $Having: `
+type $Having<T, K extends PropertyKey, Added, Lacking = never> = unknown extends T ? $Open<Added>
+  : T extends $Primitive ? never
+  : string extends keyof T ? (T extends Record<K, unknown> ? T : T & { [P in keyof Added]: T[P & keyof T] })
+  : symbol extends keyof T ? T & Added
+  : [K] extends [keyof T] ? T
+  : [keyof T, object] extends [never, T] ? $Open<Added>
+  : string extends K ? T & Added
+  : [Lacking] extends [never] ? never : T & Omit<Lacking, keyof T>;`,
+
+  $Arrays: `
+type $Arrays<T> = unknown extends T ? T[] : T extends readonly unknown[] ? T : unknown[] extends T ? unknown[]
+  : T extends Iterable<infer E> | ArrayLike<infer E> ? (E[] extends T ? E[] : never) : never;`,
+
+  $Item: `
+type $Item<A, I extends number> = A extends readonly unknown[]
+  ? number extends A["length"] ? A[I] : \`\${I}\` extends keyof A ? A[I] : never : never;`,
+
+  $Last: `
+type $Last<A, After extends unknown[]> = A extends readonly [...unknown[], infer L, ...After] ? L
+  : A extends readonly unknown[] ? A[number] : never;`,
+
+  $Slice: `
+type $Slice<A, Skip, Drop, Skipped extends 0[] = [], Dropped extends 0[] = []> = A extends readonly unknown[]
+  ? Skipped["length"] extends Skip
+    ? Dropped["length"] extends Drop ? [...A]
+      : $Slice<A extends readonly [] ? never : A extends readonly [...infer R, unknown] ? R : A, Skip, Drop, Skipped, [...Dropped, 0]>
+    : $Slice<A extends readonly [] ? never : A extends readonly [unknown?, ...infer R] ? R : A, Skip, Drop, [...Skipped, 0], Dropped>
+  : never;`,
+
+  $Elements: `
+type $Elements<T, S> = T extends readonly (infer E)[]
+  ? 0 extends 1 & E ? $Open<S>[] : [E] extends [S] ? T
+    : [$Refine<E, S>] extends [never] ? never : { [I in keyof T]: $Refine<T[I], S> }
+  : never;`,
+
+  $Overlaps: `
+type $Overlaps<T, S> = unknown extends T | S ? true : T extends S ? true : S extends T ? true
+  : T extends $Primitive ? (S extends $Primitive ? ([T & S] extends [never] ? false : true) : false)
+  : S extends readonly unknown[] ? (T extends readonly unknown[] ? $OverlapsIn<T, S, "length" | (keyof S & keyof T & \`\${number}\`)> : false)
+  : S extends Record<string, unknown> ? $OverlapsIn<T, S, keyof S> : false;`,
+
+  $OverlapsIn: `
+type $OverlapsIn<T, S, K> = false extends (K extends keyof S
+  ? K extends keyof T ? (true extends $Overlaps<T[K], S[K]> ? true : false) : {} extends Pick<S, K> ? true : $IsOpen<T>
+  : true) ? false : true;`,
+
+  $Refine: `
+type $Refine<T, S> = unknown extends T ? $Open<S> : T extends S ? T : S extends unknown
+  ? true extends $Overlaps<T, S> ? T & (true extends $IsOpen<T> ? $Open<S> : S) : never : never;`,
+
+  // Only an open type takes the shape: a known one must stay assignable to, as it does after a test by hand.
+  $Fit: `
+type $Fit<T, S> = T extends unknown
+  ? true extends $IsOpen<T> ? $Refine<T, S> : true extends $Overlaps<T, S> ? T : never : never;`,
+
+  $Instance: "type $Instance<C> = C extends { prototype: infer I } ? (0 extends 1 & I ? object : I) : object;",
+
+  $Guarded: "type $Guarded<F> = F extends ((value: any) => value is infer S) ? S : unknown;",
+
+  $Unit: `
+type $Unit<C, Whole = C> = C extends $Primitive ? [Whole] extends [C]
+  ? C extends boolean | null ? C : C extends bigint ? (bigint extends C ? never : C) : {} extends Record<C & PropertyKey, 0> ? never
+    : C extends number ? (\`\${C}\` extends \`\${infer N extends number}\` ? (number extends N ? never : N) : never) : C extends string ? \`\${C}\` : C
+  : never : never;`,
+
+  $NotClass: `
+type $NotClass<Module, Name extends string, Tag extends string> = Module extends Record<Name, abstract new (...values: never) => infer I>
+  ? Tag extends keyof I ? unknown : \`\${Name} is a class, not a variant: write instanceof \${Name}\` : unknown;`,
+
+  $NotVariant: `
+type $NotVariant<C, Tag extends string, Name extends string> = 0 extends 1 & C ? unknown
+  : [Extract<C, Record<Tag, Name>>] extends [never] ? unknown : \`a variant is not compared by identity: write \${Name}\`;`,
+
+  $Mention: "type $Mention<_> = unknown;",
+} satisfies Record<string, Helper>;

@@ -1,0 +1,127 @@
+/** Output under construction: generated text, mixed with pieces that remember their place in the source. */
+import type { Span } from "../../parser/tree.ts";
+
+export type Code = string | Kept | Echo | Placed | Moved | readonly Code[];
+
+/** Source text that stays as it is. */
+export interface Kept extends Span {
+  piece: "kept";
+}
+
+/** Generated text that stands for one name or literal of the user's. */
+export interface Echo extends Span {
+  piece: "echo";
+  text: string;
+  role: EchoRole;
+}
+
+export type EchoRole =
+  /** The one that an editor should ask about. */
+  | "name"
+  /** A repeat. An error on it belongs to the test that it is in. */
+  | "copy"
+  /** A `let` that is assigned later: it defines the name, but has no type there. */
+  | "holder"
+  /** The target of that assignment. */
+  | "assigned"
+  /** The key of a shorthand field, whose name belongs to the capture. */
+  | "key"
+  /** The property that a capture is read from, which has its type. */
+  | "value";
+
+/** Generated text whose errors belong to the span. With `onLine`, it is also written on the span's line. */
+export interface Placed extends Span {
+  piece: "placed";
+  code: Code;
+  onLine: boolean;
+}
+
+/** Code that is written later than its source stood. */
+export interface Moved {
+  piece: "moved";
+  code: Code;
+}
+
+export function kept(start: number, end: number): Kept {
+  return { piece: "kept", start, end };
+}
+
+export function echo(text: string, { start, end }: Span, role: EchoRole): Echo {
+  return { piece: "echo", text, role, start, end };
+}
+
+export function blame({ start, end }: Span, code: Code): Placed {
+  return { piece: "placed", code, onLine: false, start, end };
+}
+
+/** A line break may come before the code, so this must not follow `return`, `throw` or `yield`. */
+export function at({ start, end }: Span, code: Code): Placed {
+  return { piece: "placed", code, onLine: true, start, end };
+}
+
+/** Catches up with the source's line breaks and comments as far as an offset. */
+export function upTo(offset: number): Placed {
+  return at({ start: offset, end: offset }, "");
+}
+
+export function moved(code: Code): Moved {
+  return { piece: "moved", code };
+}
+
+export function separated(parts: readonly Code[], separator: string): Code[] {
+  return parts.map((part, index) => (index === 0 ? part : [separator, part]));
+}
+
+export function call(callee: string, ...operands: Code[]): Code {
+  return [`${callee}(`, separated(operands, ", "), ")"];
+}
+
+/** An argument that only carries a type to a helper. */
+export function typeArgument(type: Code): Code {
+  return ["null! as ", type];
+}
+
+/** A string literal that stays on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
+
+export function isIdentifierName(text: string): boolean {
+  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(text);
+}
+
+/** A key as it stands in a type or a destructuring. */
+export function propertyName(key: string): string {
+  return isIdentifierName(key) ? key : quote(key);
+}
+
+/** A key as a value or a literal type. An index is a number, as `keyof` has it. */
+export function keyLiteral(key: string): string {
+  return /^(?:0|[1-9]\d{0,8})$/.test(key) ? key : quote(key);
+}
+
+export function literalText(value: string | number | bigint | boolean | null | undefined): string {
+  if (typeof value === "string") return quote(value);
+  return typeof value === "bigint" ? `${value}n` : String(value);
+}
+
+/** The first character that the code writes, or the empty string. */
+export function firstCharacter(code: Code, source: string): string {
+  if (typeof code === "string") return code.charAt(0);
+  if (!("piece" in code)) {
+    for (const part of code) {
+      const first = firstCharacter(part, source);
+      if (first !== "") return first;
+    }
+    return "";
+  }
+  if (code.piece === "kept") return code.start < code.end ? source.charAt(code.start) : "";
+  return firstCharacter(code.piece === "echo" ? code.text : code.code, source);
+}
+
+export function textOf(code: Code, source: string): string {
+  if (typeof code === "string") return code;
+  if (!("piece" in code)) return code.map((part) => textOf(part, source)).join("");
+  if (code.piece === "kept") return source.slice(code.start, code.end);
+  return code.piece === "echo" ? code.text : textOf(code.code, source);
+}

@@ -1,0 +1,118 @@
+/** `[p, ...rest, q]` and `p[]`. */
+import {
+  type ArrayTest,
+  type EveryTest,
+  isIrrefutable,
+  matchesUndefined,
+  runsUserCode,
+  someTest,
+  type Test,
+} from "../../analyze/tests.ts";
+import { type Context, Host } from "../context.ts";
+import { type Code, call, separated, typeArgument } from "../output/code.ts";
+import type { Lowering, Place } from "./lowering.ts";
+import { fixedRef, type Ref } from "./refs.ts";
+import { isExact, shapeOf } from "./shapes.ts";
+import { condition } from "./steps.ts";
+
+export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place: Place): void {
+  if (ref.elements !== undefined) {
+    lowerTuple(lowering, test, ref.elements, place);
+    return;
+  }
+  const { helpers } = lowering.context;
+  const { before, rest, after } = test;
+  const least = before.length + after.length;
+  lowering.test(test, call(helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
+  if (rest === null || least > 0) {
+    const expected = `an array of length ${least}${rest ? " or more" : ""}`;
+    lowering.test(test, [ref.read(), `.length ${rest ? ">=" : "==="} ${least}`], place, { expected });
+  }
+
+  const lowerElement = (element: Test, index: number): void => {
+    if (element.kind === "any") return;
+    const inner = { ...place, path: [...place.path, `${index}`] };
+    const position = (): Code => (index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`);
+    if (needsExactType(element)) {
+      helpers.needs.indexes.add(index);
+      const key = index < 0 ? ["(", position(), `) as ${index}`] : position();
+      const value = [call(helpers.use("$items"), ref.read()), "[", key, "]"];
+      if (element.kind === "capture") lowering.capture(element, value);
+      else lowering.lowerValue(element, value, inner, true, "$item");
+    } else if (index < 0) {
+      lowering.lowerValue(element, [ref.read(), "[", position(), "]"], inner, true, "$item");
+    } else lowering.lower(element, { read: () => [ref.read(), `[${index}]`] }, inner);
+  };
+  before.forEach(lowerElement);
+  if (rest?.kind === "capture") {
+    lowering.capture(rest, call(helpers.use("$slice"), ref.read(), `${before.length}`, `${after.length}`));
+  }
+  for (const [index, element] of after.entries()) lowerElement(element, index - after.length);
+}
+
+/** Under `noUncheckedIndexedAccess` an element may be `undefined`, which matters if the user gets to see it so. */
+function needsExactType(test: Test): boolean {
+  const handsOver = (part: Test): boolean =>
+    part.kind === "capture" ||
+    part.kind === "call" ||
+    (part.kind === "not" && handsOver(part.test)) ||
+    ((part.kind === "and" || part.kind === "or") && part.tests.some(handsOver));
+  if (test.kind === "and" && test.tests[0]?.kind === "call") return true;
+  return handsOver(test) && (matchesUndefined(test) !== false || test.kind === "or");
+}
+
+function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[], place: Place): void {
+  const { before, rest, after } = test;
+  const restEnd = elements.length - after.length;
+  if (rest === null ? before.length !== elements.length : before.length > restEnd) {
+    lowering.test(test, "(false as boolean)", place);
+    return;
+  }
+  const lowerElement = (element: Test, index: number): void =>
+    lowering.lower(element, elements[index] as Ref, { ...place, path: [...place.path, `${index}`] });
+  before.forEach(lowerElement);
+  if (rest?.kind === "capture")
+    lowering.capture(rest, tupleCode(lowering.context, elements.slice(before.length, restEnd)));
+  for (const [index, element] of after.entries()) lowerElement(element, restEnd + index);
+}
+
+/** An array of the elements, typed as a tuple. */
+export function tupleCode(context: Context, elements: readonly Ref[]): Code {
+  const values = elements.map((element) => element.read());
+  return call(context.helpers.use("$tuple"), ["[", separated(values, ", "), "]"]);
+}
+
+/** `findIndex`, unlike `every`, visits holes. */
+export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place: Place): void {
+  const { context, explain } = lowering;
+  const { test } = every;
+  lowering.test(every, call(context.helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
+  if (isIrrefutable(test)) return;
+  lowering.beforeEffects(runsUserCode(test, context.facts.source));
+
+  const item = context.names.fresh("$item", false);
+  const index =
+    explain !== null && place.fixed === undefined && lowering.isRequired ? context.names.fresh("$index", false) : null;
+  const inner = index === null ? place : { path: [...place.path, index] };
+  const host = Host.around(every);
+  const steps = context.hosted(host, () =>
+    lowering.apart(() => lowering.lower(test, fixedRef(item), inner), index !== null),
+  );
+  const fails = ["!(", condition(steps), ")"];
+  let callback: Code = [
+    `(${item}) => `,
+    host.declared.length > 0 ? ["{ ", host.declaration(), "return ", fails, "; }"] : fails,
+  ];
+  if (explain !== null && index !== null) {
+    callback = [`(${item}, ${index}) => { `, host.declaration(), explain(steps), "return false; }"];
+  }
+  let holds = context.bound(every.pattern, [ref.read(), ".findIndex(", callback, ") < 0"]);
+
+  const shape = shapeOf(context, test, { side: "upper" });
+  const narrowing = (verdict: Code): Code =>
+    call(context.helpers.use("$every"), ref.read(), verdict, typeArgument(shape));
+  const hasConstant = someTest(test, (part) => part.kind === "equal");
+  if (shape !== "unknown")
+    holds = isExact(test) && !hasConstant ? narrowing(holds) : [holds, " && ", narrowing("true")];
+  lowering.test(every, holds, place);
+}

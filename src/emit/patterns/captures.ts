@@ -1,0 +1,288 @@
+/**
+ * Gives each capture a variable. Where a block follows the tests, that is a `const` at its top. Inside an
+ * expression it is a `let` before the statement, the holder, and a closure gets a constant copy of that.
+ */
+import { type BoundForm, isWriteTarget } from "../../analyze/bind.ts";
+import { hasEffects } from "../../analyze/expressions.ts";
+import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
+import type { CallTest, CaptureTest } from "../../analyze/tests.ts";
+import type { Node, Span } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { blame, type Code, call, echo, textOf, typeArgument } from "../output/code.ts";
+
+export interface Pending {
+  test: CaptureTest;
+  value: Code;
+}
+
+/**
+ * `flow`: the captures reach where the condition is known to hold.
+ * `block`: the form declares them itself, before its guard.
+ * `after`: it declares them after its guard, which therefore reads the holders.
+ */
+export type Reach = "flow" | "block" | "after";
+
+export class Captures {
+  readonly #context: Context;
+  readonly #form: BoundForm;
+  readonly #reach: Reach;
+  /** The variables that the values of captures are read from. */
+  readonly #sources: readonly string[];
+  readonly #holders = new Map<Variable, string>();
+  /** For each capture, the type that earlier arms have taken from it. */
+  readonly excluded: ReadonlyMap<CaptureTest, string>;
+  readonly #renamed = new Map<Variable, string>();
+
+  constructor(
+    context: Context,
+    form: Form,
+    reach: Reach,
+    sources: readonly string[],
+    excluded: Captures["excluded"] = new Map(),
+  ) {
+    this.excluded = excluded;
+    this.#context = context;
+    this.#form = context.facts.forms.get(form) as BoundForm;
+    this.#reach = reach;
+    this.#sources = sources;
+  }
+
+  /** An unread capture is still declared, for `noUnusedLocals` to report, unless that would be no mistake. */
+  isWanted({ variable, mayGoUnused }: CaptureTest): boolean {
+    const { node } = this.#form;
+    return !mayGoUnused || variable.references.length > 0 || (node.kind === "CaseDeclaration" && node.exported);
+  }
+
+  narrowed(test: CaptureTest, value: Code): Code {
+    const shape = this.excluded.get(test);
+    return shape === undefined ? value : call(this.#context.helpers.use("$except"), value, typeArgument(shape));
+  }
+
+  /** The assignment to the capture's holder. */
+  assign({ test, value }: Pending): Code {
+    if (!this.isWanted(test)) return blame(test, ["void (", value, ")"]);
+    const holder = this.#holders.get(test.variable) ?? this.#declareHolder(test.variable);
+    return blame(test, [echo(holder, test, "assigned"), " = ", value]);
+  }
+
+  /**
+   * Call this once the tests are lowered, with the captures that are still unread. It gives the assignments to
+   * make next, and the declarations that a form of `block` or `after` reach must write.
+   */
+  finish(pending: readonly Pending[]): { assignments: Code[]; declarations: Code[] } {
+    const assignments: Code[] = [];
+    const declarations: Code[] = [];
+    for (const item of pending.filter(({ test }) => this.isWanted(test))) {
+      const declaration = blame(item.test, [this.#declaredName(item.test.variable), " = ", item.value]);
+      const block = this.#reach === "flow" ? this.#onlyBlock(item.test.variable) : null;
+      if (block !== null) this.#context.declareIn(block, declaration);
+      else if (this.#canDeclareDirectly(item.test.variable)) declarations.push(declaration);
+      else assignments.push(this.assign(item));
+    }
+    for (const [variable, holder] of this.#holders) {
+      if (this.#reach !== "flow") declarations.push([this.#declaredName(variable), ` = ${holder}`]);
+      if (this.#reach !== "block") this.#connectUses(variable, holder);
+    }
+    return { assignments, declarations };
+  }
+
+  /** A declaration's capture takes another name if its subject or `else` uses an outer variable of the same one. */
+  #declaredName(variable: Variable): Code {
+    const { node } = this.#form;
+    const context = this.#context;
+    const { name, identifier, references } = variable;
+    const isOuter = (use: Reference): boolean =>
+      use.variable !== null && !covers(this.#form.scope.span, use.variable.identifier.start);
+    const mayRename = node.kind === "CaseDeclaration" && !node.exported;
+    if (!mayRename || !within(context.facts.references.get(name) ?? [], node).some(isOuter)) {
+      return echo(name, identifier, "name");
+    }
+    const renamed = this.#renamed.get(variable) ?? context.names.fresh(`${name}$`, context.host.block.isTopLevel);
+    if (!this.#renamed.has(variable)) {
+      const guard = this.#reach === "after" ? node.guard : null;
+      for (const use of references)
+        if (!guard || !covers(guard, use.identifier.start)) context.respell(use.identifier, use.site, renamed);
+    }
+    this.#renamed.set(variable, renamed);
+    return echo(renamed, identifier, "name");
+  }
+
+  #canDeclareDirectly({ references }: Variable): boolean {
+    if (this.#reach === "flow") return false;
+    const { node, captures } = this.#form;
+    if (node.kind !== "CaseDeclaration") return !this.#sources.some((name) => captures.has(name));
+    const { guard } = node;
+    if (this.#reach === "block" || guard === null) return true;
+    return !hasEffects(guard.condition, this.#context.facts.source) && within(references, guard).length === 0;
+  }
+
+  /** The block in which all the uses lie, if nothing can change the value between the tests and its start. */
+  #onlyBlock({ references }: Variable): Site | null {
+    const blocks = new Set(references.map((use) => blockOf(regionOf(use.site, this.#form.node))?.node));
+    const block = references[0] && blockOf(regionOf(references[0].site, this.#form.node));
+    if (!block || blocks.size > 1 || !this.#leadsStraightTo(block.node)) return null;
+    const { variables } = this.#context.facts;
+    const hides = (name: string): boolean =>
+      within(variables.get(name) ?? [], { start: this.#form.node.start, end: block.node.end }).length > 0;
+    return this.#sources.some((name) => hides(name) || this.#feedsBack(name)) ? null : block;
+  }
+
+  /** In `while (list case Cons(_, rest)) list = rest`, tsc finds the type of a `const` circular, but not of a `let`. */
+  #feedsBack(name: string): boolean {
+    const { site, scope, node } = this.#form;
+    if (!scope.lookUp(name, node.start)?.references.some((use) => use.isWrite)) return false;
+    for (let outer = site.parent; outer !== null && outer.node.kind !== "Function"; outer = outer.parent) {
+      if (outer.node.kind === "Loop" || outer.node.kind === "ForEach" || outer.node.kind === "ForCase") return true;
+    }
+    return false;
+  }
+
+  #leadsStraightTo(block: Span): boolean {
+    const { source } = this.#context.facts;
+    const { node } = this.#form;
+    if (node.guard !== null && hasEffects(node.guard.condition, source)) return false;
+    if (node.kind === "Arm") return true;
+    let site = this.#form.site;
+    for (; site.parent !== null; site = site.parent) {
+      const outer = site.parent.node;
+      const isLater = (operand: Node): boolean => operand.start >= site.node.end;
+      if (outer.kind === "Logical" && outer.operands.some((operand) => isLater(operand) && hasEffects(operand, source)))
+        return false;
+      if (outer.kind !== "Logical" && outer.kind !== "Not" && outer.kind !== "Parenthesized") break;
+    }
+    const owner = site.parent?.node;
+    if (owner?.kind !== "If") return owner?.kind === "Loop";
+    const own = owner.branches.find(({ test }) => test === site.node);
+    return own?.body === block || (own === owner.branches.at(-1) && owner.otherwise === block);
+  }
+
+  #declareHolder(variable: Variable): string {
+    const { names, host } = this.#context;
+    const { name, identifier } = variable;
+    const keepsName = this.#reach === "flow" && this.#canKeepName(variable);
+    const holder = keepsName ? name : names.fresh(`${name}$`, host.block.isTopLevel);
+    if (!keepsName || !host.block.holders.has(name)) host.declared.push(echo(holder, identifier, "holder"));
+    if (keepsName) host.block.holders.set(name, this.#form.node);
+    this.#holders.set(variable, holder);
+    return holder;
+  }
+
+  /** Whether a `let` of the capture's own name, in the block round its statement, would disturb nothing. */
+  #canKeepName({ name, references }: Variable): boolean {
+    const { facts, host } = this.#context;
+    const { node, scope } = this.#form;
+    const { block } = host;
+    if (block.isTopLevel && !facts.program.isModule) return false;
+    if (references.some((use) => this.#isInClosure(use) && blockOf(regionOf(use.site, node)) !== null)) return false;
+    const visible = scope.lookUp(name, node.start);
+    if (visible !== null && (visible.role !== "ordinary" || visible.scope.closure === scope.closure)) return false;
+    const earlier = block.holders.get(name);
+    if (earlier !== undefined) return block.sharesHolders && !covers(earlier, node.start);
+    const isInside = ({ variable }: Reference): boolean =>
+      variable !== null && covers(block.span, variable.identifier.start);
+    return within(facts.references.get(name) ?? [], block.span).every(isInside);
+  }
+
+  #isInClosure(use: Reference): boolean {
+    return use.scope.closure !== this.#form.scope.closure;
+  }
+
+  /** Has each use find the holder: directly, or through a constant that has the capture's name. */
+  #connectUses(variable: Variable, holder: string): void {
+    const context = this.#context;
+    const { node, scope } = this.#form;
+    const name = echo(variable.name, variable.identifier, "name");
+    const uses =
+      this.#reach === "after" ? within(variable.references, node.guard ?? { start: 0, end: 0 }) : variable.references;
+    const blocks = new Set<Site["node"]>();
+    const direct: Reference[] = [];
+    for (const use of uses) {
+      const block = holder === variable.name || this.#reach === "after" ? null : blockOf(regionOf(use.site, node));
+      if (block === null) direct.push(use);
+      else if (!blocks.has(block.node)) context.declareIn(block, [name, ` = ${holder}`]);
+      if (block !== null) blocks.add(block.node);
+    }
+    connect(context, { variable, uses: direct, form: node, closure: scope.closure, name, value: holder });
+  }
+}
+
+/** Has the `_` of an extractor or predicate print as the value. */
+export function bindPlaceholder(context: Context, { placeholder }: CallTest, value: Code): void {
+  const { references: uses, declaration: form, scope } = placeholder;
+  const text = textOf(value, context.facts.source);
+  connect(context, { variable: placeholder, uses, form, closure: scope.closure, name: "_", value: text });
+}
+
+interface Connection {
+  variable: Variable;
+  uses: readonly Reference[];
+  form: Span;
+  closure: Reference["scope"];
+  name: Code;
+  value: string;
+}
+
+function connect(context: Context, { variable, uses, form, closure, name, value }: Connection): void {
+  const wrappable = uses.map((use) => wrappableAround(use.site, form, closure.suspensions));
+  const wrapped = new Set<Site["node"]>();
+  for (const [index, use] of uses.entries()) {
+    const site = wrappable[index];
+    if (use.scope.closure === closure || !site) continue;
+    context.bindAround(site, variable, { name, value });
+    wrapped.add(site.node);
+  }
+  for (const [index, use] of uses.entries()) {
+    const site = wrappable[index];
+    if (value !== variable.name && !(site && wrapped.has(site.node))) context.respell(use.identifier, use.site, value);
+  }
+}
+
+function encloses(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The largest part of the source that holds the use and not the form. */
+function regionOf(use: Site, form: Span): Site {
+  let site = use;
+  while (site.parent !== null && !encloses(site.parent.node, form)) site = site.parent;
+  return site;
+}
+
+/** The region as a place for declarations, if it is the body of a statement or of an arm that runs statements. */
+function blockOf(region: Site): Site | null {
+  const { node, parent } = region;
+  const owner = parent?.node;
+  if (owner?.kind === "If") return owner.branches.some(({ test }) => test === node) ? null : region;
+  if (owner?.kind === "Loop" || owner?.kind === "ForCase") return owner.body === node ? region : null;
+  const match = parent?.parent?.node;
+  const isStatementArm = owner?.kind === "Arm" && match?.kind === "Match" && match.form === "statement";
+  return isStatementArm && owner.guard?.condition !== node ? parent : null;
+}
+
+/** Operators that narrow, and parts that are not expressions, stay outside the function. */
+const WRAPPABLE = new Set([
+  "Chain",
+  "Operation",
+  "Cast",
+  "ArrayLiteral",
+  "ObjectLiteral",
+  "Jsx",
+  "Function",
+  "Class",
+  "CaseFunction",
+  "Every",
+]);
+
+/** The largest expression round a use that can move into an arrow function: one without `await` or `yield`. */
+function wrappableAround(use: Site, form: Span, suspensions: readonly Span[]): Site | null {
+  let found: Site | null = null;
+  for (let site: Site | null = use; site !== null; site = site.parent) {
+    const { node, parent } = site;
+    if (encloses(node, form) && !(node.kind === "Chain" && node.start === form.start && node.end === form.end)) break;
+    if (suspensions.some((suspension) => encloses(node, suspension))) break;
+    const isExpression = !("form" in node) || node.form === "expression" || node.form === "arrow";
+    const isJsxChild = node.kind === "Jsx" && parent?.node.kind === "Jsx";
+    if (WRAPPABLE.has(node.kind) && isExpression && !isJsxChild && !isWriteTarget(site)) found = site;
+  }
+  return found;
+}

@@ -1,0 +1,179 @@
+/** `{ a, b: p, [key]: p, c?: p, ...rest }`, and variants. */
+import { hasEffects } from "../../analyze/expressions.ts";
+import { excerpt } from "../../analyze/file.ts";
+import {
+  capturesIn,
+  type Field,
+  isIrrefutable,
+  type LiteralTest,
+  matchesUndefined,
+  type ObjectTest,
+  tagOf,
+  type Variant,
+} from "../../analyze/tests.ts";
+import type { Context } from "../context.ts";
+import { at, type Code, call, keyLiteral, literalText, propertyName, quote, typeArgument } from "../output/code.ts";
+import { type Lowering, type Place, ROOT } from "./lowering.ts";
+import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref } from "./refs.ts";
+
+export interface ObjectOptions {
+  /** After `instanceof`, a field that the class does not declare is no mistake. */
+  allowsAnyKey?: boolean;
+  /** A `switch` has tested the first field. */
+  isTagKnown?: boolean;
+}
+
+export function lowerObject(
+  lowering: Lowering,
+  test: ObjectTest,
+  ref: Ref,
+  place: Place,
+  options: ObjectOptions,
+): void {
+  const { context } = lowering;
+  const { helpers } = context;
+  const { fields, rest } = test;
+  const tag = tagOf(test);
+  const guarded = new Set<string>();
+  const guard = (helper: "$has" | "$mayHave" | "$isObject", keys: Code[]): void =>
+    lowering.test(test, call(helpers.use(helper), ref.read(), ...keys), place, { expected: "an object" });
+
+  for (const { role, key } of fields) if (role === "payload") helpers.needs.payloadKeys.add(quote(key));
+  if (fields.length === 0) guard("$isObject", []);
+  if (options.allowsAnyKey) {
+    for (const { key, computedKey } of fields) if (computedKey === null) guarded.add(key);
+    if (guarded.size > 0) lowering.effect(call(helpers.use("$reading"), ref.read(), ...[...guarded].map(keyLiteral)));
+  }
+  if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
+
+  const omitted: Code[] = [];
+  for (const [index, field] of fields.entries()) {
+    const { computedKey, key } = field;
+    if (computedKey !== null) {
+      lowering.beforeEffects(
+        computedKey.expression !== null && hasEffects(computedKey.expression, context.facts.source),
+      );
+      const value = operandCode(context, computedKey);
+      const name = computedKey.path ? pathCode(context, computedKey.path, "copy") : context.temporary("$key");
+      guard(guardFor(field), [computedKey.path ? value : [name, " = ", value]]);
+      const fixed = place.fixed ?? { path: place.path, expected: `{ ${excerpt(context.facts, field)} }` };
+      lowerField(lowering, field, ref, name, { ...place, fixed });
+      omitted.push(["[", name, "]"]);
+      continue;
+    }
+    omitted.push(propertyName(key));
+    if (index === 0 && tag !== null) continue;
+    if (field.role === "field" && !guarded.has(key)) {
+      const alike = fields
+        .slice(index)
+        .filter((next) => next.computedKey === null && guardFor(next) === guardFor(field));
+      const keys = [...new Set(alike.map((next) => next.key))];
+      guard(guardFor(field), keys.map(keyLiteral));
+      for (const next of keys) guarded.add(next);
+    }
+    lowerField(lowering, field, ref, keyLiteral(key), { ...place, path: [...place.path, keyLiteral(key)] });
+  }
+
+  if (rest !== null) {
+    const stem = context.names.unused("$_");
+    const parameter = [...omitted.map((key, index) => [key, `: ${stem}${index}, `]), `...${stem}`];
+    lowering.capture(rest, ["(({ ", parameter, ` }) => ${stem})(`, ref.read(), ")"]);
+  }
+}
+
+/** To tsc, `$has` drops the members of a union that lack the key, which is wrong where `undefined` may match. */
+function guardFor({ optional, mustBePresent, test }: Field): "$has" | "$mayHave" {
+  return optional || (!mustBePresent && matchesUndefined(test) !== false) ? "$mayHave" : "$has";
+}
+
+function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, place: Place): void {
+  const { context } = lowering;
+  const { test, keySpan, role } = field;
+  let reads = 0;
+  const read = (): Code => {
+    if (field.computedKey !== null) return [parent.read(), "[", key, "]"];
+    if (role !== "field") {
+      return [parent.read(), accessCode(context, field.key, test.kind === "capture" ? test : null, "value")];
+    }
+    const echoRole = reads++ > 0 ? "copy" : keySpan.start === test.start ? "key" : "name";
+    return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
+  };
+  const lowerOn = (ref: Ref): void => {
+    if (!field.optional || isIrrefutable(test)) {
+      lowering.lower(test, ref, place);
+      return;
+    }
+    const whenAbsent = (): void => {
+      lowering.test(keySpan, [ref.read(), " === undefined"], ROOT);
+      const captures = new Map(capturesIn(test).map((capture) => [capture.variable, capture]));
+      for (const capture of captures.values()) lowering.capture(capture, "undefined");
+    };
+    lowering.alternatives(test, [whenAbsent, () => lowering.lower(test, ref, ROOT)], place);
+  };
+
+  if (field.mustBePresent) {
+    // Reading first is faster than `in` alone, and has tsc refuse a misspelt key.
+    const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];
+    lowering.test(field, isPresent, place, { isLoose: true, expected: "a value" });
+  } else if (role === "field" && test.kind === "any") {
+    lowering.effect(at(field, ["void ", read()]));
+  }
+  if (field.computedKey === null || isIrrefutable(test)) {
+    lowerOn({ read });
+  } else {
+    const name = context.temporary("$value");
+    lowering.effect([name, " = ", read()]);
+    lowerOn(fixedRef(name));
+  }
+}
+
+function lowerTag(
+  lowering: Lowering,
+  test: ObjectTest,
+  tag: Field & { test: LiteralTest },
+  ref: Ref,
+  place: Place,
+  isGuarded: boolean,
+): void {
+  const { context } = lowering;
+  const { variant } = test;
+  const value = tagValue(lowering, test, tag.test);
+  const tagPlace = variant ? place : { ...place, path: [...place.path, keyLiteral(tag.key)] };
+  const expected = variant?.name.name ?? literalText(tag.test.value);
+
+  if (ref.tag?.key === tag.key && typeof tag.test.value === "string") {
+    const payload = test.fields.find((field) => field.role === "payload" && field.test.kind !== "any");
+    const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
+    const holds = [ref.tag.variable, " === ", value];
+    lowering.test(tag, call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape)), tagPlace, {
+      expected,
+    });
+    return;
+  }
+  const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref);
+  const holds = [ref.read(), accessCode(context, tag.key, variant ? null : tag.keySpan, "name"), " === ", value];
+  if (variant !== null) {
+    lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], place, { expected });
+    return;
+  }
+  if (!isGuarded) lowering.test(test, isTagged, place, { expected: "an object" });
+  lowering.test(tag, holds, tagPlace, { expected });
+}
+
+/** Makes the tag safe to read, and for a variant on an open type, its payload too. */
+export function tagGuard(context: Context, test: ObjectTest, key: string, ref: Ref): Code {
+  return call(context.helpers.use(test.variant ? "$tagged" : "$has"), ref.read(), keyLiteral(key));
+}
+
+/** The literal that the tag is compared with, carrying what tsc should check of the variant's name. */
+export function tagValue(lowering: Lowering, { variant, fields }: ObjectTest, literal: LiteralTest): Code {
+  const constraint = variant && constraintOf(lowering.context, variant, fields[0]?.key ?? "");
+  return constraint ? ["(", lowering.literal(literal), " satisfies ", constraint, ")"] : lowering.literal(literal);
+}
+
+function constraintOf(context: Context, { imported, mention }: Variant, tag: string): string | null {
+  if (mention !== null) return `${context.helpers.use("$Mention")}<typeof ${pathText(context, mention)}>`;
+  if (imported === null) return null;
+  const module = `typeof import(${quote(context.specifier(imported.from))})`;
+  return `${context.helpers.use("$NotClass")}<${module}, ${quote(imported.name)}, ${quote(tag)}>`;
+}

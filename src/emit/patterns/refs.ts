@@ -1,0 +1,72 @@
+/** Ways to name a value that is being tested. */
+import type { Operand } from "../../analyze/tests.ts";
+import type { Expression, Identifier, Span } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { type Code, type EchoRole, echo, isIdentifierName, keyLiteral, quote, separated } from "../output/code.ts";
+
+export interface Ref {
+  /** An expression that `.` can follow. Reads are written in the order in which they were made. */
+  read(): Code;
+  /** For `[a, b]` as a subject, which is built only if something needs it whole. */
+  elements?: readonly Ref[];
+  /** Later code reads it, so an open type should take the shape that it matched. */
+  takesShape?: boolean;
+  /** A variable that already holds its tag. */
+  tag?: { key: string; variable: string } | undefined;
+}
+
+export function fixedRef(code: Code): Ref {
+  return { read: () => code };
+}
+
+/** Assigns the value to `name` where it is first read. */
+export function assigningRef(name: string, value: Code): Ref {
+  let first: Code | null = ["(", name, " = ", value, ")"];
+  return {
+    read: () => {
+      const code = first ?? name;
+      first = null;
+      return code;
+    },
+  };
+}
+
+/** `a.b.c`, each name mapped to its own place. */
+export function pathCode(context: Context, path: readonly Identifier[], role: EchoRole): Code {
+  const names = path.map((part, index) => {
+    const text = index === 0 ? context.spelling(part) : part.name;
+    return part.start < part.end ? echo(text, part, role) : text;
+  });
+  return separated(names, ".");
+}
+
+export function pathText(context: Context, path: readonly Identifier[]): string {
+  return path.map((part, index) => (index === 0 ? context.spelling(part) : part.name)).join(".");
+}
+
+/** An operand, once. It binds at least as tightly as `+`. */
+export function operandCode(context: Context, { expression, path }: Operand): Code {
+  return path === null ? context.print(expression as Expression) : pathCode(context, path, "name");
+}
+
+const PRIMARY = new Set(["Identifier", "This", "Chain", "Parenthesized", "ArrayLiteral", "Literal"]);
+
+export function isPrimary(expression: Expression): boolean {
+  return PRIMARY.has(expression.kind);
+}
+
+/** A string, with the text between its quotes mapped to the name or string that the user wrote. */
+export function stringCode(context: Context, value: string, span: Span, role: EchoRole): Code {
+  const literal = quote(value);
+  const written = context.facts.source.slice(span.start, span.end);
+  if (written === literal.slice(1, -1)) return ['"', echo(written, span, role), '"'];
+  if (written.slice(1, -1) !== literal.slice(1, -1)) return echo(literal, span, role);
+  return ['"', echo(written.slice(1, -1), { start: span.start + 1, end: span.end - 1 }, role), '"'];
+}
+
+/** `.key` or `["key"]`. Without a span, the key is not one that the user wrote. */
+export function accessCode(context: Context, key: string, span: Span | null, role: EchoRole): Code {
+  if (isIdentifierName(key)) return [".", span ? echo(key, span, role) : key];
+  const literal = keyLiteral(key);
+  return ["[", span && literal !== key ? stringCode(context, key, span, role) : literal, "]"];
+}

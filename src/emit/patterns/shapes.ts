@@ -1,0 +1,134 @@
+/** A test as a type. */
+import { type Field, matchesUndefined, type Operand, someTest, type Test } from "../../analyze/tests.ts";
+import type { Context } from "../context.ts";
+import { literalText, propertyName } from "../output/code.ts";
+import { pathText } from "./refs.ts";
+
+export interface ShapeOptions {
+  /** `upper` holds every value that matches; `lower` holds only such values. */
+  side: "upper" | "lower";
+  /** How to write the type of one of the user's names. */
+  typeOf?: (operand: Operand) => string;
+}
+
+export function shapeOf(context: Context, test: Test, options: ShapeOptions): string {
+  const inner = (part: Test): string => shapeOf(context, part, options);
+  const roughly = (type: string): string => (options.side === "upper" ? type : "never");
+  const named = (operand: Operand | null, wrap: (type: string) => string, otherwise: string): string => {
+    if (operand === null || !hasType(operand)) return roughly(otherwise);
+    return wrap(options.typeOf?.(operand) ?? `typeof ${pathText(context, operand.path ?? [])}`);
+  };
+
+  switch (test.kind) {
+    case "any":
+    case "capture":
+      return "unknown";
+    case "literal":
+      return isUnit(test.value) ? literalText(test.value) : roughly("number");
+    case "type":
+      return wordType(test.word);
+    case "equal":
+      return named(
+        test.operand,
+        (type) => (options.side === "upper" ? type : `${context.helpers.use("$Unit")}<${type}>`),
+        "unknown",
+      );
+    case "order":
+      return roughly(test.word ?? "unknown");
+    case "regex":
+      return roughly("string");
+    case "instance":
+      return named(test.operand, (type) => `${context.helpers.use("$Instance")}<${type}>`, "object");
+    case "call":
+      if (options.side === "lower" || test.test !== null) return roughly("unknown");
+      return named(test.callee, (type) => `${context.helpers.use("$Guarded")}<${type}>`, "unknown");
+    case "object": {
+      if (options.side === "lower" && test.fields.some((field) => field.computedKey !== null)) return "never";
+      const fields = test.fields.filter((field) => field.computedKey === null && !isUnread(field));
+      const keys = [...new Set(fields.map((field) => field.key))];
+      const members = keys.map((key) =>
+        memberOf(
+          fields.filter((field) => field.key === key),
+          inner,
+        ),
+      );
+      if (members.length === 0) return "object";
+      // A string has these keys too, but matches no object pattern.
+      const fitsString = keys.every((key) => key === "length" || /^\d+$/.test(key));
+      return `${fitsString ? "object & " : ""}{ ${members.join("; ")} }`;
+    }
+    case "array": {
+      const elements = [...test.before.map(inner), ...(test.rest ? ["...unknown[]"] : []), ...test.after.map(inner)];
+      return `readonly [${elements.join(", ")}]`;
+    }
+    case "every":
+      return `readonly ${grouped(inner(test.test))}[]`;
+    case "not":
+      return nonNullish(test.test) ?? roughly("unknown");
+    case "or":
+      return test.tests.map(inner).join(" | ");
+    case "and":
+      return intersection(test.tests.map(inner));
+  }
+}
+
+/** A capture's variable may be out of scope or untyped where a shape is written. */
+export function hasType({ path, root }: Operand): boolean {
+  return path !== null && (root === null || root.role === "ordinary") && !path.some(({ name }) => name.startsWith("#"));
+}
+
+export function isUnit(value: unknown): boolean {
+  return typeof value !== "number" || Number.isFinite(value);
+}
+
+export function wordType(word: string): string {
+  return word === "function" ? "globalThis.Function" : word;
+}
+
+function isUnread({ role, test }: Field): boolean {
+  return role === "payload" && test.kind === "any";
+}
+
+function memberOf(fields: readonly Field[], shape: (test: Test) => string): string {
+  const types = fields.map(({ test, optional }) => (optional ? `${shape(test)} | undefined` : shape(test)));
+  const mayBeAbsent = ({ optional, mustBePresent, role, test }: Field): boolean =>
+    optional || (!mustBePresent && role === "field" && matchesUndefined(test) !== false && test.kind !== "call");
+  return `${propertyName(fields[0]?.key ?? "")}${fields.every(mayBeAbsent) ? "?" : ""}: ${intersection(types)}`;
+}
+
+function intersection(types: readonly string[]): string {
+  const known = types.filter((type) => type !== "unknown");
+  return known.length > 1 ? known.map(grouped).join(" & ") : (known[0] ?? "unknown");
+}
+
+function grouped(type: string): string {
+  return /^[\w$.]+$/.test(type) ? type : `(${type})`;
+}
+
+/** The only negations that a type can say. */
+function nonNullish(test: Test): string | null {
+  const alternatives = test.kind === "or" ? test.tests : [test];
+  const values = alternatives.map((part) => (part.kind === "literal" ? part.value : true));
+  if (values.some((value) => value !== null && value !== undefined)) return null;
+  return ["{}", ...[null, undefined].filter((value) => !values.includes(value)).map(String)].join(" | ");
+}
+
+/** Whether a type says just what the test does, provided that its constants each have one value. */
+export function isExact(test: Test): boolean {
+  return !someTest(test, (part) => {
+    if (part.kind === "literal") return !isUnit(part.value);
+    if (part.kind === "equal" || part.kind === "instance") return !hasType(part.operand);
+    if (part.kind === "object") return part.fields.some((field) => field.computedKey !== null);
+    if (part.kind === "not") return nonNullish(part.test) === null;
+    return part.kind === "order" || part.kind === "regex" || part.kind === "call";
+  });
+}
+
+/** Whether the shape of an object or array says more than the guards that test it leave on its type. */
+export function addsShape(test: Test): boolean {
+  if (test.kind === "array") return test.rest === null || test.before.length + test.after.length > 0;
+  if (test.kind === "or" || test.kind === "and") return test.tests.some(addsShape);
+  const saysNothing = (part: Test): boolean =>
+    part.kind === "any" || part.kind === "capture" || (part.kind === "call" && part.callee === null);
+  return test.kind === "object" && test.fields.some((field) => field.computedKey === null && !saysNothing(field.test));
+}

@@ -1,0 +1,189 @@
+/** The value that a form tests: read again where that lets tsc narrow it, and copied where it could change. */
+import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
+import { covers, type Scope, type Variable } from "../../analyze/scopes.ts";
+import { firstIndex } from "../../diagnostics/lines.ts";
+import type { Expression, Identifier, Span } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { type Code, type EchoRole, echo, separated } from "../output/code.ts";
+import { tupleCode } from "./arrays.ts";
+import { fixedRef, type Ref } from "./refs.ts";
+
+export interface SubjectOptions {
+  /** The user's code runs between two reads of the subject. */
+  mayBeDisturbed: boolean;
+  /** Temporaries are constants, each declared by its own statement. */
+  inStatements: boolean;
+}
+
+/** One evaluated part: the subject itself, or an element of a tuple. */
+interface Part {
+  ref: Ref;
+  /** The assignment, for a part that is copied. */
+  copy: Code | null;
+  /** Null for a part that is copied. */
+  path: Identifier[] | null;
+  reads: number;
+  /** A copy of a dotted path, for a MatchError: where all the tests have failed, tsc may refuse the path itself. */
+  keepsake: string | null;
+}
+
+export class Subject {
+  readonly ref: Ref;
+  /** The variables that it is read from. */
+  readonly sources: string[] = [];
+  readonly #context: Context;
+  readonly #scope: Scope;
+  readonly #span: Span;
+  readonly #options: SubjectOptions;
+  readonly #parts: Part[] = [];
+
+  constructor(context: Context, expression: Expression, scope: Scope, span: Span, options: SubjectOptions) {
+    this.#context = context;
+    this.#scope = scope;
+    this.#span = span;
+    this.#options = options;
+    this.ref = this.#refOf(expression, options.mayBeDisturbed);
+  }
+
+  /** Whether the expression is read where it is tested, with no copy. */
+  static isRereadable(context: Context, expression: Expression): boolean {
+    return tupleOf(expression) !== null || rereadablePath(context, expression) !== null;
+  }
+
+  #refOf(expression: Expression, mayBeDisturbed: boolean): Ref {
+    const context = this.#context;
+    const tuple = tupleOf(expression);
+    if (tuple !== null) {
+      const lastEffect = tuple.findLastIndex((element) => hasEffects(element, context.facts.source));
+      const elements = tuple.map((element, index) => this.#refOf(element, mayBeDisturbed || index < lastEffect));
+      return { elements, read: () => tupleCode(context, elements) };
+    }
+
+    const path = rereadablePath(context, expression);
+    const part: Part = { ref: fixedRef(""), copy: null, path: null, reads: 0, keepsake: null };
+    this.#parts.push(part);
+    if (path === null || (mayBeDisturbed && this.#canChange(path))) {
+      const name = this.#temporary();
+      const value = context.print(expression);
+      part.copy = [name, " = ", expression.kind === "Sequence" ? ["(", value, ")"] : value];
+      part.ref = fixedRef(name);
+    } else {
+      part.path = path;
+      part.ref = { read: () => spell(context, expression, part.reads++ === 0 ? "name" : "copy") };
+      this.sources.push((path[0] as Identifier).name);
+    }
+    return part.ref;
+  }
+
+  #temporary(): string {
+    const { names, host } = this.#context;
+    return this.#options.inStatements
+      ? names.fresh("$subject", host.block.isTopLevel)
+      : this.#context.temporary("$subject");
+  }
+
+  #canChange(path: readonly Identifier[]): boolean {
+    const [{ name, start }] = path as [Identifier];
+    if (path.length > 1 || name === "this") return path.length > 1;
+    const variable = this.#scope.lookUp(name, start);
+    if (variable === null || variable.declaration.kind === "Import") return true;
+    const { closure } = variable.scope;
+    return variable.references.some(
+      ({ isWrite, scope, identifier }) =>
+        isWrite &&
+        (scope.closure !== closure || this.#scope.closure !== closure || covers(this.#span, identifier.start)),
+    );
+  }
+
+  /** Has an open type take the pattern's shape if `region` goes on to use the subject. */
+  shapeFor(region: Span): void {
+    for (const part of this.#parts) part.ref.takesShape = part.path !== null && this.#isUsedIn(part.path, region);
+  }
+
+  #isUsedIn(path: readonly Identifier[], region: Span): boolean {
+    const { facts } = this.#context;
+    const [{ name, start }] = path as [Identifier];
+    if (name === "this") return facts.source.slice(region.start, region.end).includes(path.at(-1)?.name ?? "");
+    const variable = this.#scope.lookUp(name, start);
+    if (path.length === 1 && variable !== null && isKnownClosed(this.#context, variable)) return false;
+    const uses = variable?.references ?? facts.references.get(name) ?? [];
+    const first = firstIndex(uses, (use) => use.identifier.start >= region.start);
+    // Being tested again needs no shape. Past a few such uses it is cheaper to write one than to look further.
+    const nearest = uses.slice(first, first + 20).filter((use) => use.identifier.start < region.end);
+    return (
+      nearest.length === 20 ||
+      nearest.some(
+        ({ site }) =>
+          !(
+            site.parent &&
+            "subject" in site.parent.node &&
+            site.parent.node.kind === "Check" &&
+            site.parent.node.subject === site.node
+          ),
+      )
+    );
+  }
+
+  /** The value as a whole, for a MatchError. */
+  whole(ref: Ref = this.ref): Code {
+    if (ref.elements !== undefined)
+      return [
+        "[",
+        separated(
+          ref.elements.map((element) => this.whole(element)),
+          ", ",
+        ),
+        "]",
+      ];
+    const part = this.#parts.find((candidate) => candidate.ref === ref) as Part;
+    if (part.path === null || part.path.length === 1) return ref.read();
+    part.keepsake ??= this.#temporary();
+    return part.keepsake;
+  }
+
+  /** What to evaluate first, in order. Call it last: a part that nothing has read is read here. */
+  setUp(): Code[] {
+    const keyword = this.#options.inStatements ? "const " : "";
+    return this.#parts.flatMap(({ ref, copy, path, reads, keepsake }): Code[] => {
+      if (copy !== null) return [[keyword, copy]];
+      if (keepsake !== null) return [[keyword, keepsake, " = ", ref.read()]];
+      const mustBeInOrder = this.#parts.length > 1 && (path?.length ?? 0) > 1;
+      return reads === 0 || mustBeInOrder ? [["void ", ref.read()]] : [];
+    });
+  }
+}
+
+/** A name, a dotted path, or `typeof` one of those. */
+function rereadablePath(context: Context, expression: Expression): Identifier[] | null {
+  const inner = withoutParentheses(expression);
+  const isTypeof =
+    inner.kind === "Operation" && inner.parts.length === 1 && operatorOf(inner, context.facts.source) === "typeof";
+  const path = pathOf(isTypeof ? (inner.parts[0] as Expression) : inner, true);
+  return path?.[0]?.name === "undefined" ? null : path;
+}
+
+/** A rereadable expression, without its parentheses, comments and line breaks. */
+function spell(context: Context, expression: Expression, role: EchoRole): Code {
+  const inner = withoutParentheses(expression);
+  if (inner.kind === "Operation") return ["(typeof ", spell(context, inner.parts[0] as Expression, role), ")"];
+  if (inner.kind === "Identifier") return echo(context.spelling(inner), inner, role);
+  if (inner.kind !== "Chain") return echo("this", inner, role);
+  const links = inner.links.map(({ link, optional, name, end }) =>
+    link === "nonNull" ? "!" : [optional ? "?." : ".", echo(name, { start: end - name.length, end }, role)],
+  );
+  return [spell(context, inner.head, role), links];
+}
+
+/** Whether the variable is declared with a union of variants, or an object type, that this file spells out. */
+function isKnownClosed({ facts }: Context, { declaration, identifier }: Variable): boolean {
+  const bindings =
+    declaration.kind === "Function"
+      ? declaration.parameters
+      : declaration.kind === "Variables"
+        ? declaration.bindings
+        : [];
+  const annotation = bindings.find((binding) => binding.start === identifier.start)?.annotation;
+  const [, name] =
+    /^([\w$]+)(?:<[^|]*>)?$/.exec(annotation ? facts.source.slice(annotation.start, annotation.end) : "") ?? [];
+  return name !== undefined && facts.variantTypes.has(name);
+}

@@ -1,0 +1,282 @@
+/** Walks from the top of the file down to each form, keeping all the text on the way, and finds temporaries a place. */
+import { append } from "../analyze/bind.ts";
+import { hasPayloads } from "../analyze/declared-variants.ts";
+import type { Facts } from "../analyze/index.ts";
+import type { Site, Variable } from "../analyze/scopes.ts";
+import type { Lines } from "../diagnostics/lines.ts";
+import type { Pattern } from "../parser/pattern-tree.ts";
+import type { Block as BlockNode, FunctionNode, Identifier, Member, Node, Span, Statement } from "../parser/tree.ts";
+import { commentsBetween, skipTrivia } from "../parser/trivia.ts";
+import { forEachChild } from "../parser/walk.ts";
+import { type Block, type Context, Host, type Parameter } from "./context.ts";
+import { printCaseFunction } from "./forms/case-function.ts";
+import { printCheck } from "./forms/check.ts";
+import { printDeclaration } from "./forms/declaration.ts";
+import { printEnum } from "./forms/enum.ts";
+import { printForCase } from "./forms/for-case.ts";
+import { printMatch } from "./forms/match.ts";
+import { printReturnedMatch } from "./forms/returned-match.ts";
+import { Helpers } from "./helpers/index.ts";
+import { Names } from "./names.ts";
+import { blame, type Code, echo, firstCharacter, kept, separated } from "./output/code.ts";
+import type { Substitution } from "./output/layout.ts";
+
+export interface PrinterOptions {
+  /** Without its folders. */
+  fileName: string;
+  lines: Lines;
+  specifier(text: string): string;
+}
+
+/** A token that would continue the expression on the line above. */
+const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
+
+export class Printer implements Context {
+  readonly facts: Facts;
+  readonly names: Names;
+  readonly helpers: Helpers;
+  readonly substitutions: Substitution[] = [];
+  readonly specifier: (text: string) => string;
+  host: Host;
+
+  readonly #options: PrinterOptions;
+  /** The nodes that hold something to rewrite. All others are kept whole. */
+  readonly #changed = new Set<Node | Pattern>();
+  readonly #spellings = new Map<number, string>();
+  readonly #parameters = new Map<Node | Pattern, Map<Variable, Parameter>>();
+  readonly #declarations = new Map<Node | Pattern, Code[]>();
+
+  constructor(facts: Facts, options: PrinterOptions) {
+    this.facts = facts;
+    this.names = new Names(facts, options.fileName);
+    this.helpers = new Helpers(facts, this.names);
+    this.specifier = options.specifier;
+    this.host = Host.around(facts.program);
+    this.#options = options;
+    for (const { site } of facts.forms.values()) this.#markChanged(site);
+    for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);
+  }
+
+  print(node: Node): Code {
+    if (!this.#changed.has(node)) return kept(node.start, node.end);
+    return blame(node, this.bound(node, this.#rewrite(node)));
+  }
+
+  #rewrite(node: Node): Code {
+    switch (node.kind) {
+      case "Check":
+        return printCheck(this, node);
+      case "CaseFunction":
+        return printCaseFunction(this, node);
+      case "Match":
+        return printMatch(this, node);
+      case "CaseDeclaration":
+        return printDeclaration(this, node);
+      case "ForCase":
+        return printForCase(this, node);
+      case "Enum":
+        return hasPayloads(node) ? printEnum(this, node) : this.#splice(node, (child) => this.print(child));
+      case "Program":
+        return this.#list(node.body, { start: 0, end: this.facts.source.length }, { isTopLevel: true });
+      case "Block":
+        return this.#block(node);
+      case "Switch":
+        return this.#splice(node, (child) =>
+          child.kind === "SwitchClause" ? this.#clause(child, node) : this.print(child),
+        );
+      case "Function":
+        return this.#splice(node, (child) => this.#functionPart(node, child));
+      case "Member":
+        return this.#member(node);
+      case "If":
+      case "Loop":
+      case "ForEach":
+      case "With": {
+        const bodies = new Set<Node | null>("body" in node ? [node.body] : node.branches.map(({ body }) => body));
+        if (node.kind === "If") bodies.add(node.otherwise);
+        return this.#splice(node, (child) =>
+          bodies.has(child) ? this.printBody(child as Statement) : this.print(child),
+        );
+      }
+      case "Return":
+        if (node.expression?.kind === "Match") return printReturnedMatch(this, node.expression, node);
+        return this.#terminated(node);
+      case "ExpressionStatement":
+      case "Throw":
+      case "ExportValue":
+      case "Variables":
+        return this.#terminated(node);
+      default:
+        return this.#splice(node, (child) => this.print(child));
+    }
+  }
+
+  /** The node's own text, with its children as `printChild` has them. */
+  #splice(node: Node, printChild: (child: Node) => Code): Code {
+    const parts: Code[] = [];
+    let cursor = node.start;
+    forEachChild(node, (child) => {
+      if (!this.#changed.has(child)) return;
+      parts.push(kept(cursor, child.start), printChild(child));
+      cursor = child.end;
+    });
+    parts.push(kept(cursor, node.end));
+    return parts;
+  }
+
+  /** A line break ends a pattern where it would not end the expression that replaces it. */
+  #terminated(node: Node, code: Code = this.#splice(node, (child) => this.print(child))): Code {
+    const { source } = this.facts;
+    const next = source.charAt(skipTrivia(source, node.end));
+    return source[node.end - 1] !== ";" && CONTINUES_EXPRESSION.test(next) ? [code, ";"] : code;
+  }
+
+  #block(node: BlockNode): Code {
+    const declarations = this.declarationsIn(node);
+    const inside = { start: node.start + 1, end: node.end };
+    return [kept(node.start, inside.start), declarations, this.printList(node.body, inside)];
+  }
+
+  #clause(clause: Node & { kind: "SwitchClause" }, owner: Span): Code {
+    const start = clause.test?.end ?? clause.start;
+    const label = clause.test === null ? "" : [kept(clause.start, clause.test.start), this.print(clause.test)];
+    return [label, this.#list(clause.body, { start, end: clause.end }, { span: owner, sharesHolders: false })];
+  }
+
+  printList(statements: readonly Statement[], span: Span): Code {
+    return this.#list(statements, span, {});
+  }
+
+  #list(statements: readonly Statement[], span: Span, traits: Partial<Block>): Code {
+    const block: Block = { span, isTopLevel: false, holders: new Map(), sharesHolders: true, ...traits };
+    const { source } = this.facts;
+    const parts: Code[] = [];
+    let cursor = span.start;
+    for (const [index, statement] of statements.entries()) {
+      if (!this.#changed.has(statement)) continue;
+      const previous = statements[index - 1];
+      const host = new Host(block);
+      let code = this.hosted(host, () => this.print(statement));
+      if (host.declared.length > 0 && this.#hasDocComment(statement, previous?.end ?? span.start)) {
+        code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration("var")];
+      } else code = [host.declaration(), code];
+      const isOpen = previous !== undefined && source[previous.end - 1] !== ";";
+      const first = firstCharacter(code, source);
+      const joins =
+        first === "{"
+          ? previous !== undefined && "body" in previous && previous.body === null
+          : CONTINUES_EXPRESSION.test(first);
+      parts.push(kept(cursor, statement.start), blame(statement, [isOpen && joins ? ";" : "", code]));
+      cursor = statement.end;
+    }
+    parts.push(kept(cursor, span.end));
+    return parts;
+  }
+
+  /** A doc comment must stay next to what it documents, so temporaries then go after it, as a `var`. */
+  #hasDocComment(statement: Statement, from: number): boolean {
+    if (!["Variables", "ExportValue", "Class", "Enum"].includes(statement.kind)) return false;
+    const last = commentsBetween(this.facts.source, from, statement.start).at(-1);
+    return last !== undefined && this.facts.source.startsWith("/**", last.start);
+  }
+
+  printBody(statement: Statement): Code {
+    if (statement.kind === "Block" || !this.#changed.has(statement)) return this.print(statement);
+    const host = Host.around(statement);
+    const code = this.hosted(host, () => this.print(statement));
+    const declarations = this.#declarations.has(statement) ? [this.declarationsIn(statement), " "] : "";
+    if (host.declared.length === 0 && declarations === "" && statement.kind !== "CaseDeclaration") return code;
+    return blame(statement, ["{", declarations || " ", host.declaration(), code, " }"]);
+  }
+
+  #functionPart(owner: FunctionNode, part: Node): Code {
+    if (part.kind === "Block") return this.print(part);
+    if (part !== owner.body) return this.#splice(part, (expression) => this.#selfContained(expression));
+    if (part.kind === "Match") return printReturnedMatch(this, part, part);
+    return this.arrowBody(part, () => this.print(part));
+  }
+
+  #member(node: Member): Code {
+    const isField =
+      node.value !== null && node.value.kind !== "Block" && !("form" in node.value && node.value.form === "method");
+    const code = this.#splice(node, (child) =>
+      isField && child === node.value ? this.#selfContained(child) : this.print(child),
+    );
+    return isField ? this.#terminated(node, code) : code;
+  }
+
+  /** For a parameter's default or a field's initialiser, which has no statement to declare a temporary in. */
+  #selfContained(expression: Node): Code {
+    const host = Host.around(expression);
+    const code = this.hosted(host, () => this.print(expression));
+    return host.declared.length === 0
+      ? code
+      : blame(expression, ["(() => { ", host.declaration(), "return ", code, "; })()"]);
+  }
+
+  arrowBody(span: Span, print: () => Code): Code {
+    const host = Host.around(span);
+    const code = this.hosted(host, print);
+    return host.declared.length === 0 ? code : blame(span, ["{ ", host.declaration(), "return (", code, "); }"]);
+  }
+
+  hosted<Result>(host: Host, print: () => Result): Result {
+    const outer = this.host;
+    this.host = host;
+    const result = print();
+    this.host = outer;
+    return result;
+  }
+
+  temporary(stem: string): string {
+    const name = this.names.fresh(stem, this.host.block.isTopLevel);
+    this.host.declared.push(name);
+    return name;
+  }
+
+  respell(use: Identifier, site: Site, text: string): void {
+    this.#spellings.set(use.start, text);
+    const isShorthand = site.parent?.node.kind === "Shorthand" && site.parent.node.name === use;
+    const code = [isShorthand ? `${use.name}: ` : "", echo(text, use, "name")];
+    this.substitutions.push({ start: use.start, end: use.end, code });
+  }
+
+  spelling(use: Identifier): string {
+    return (use.start < use.end && this.#spellings.get(use.start)) || use.name;
+  }
+
+  bindAround(site: Site, variable: Variable, parameter: Parameter): void {
+    const parameters = this.#parameters.get(site.node) ?? new Map<Variable, Parameter>();
+    this.#parameters.set(site.node, parameters.set(variable, parameter));
+    this.#markChanged(site);
+  }
+
+  bound(node: Node | Pattern, code: Code): Code {
+    const parameters = [...(this.#parameters.get(node)?.values() ?? [])];
+    if (parameters.length === 0) return code;
+    const [names, values] = [parameters.map(({ name }) => name), parameters.map(({ value }) => value)];
+    const body = firstCharacter(code, this.facts.source) === "{" || node.kind === "Every" ? ["(", code, ")"] : code;
+    return ["((", separated(names, ", "), ") => ", body, ")(", separated(values, ", "), ")"];
+  }
+
+  declareIn(site: Site, declaration: Code): void {
+    append(this.#declarations, site.node, declaration);
+    this.#markChanged(site);
+  }
+
+  declarationsIn(node: Node): Code {
+    const declarations = this.#declarations.get(node);
+    return declarations === undefined ? "" : [" const ", separated(declarations, ", "), ";"];
+  }
+
+  locate(offset: number): string {
+    const { line, column } = this.#options.lines.positionOf(offset);
+    return `${this.#options.fileName}:${line}:${column}`;
+  }
+
+  #markChanged(start: Site): void {
+    for (let site: Site | null = start; site !== null && !this.#changed.has(site.node); site = site.parent) {
+      this.#changed.add(site.node);
+    }
+  }
+}
