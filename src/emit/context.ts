@@ -61,7 +61,7 @@ export interface Context {
   temporary(stem: string): string;
 
   /** Prints one use of a variable as other text. */
-  respell(use: Identifier, site: Site, text: string): void;
+  respell(use: Identifier, site: Site, code: Code): void;
   /** The text of a use, after any `respell`. */
   spelling(use: Identifier): string;
   /** Has the expression at `site` printed inside a function that takes the parameter. */

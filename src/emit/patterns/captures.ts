@@ -8,7 +8,7 @@ import { covers, type Form, type Reference, type Site, type Variable, within } f
 import type { CallTest, CaptureTest } from "../../analyze/tests.ts";
 import type { Node, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { blame, type Code, call, echo, textOf, typeArgument } from "../output/code.ts";
+import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
 
 export interface Pending {
   test: CaptureTest;
@@ -209,8 +209,7 @@ export class Captures {
 /** Has the `_` of an extractor or predicate print as the value. */
 export function bindPlaceholder(context: Context, { placeholder }: CallTest, value: Code): void {
   const { references: uses, declaration: form, scope } = placeholder;
-  const text = textOf(value, context.facts.source);
-  connect(context, { variable: placeholder, uses, form, closure: scope.closure, name: "_", value: text });
+  connect(context, { variable: placeholder, uses, form, closure: scope.closure, name: "_", value });
 }
 
 interface Connection {
@@ -219,7 +218,7 @@ interface Connection {
   form: Span;
   closure: Reference["scope"];
   name: Code;
-  value: string;
+  value: Code;
 }
 
 function connect(context: Context, { variable, uses, form, closure, name, value }: Connection): void {
