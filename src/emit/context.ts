@@ -22,8 +22,12 @@ export class Host {
   readonly block: Block;
   readonly declared: Code[] = [];
 
-  constructor(block: Block) {
+  /** A `var` stands after its statement, and reaches beyond the block. */
+  readonly keyword: "let" | "var";
+
+  constructor(block: Block, keyword: "let" | "var" = "let") {
     this.block = block;
+    this.keyword = keyword;
   }
 
   /** In a block that is yet to be written round `span`. */
@@ -31,8 +35,8 @@ export class Host {
     return new Host({ span, isTopLevel: false, holders: new Map(), sharesHolders: true });
   }
 
-  declaration(keyword: "let" | "var" = "let"): Code {
-    return this.declared.length === 0 ? "" : [`${keyword} `, separated(this.declared, ", "), "; "];
+  declaration(): Code {
+    return this.declared.length === 0 ? "" : [`${this.keyword} `, separated(this.declared, ", "), "; "];
   }
 }
 

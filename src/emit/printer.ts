@@ -5,7 +5,16 @@ import type { Facts } from "../analyze/index.ts";
 import type { Site, Variable } from "../analyze/scopes.ts";
 import type { Lines } from "../diagnostics/lines.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type { Block as BlockNode, FunctionNode, Identifier, Member, Node, Span, Statement } from "../parser/tree.ts";
+import type {
+  Block as BlockNode,
+  FunctionNode,
+  Identifier,
+  Member,
+  Node,
+  Span,
+  Statement,
+  Switch,
+} from "../parser/tree.ts";
 import { commentsBetween, skipTrivia } from "../parser/trivia.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { type Block, type Context, Host, type Parameter } from "./context.ts";
@@ -81,9 +90,7 @@ export class Printer implements Context {
       case "Block":
         return this.#block(node);
       case "Switch":
-        return this.#splice(node, (child) =>
-          child.kind === "SwitchClause" ? this.#clause(child, node) : this.print(child),
-        );
+        return this.#switch(node);
       case "Function":
         return this.#splice(node, (child) => this.#functionPart(node, child));
       case "Member":
@@ -137,10 +144,15 @@ export class Printer implements Context {
     return [kept(node.start, inside.start), declarations, this.printList(node.body, inside)];
   }
 
-  #clause(clause: Node & { kind: "SwitchClause" }, owner: Span): Code {
-    const start = clause.test?.end ?? clause.start;
-    const label = clause.test === null ? "" : [kept(clause.start, clause.test.start), this.print(clause.test)];
-    return [label, this.#list(clause.body, { start, end: clause.end }, { span: owner, sharesHolders: false })];
+  /** All the clauses are one block. */
+  #switch(node: Switch): Code {
+    const block: Partial<Block> = { span: node, holders: new Map(), sharesHolders: false };
+    return this.#splice(node, (child) => {
+      if (child.kind !== "SwitchClause") return this.print(child);
+      const { test, body, start, end } = child;
+      const label = test === null ? "" : [kept(start, test.start), this.print(test)];
+      return [label, this.#list(body, { start: test?.end ?? start, end }, block)];
+    });
   }
 
   printList(statements: readonly Statement[], span: Span): Code {
@@ -155,10 +167,10 @@ export class Printer implements Context {
     for (const [index, statement] of statements.entries()) {
       if (!this.#changed.has(statement)) continue;
       const previous = statements[index - 1];
-      const host = new Host(block);
+      const host = new Host(block, this.#hasDocComment(statement, previous?.end ?? span.start) ? "var" : "let");
       let code = this.hosted(host, () => this.print(statement));
-      if (host.declared.length > 0 && this.#hasDocComment(statement, previous?.end ?? span.start)) {
-        code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration("var")];
+      if (host.declared.length > 0 && host.keyword === "var") {
+        code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration()];
       } else code = [host.declaration(), code];
       const isOpen = previous !== undefined && source[previous.end - 1] !== ";";
       const first = firstCharacter(code, source);

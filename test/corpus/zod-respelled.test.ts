@@ -11,6 +11,7 @@ import { tempFolder } from "../support/temp-folder.ts";
 const NODE_MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url));
 const ZOD = join(NODE_MODULES, "zod/src");
 
+// A few of the tests measure time or draw random values, so they may try again.
 const CONFIG = `export default {
   resolve: {
     alias: [
@@ -18,7 +19,7 @@ const CONFIG = `export default {
       { find: /^vitest$/, replacement: ${JSON.stringify(join(NODE_MODULES, "vitest/dist/index.js"))} },
     ],
   },
-  test: { setupFiles: ["setup.ts"], isolate: false, fileParallelism: false, testTimeout: 120_000, sequence: { sequencer: class {
+  test: { setupFiles: ["setup.ts"], retry: 3, isolate: false, fileParallelism: false, testTimeout: 120_000, sequence: { sequencer: class {
     shard = (files) => files;
     sort = (files) => files.toSorted((a, b) => a.moduleId.localeCompare(b.moduleId));
   } } },

@@ -35,7 +35,13 @@ function lowerCheck(context: Context, check: Check): Lowered {
   const { scope, site } = boundForm(context, check);
   const mayBeDisturbed = disturbsItself(testOf(context, check), context.facts.source);
   const subject = new Subject(context, expression, scope, check, { mayBeDisturbed, inStatements: false });
-  subject.shapeFor({ start: check.pattern.end, end: reachOfTruth(site) ?? scope.closure.span.end });
+  const { end } = scope.closure.span;
+  const truthEnd = reachOfTruth(site);
+  const hasOrAfter = site.parent?.node.kind === "Logical" || site.parent?.node.kind === "Parenthesized";
+  subject.narrowFor(
+    { start: check.pattern.end, end: truthEnd ?? end },
+    { start: hasOrAfter ? check.end : (truthEnd ?? check.end), end },
+  );
   const lowered = lowerForm(context, check, { reach: "flow", sources: subject.sources, on: subject.ref });
   const setUp = subject.setUp().map((code): Step => ({ code, sort: "effect" }));
   return { ...lowered, steps: [...setUp, ...lowered.steps] };

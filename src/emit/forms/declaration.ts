@@ -17,7 +17,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
     runsUserCode(testOf(context, node), facts.source) ||
     (otherwise === null && guard !== null && hasEffects(guard.condition, facts.source));
   const subject = new Subject(context, node.subject, scope, node, { mayBeDisturbed, inStatements: true });
-  subject.shapeFor({ start: node.subject.end, end: scope.span.end });
+  subject.narrowFor({ start: node.subject.end, end: scope.span.end }, otherwise ?? { start: 0, end: 0 });
   const where = context.locate(node.start);
 
   const explain = (steps: readonly Step[]): Code =>

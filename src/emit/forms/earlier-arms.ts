@@ -1,6 +1,6 @@
 /** After `case Some(null)`, the `s` of `case Some(s)` is not null. tsc narrows only the subject, so it is told this. */
 import { append } from "../../analyze/bind.ts";
-import { type CaptureTest, isIrrefutable, type Test, tagOf } from "../../analyze/tests.ts";
+import { type CaptureTest, isIrrefutable, type Test } from "../../analyze/tests.ts";
 import type { Arm } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { isExact, shapeOf } from "../patterns/shapes.ts";
@@ -11,7 +11,7 @@ const LOOK_BACK = 16;
 
 export class EarlierArms {
   readonly #context: Context;
-  readonly #byTag = new Map<unknown, Test[]>();
+  readonly #unguarded: Test[] = [];
 
   constructor(context: Context) {
     this.#context = context;
@@ -21,14 +21,12 @@ export class EarlierArms {
   takenFrom(arm: Arm): Map<CaptureTest, string> {
     const test = testOf(this.#context, arm);
     const taken = new Map<CaptureTest, string[]>();
-    for (const earlier of this.#byTag.get(tagOf(test)?.test.value)?.slice(-LOOK_BACK) ?? []) {
+    for (const earlier of this.#unguarded.slice(-LOOK_BACK)) {
       const [only, ...others] = differences(earlier, test) ?? [];
       if (only === undefined || others.length > 0 || !isExact(only.earlier)) continue;
       append(taken, only.capture, shapeOf(this.#context, only.earlier, { side: "lower" }));
     }
-    if (arm.guard === null) {
-      for (const part of test.kind === "or" ? test.tests : [test]) append(this.#byTag, tagOf(part)?.test.value, part);
-    }
+    if (arm.guard === null) for (const part of test.kind === "or" ? test.tests : [test]) this.#unguarded.push(part);
     if (test.kind === "capture") return new Map();
     return new Map([...taken].map(([capture, shapes]) => [capture, shapes.join(" | ")]));
   }

@@ -24,7 +24,10 @@ export function printEnum(context: Context, node: Enum): Code {
   const { name, members, typeParameters } = node;
   const exported = node.exported ? "export " : "";
   const parameters = typeParameters.map((parameter) => kept(parameter.name.start, parameter.end));
-  const variants = members.map((member) => at(member, [" | ", variantType(context, member)]));
+  const variants = members.map((member, index) => {
+    const isFirstInLine = index === 0 && !LINE_BREAK.test(context.facts.source.slice(node.brace, member.start));
+    return at(member, [isFirstInLine ? " " : " | ", variantType(context, member)]);
+  });
   const union = [
     `${exported}type `,
     echo(name.name, name, "name"),
@@ -109,6 +112,10 @@ function literalKey(key: string): string {
   return key === "__proto__" ? `[${quote(key)}]` : propertyName(key);
 }
 
+function entry(key: string, value: string): string {
+  return key === value ? `, ${key}` : `, ${literalKey(key)}: ${value}`;
+}
+
 /** A type on several lines cannot be repeated without adding lines, so it is looked up in the union instead. */
 function typeText({ facts }: Context, span: Span, lookUp: string): string {
   const text = textOf(facts, span);
@@ -133,7 +140,7 @@ function tupleSignature(context: Context, { elements }: TuplePayload, own: strin
   const payloadType = `${own}[${quote(key)}]`;
   if (elements.length === 0) return { parameters: "", contents: "" };
   if (!isSingle && elements.some(({ optional, rest }) => optional || rest)) {
-    return { parameters: `...value: ${payloadType}`, contents: `, ${literalKey(key)}: value` };
+    return { parameters: `...value: ${payloadType}`, contents: entry(key, "value") };
   }
   const labels = elements.map(({ label }) => label?.name);
   const names = labels.map((label, index) => {
@@ -146,7 +153,7 @@ function tupleSignature(context: Context, { elements }: TuplePayload, own: strin
   });
   return {
     parameters: parameters.join(", "),
-    contents: `, ${literalKey(key)}: ${isSingle ? names[0] : `[${names.join(", ")}]`}`,
+    contents: entry(key, isSingle ? names.join() : `[${names.join(", ")}]`),
   };
 }
 

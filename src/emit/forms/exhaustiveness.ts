@@ -113,7 +113,14 @@ class Proof {
     for (const { fact, holds } of gap) nodeAt(fact.place)[holds ? "holds" : "fails"].push(fact);
     const open = [...nodes.values()].filter((node) => node.children.length === 0 && soleValue(node) === undefined);
     this.#shown = new Set(
-      open.filter((node) => !isAbsent(node) && node.place.step?.to !== "length").slice(-MOST_SHOWN),
+      open
+        .filter(
+          (node) =>
+            !isAbsent(node) &&
+            node.place.step?.to !== "length" &&
+            (node.fails.length > 0 || node.holds[0]?.is !== "present"),
+        )
+        .slice(-MOST_SHOWN),
     );
     this.#isLarge = nodes.size > MOST_ENTERED;
     this.#steps = [];

@@ -46,6 +46,7 @@ export function lowerForm(
   const lowering = new Lowering(context, captures, explain);
   if (typeof on === "function") on(lowering, test);
   else lowering.lower(test, on, ROOT);
+  if (typeof on !== "function" && form.guard === null && !explain) lowering.excludeOnFailure(test, on);
   const { assignments, declarations } = captures.finish(lowering.pending);
   for (const assignment of assignments) lowering.effect(assignment);
   return { steps: lowering.steps, guard: form.guard && guardStep(context, form.guard), declarations };

@@ -13,7 +13,7 @@ import { exhaustivenessProof } from "./exhaustiveness.ts";
 import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
 
 /** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
-const MANY_TAGS = 4;
+const MANY_TAGS = 5;
 
 export class MatchHead {
   readonly subject: Subject;
@@ -27,6 +27,8 @@ export class MatchHead {
   readonly #proof: Code | null;
   readonly #tags: Code[] = [];
   readonly #earlier: EarlierArms;
+  /** Where the last arm that captures the whole subject starts. */
+  readonly #lastCapturing: number;
 
   constructor(context: Context, match: Match, inStatements: boolean) {
     const { source } = context.facts;
@@ -47,6 +49,9 @@ export class MatchHead {
     this.#inStatements = inStatements;
     this.#proof = this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref);
     this.#earlier = new EarlierArms(context);
+    const capturesAll = (arm: Arm): boolean =>
+      conjunctsAndAlternatives(testOf(context, arm)).some(({ kind }) => kind === "capture");
+    this.#lastCapturing = this.arms.findLast(capturesAll)?.start ?? -1;
   }
 
   /** Reads into a variable each tag that many of these arms test. */
@@ -64,7 +69,12 @@ export class MatchHead {
     const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
     const key = tagged[0]?.fields[0]?.key;
     const alike = tagged.filter((test) => test.fields[0]?.key === key);
-    if (key === undefined || ref.elements !== undefined || alike.length < MANY_TAGS) return;
+    if (
+      key === undefined ||
+      ref.elements !== undefined ||
+      new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS
+    )
+      return;
     const variable = this.#inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
     const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
     const value = [
@@ -79,7 +89,8 @@ export class MatchHead {
   }
 
   lowerArm(arm: Arm, reach: Reach, on: LowerOptions["on"] = this.subject.ref): Lowered {
-    this.subject.shapeFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end });
+    const later = this.#lastCapturing > arm.start ? "captured" : { start: arm.end, end: this.#match.end };
+    this.subject.narrowFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end }, later);
     const excluded = this.#earlier.takenFrom(arm);
     return lowerForm(this.#context, arm, { reach, sources: this.subject.sources, on, excluded });
   }

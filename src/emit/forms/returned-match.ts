@@ -95,6 +95,7 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
         });
         if (test.kind === "object") lowerObject(lowering, test, ref, ROOT, { isTagKnown: true });
         lowering.assumeShape(test, ref);
+        if (arm.guard === null && test.kind === "object") lowering.excludeOnFailure(test, ref);
       });
       const mayFail = lowered.guard !== null || !alwaysHolds(lowered.steps);
       const ending = index === arms.length - 1 && mayFail ? " break;" : "";

@@ -13,7 +13,7 @@ declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gap
 
   $Field: `
 type $Field<T, K> = K extends keyof T
-  ? string extends keyof T ? (T extends Record<K, unknown> ? T[K] : T[K] | undefined) : T[K]
+  ? string extends keyof T ? (T extends { [P in K]: unknown } ? T[K] : T[K] | undefined) : T[K]
   : unknown[] extends T ? unknown : symbol extends keyof T ? unknown : undefined;`,
 
   $Within: `

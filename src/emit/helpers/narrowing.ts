@@ -23,18 +23,19 @@ export const NARROWING = {
 
   $tagged: `
 function $tagged<T, K extends PropertyKey>(value: T, key: $Known<T, K>): value is Extract<$Select<T, $Having<T, K, Record<K, unknown> & $Payload>>, T>;
-function $tagged<K extends PropertyKey, V>(value: Record<K, V> | null | undefined, key: string extends V ? never : K): value is Record<K, V>;
-function $tagged<K extends PropertyKey>(value: unknown, key: K): value is object & { [P in K | keyof $Payload | ""]?: unknown };
+function $tagged<K extends PropertyKey, V = never>(value: Record<K, V>, key: string extends V ? K : never): value is Record<K, V> & $Payload;
+function $tagged<K extends PropertyKey>(value: Record<K, unknown> | $Primitive, key: K): value is Record<K, unknown>;
+function $tagged<T, K extends PropertyKey>(value: T, key: K): value is T & Record<K, unknown> & $Payload;
 function $tagged(value: unknown): boolean { return value !== null && value !== undefined; }`,
 
   $has: `
 function $has<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, Record<K, unknown>>>, T>;
-function $has<K extends PropertyKey>(value: unknown, ...keys: K[]): value is object & { [P in K]?: unknown };
+function $has<T, K extends PropertyKey>(value: T | object, ...keys: K[]): value is object & ({ [P in K]?: unknown } | (T & Record<K, unknown>));
 function $has(value: unknown): boolean { return ${IS_OBJECT}; }`,
 
   $mayHave: `
 function $mayHave<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, { [P in K]?: unknown }, { [P in K & $Keys<T>]?: undefined }>>, T>;
-function $mayHave<K extends PropertyKey>(value: unknown, ...keys: K[]): value is object & { [P in K | ""]?: unknown };
+function $mayHave<T, K extends PropertyKey>(value: T, ...keys: K[]): value is T & object & { [P in K]?: unknown };
 function $mayHave(value: unknown): boolean { return ${IS_OBJECT}; }`,
 
   $reading: `
@@ -82,6 +83,11 @@ function $assume<T, S>(value: T, shape: $Known<T, S>): asserts value is Extract<
 function $assume<S>(value: unknown, shape: S): asserts value is S;
 function $assume(): void {}`,
 
+  $assumeNot: `
+function $assumeNot<T, S>(value: T, shape: $Known<T, S>): asserts value is Extract<0 extends 1 & T ? Object : Exclude<T, S>, T>;
+function $assumeNot(value: unknown, shape: unknown): void;
+function $assumeNot(): void {}`,
+
   $refined: `
 function $refined<T, S>(value: T, shape: $Known<T, S>): $Else<$Refine<T, S>, T>;
 function $refined<T, S>(value: T, shape: S): T & S;
@@ -106,7 +112,7 @@ function $genericGuard(test: unknown): unknown { return test; }`,
 
   $Primitive: "type $Primitive = string | number | bigint | boolean | symbol | null | undefined | void;",
 
-  $Known: "type $Known<T, Then> = T extends never ? never : Then;",
+  $Known: "type $Known<T, Then> = [T extends never ? 0 : 1] extends [0] ? never : Then;",
 
   $Keys: "type $Keys<T> = T extends $Primitive ? never : keyof T;",
 
@@ -129,7 +135,7 @@ type $IsOpen<T> = symbol extends keyof T ? true : unknown[] extends T ? true
   $Having: `
 type $Having<T, K extends PropertyKey, Added, Lacking = never> = unknown extends T ? $Open<Added>
   : T extends $Primitive ? never
-  : string extends keyof T ? (T extends Record<K, unknown> ? T : T & { [P in keyof Added]: T[P & keyof T] })
+  : string extends keyof T ? (T extends { [P in K]: unknown } ? T : T & { [P in keyof Added]: T[P & keyof T] })
   : symbol extends keyof T ? T & Added
   : [K] extends [keyof T] ? T
   : [keyof T, object] extends [never, T] ? $Open<Added>
@@ -165,7 +171,7 @@ type $Elements<T, S> = T extends readonly (infer E)[]
   $Overlaps: `
 type $Overlaps<T, S> = unknown extends T | S ? true : T extends S ? true : S extends T ? true
   : T extends $Primitive ? (S extends $Primitive ? ([T & S] extends [never] ? false : true) : false)
-  : S extends readonly unknown[] ? (T extends readonly unknown[] ? $OverlapsIn<T, S, "length" | (keyof S & keyof T & \`\${number}\`)> : false)
+  : S extends readonly unknown[] ? (T extends readonly unknown[] ? $OverlapsIn<T, S, "length" | (keyof S & (number extends T["length"] ? keyof T : unknown) & \`\${number}\`)> : false)
   : S extends Record<string, unknown> ? $OverlapsIn<T, S, keyof S> : false;`,
 
   $OverlapsIn: `

@@ -61,6 +61,8 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
     }
     if (item.role === "kept") {
       catchUp(item.start);
+      const last = stretches.at(-1);
+      if (last?.role === "generated" && /^[\r\n]/.test(item.text)) last.text = last.text.trimEnd();
       cursor = item.end;
     }
     add(item);

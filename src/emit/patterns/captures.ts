@@ -2,13 +2,15 @@
  * Gives each capture a variable. Where a block follows the tests, that is a `const` at its top. Inside an
  * expression it is a `let` before the statement, the holder, and a closure gets a constant copy of that.
  */
-import { type BoundForm, isWriteTarget } from "../../analyze/bind.ts";
+import type { BoundForm } from "../../analyze/bind.ts";
 import { hasEffects } from "../../analyze/expressions.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
-import type { CallTest, CaptureTest } from "../../analyze/tests.ts";
+import type { CaptureTest } from "../../analyze/tests.ts";
 import type { Node, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
+import { connect } from "./closures.ts";
+import { blockOf, regionOf } from "./regions.ts";
 
 export interface Pending {
   test: CaptureTest;
@@ -172,7 +174,7 @@ export class Captures {
     const { facts, host } = this.#context;
     const { node, scope } = this.#form;
     const { block } = host;
-    if (block.isTopLevel && !facts.program.isModule) return false;
+    if (block.isTopLevel ? !facts.program.isModule : host.keyword === "var") return false;
     if (references.some((use) => this.#isInClosure(use) && blockOf(regionOf(use.site, node)) !== null)) return false;
     const visible = scope.lookUp(name, node.start);
     if (visible !== null && (visible.role !== "ordinary" || visible.scope.closure === scope.closure)) return false;
@@ -204,84 +206,4 @@ export class Captures {
     }
     connect(context, { variable, uses: direct, form: node, closure: scope.closure, name, value: holder });
   }
-}
-
-/** Has the `_` of an extractor or predicate print as the value. */
-export function bindPlaceholder(context: Context, { placeholder }: CallTest, value: Code): void {
-  const { references: uses, declaration: form, scope } = placeholder;
-  connect(context, { variable: placeholder, uses, form, closure: scope.closure, name: "_", value });
-}
-
-interface Connection {
-  variable: Variable;
-  uses: readonly Reference[];
-  form: Span;
-  closure: Reference["scope"];
-  name: Code;
-  value: Code;
-}
-
-function connect(context: Context, { variable, uses, form, closure, name, value }: Connection): void {
-  const wrappable = uses.map((use) => wrappableAround(use.site, form, closure.suspensions));
-  const wrapped = new Set<Site["node"]>();
-  for (const [index, use] of uses.entries()) {
-    const site = wrappable[index];
-    if (use.scope.closure === closure || !site) continue;
-    context.bindAround(site, variable, { name, value });
-    wrapped.add(site.node);
-  }
-  for (const [index, use] of uses.entries()) {
-    const site = wrappable[index];
-    if (value !== variable.name && !(site && wrapped.has(site.node))) context.respell(use.identifier, use.site, value);
-  }
-}
-
-function encloses(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-/** The largest part of the source that holds the use and not the form. */
-function regionOf(use: Site, form: Span): Site {
-  let site = use;
-  while (site.parent !== null && !encloses(site.parent.node, form)) site = site.parent;
-  return site;
-}
-
-/** The region as a place for declarations, if it is the body of a statement or of an arm that runs statements. */
-function blockOf(region: Site): Site | null {
-  const { node, parent } = region;
-  const owner = parent?.node;
-  if (owner?.kind === "If") return owner.branches.some(({ test }) => test === node) ? null : region;
-  if (owner?.kind === "Loop" || owner?.kind === "ForCase") return owner.body === node ? region : null;
-  const match = parent?.parent?.node;
-  const isStatementArm = owner?.kind === "Arm" && match?.kind === "Match" && match.form === "statement";
-  return isStatementArm && owner.guard?.condition !== node ? parent : null;
-}
-
-/** Operators that narrow, and parts that are not expressions, stay outside the function. */
-const WRAPPABLE = new Set([
-  "Chain",
-  "Operation",
-  "Cast",
-  "ArrayLiteral",
-  "ObjectLiteral",
-  "Jsx",
-  "Function",
-  "Class",
-  "CaseFunction",
-  "Every",
-]);
-
-/** The largest expression round a use that can move into an arrow function: one without `await` or `yield`. */
-function wrappableAround(use: Site, form: Span, suspensions: readonly Span[]): Site | null {
-  let found: Site | null = null;
-  for (let site: Site | null = use; site !== null; site = site.parent) {
-    const { node, parent } = site;
-    if (encloses(node, form) && !(node.kind === "Chain" && node.start === form.start && node.end === form.end)) break;
-    if (suspensions.some((suspension) => encloses(node, suspension))) break;
-    const isExpression = !("form" in node) || node.form === "expression" || node.form === "arrow";
-    const isJsxChild = node.kind === "Jsx" && parent?.node.kind === "Jsx";
-    if (WRAPPABLE.has(node.kind) && isExpression && !isJsxChild && !isWriteTarget(site)) found = site;
-  }
-  return found;
 }

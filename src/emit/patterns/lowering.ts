@@ -7,19 +7,22 @@ import {
   type ListTest,
   type LiteralTest,
   type OrderTest,
+  partsOf,
   type RegexTest,
   runsOwnCode,
   runsUserCode,
+  someTest,
   type Test,
 } from "../../analyze/tests.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { at, type Code, call, echo, kept, literalText, quote, separated, typeArgument } from "../output/code.ts";
 import { lowerArray, lowerEvery } from "./arrays.ts";
-import { bindPlaceholder, type Captures, type Pending } from "./captures.ts";
+import type { Captures, Pending } from "./captures.ts";
+import { bindPlaceholder } from "./closures.ts";
 import { lowerObject } from "./objects.ts";
 import { assigningRef, fixedRef, isPrimary, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
-import { addsShape, hasType, shapeOf } from "./shapes.ts";
+import { addsShape, deepParts, hasType, isExact, shapeOf } from "./shapes.ts";
 import { condition, type Failure, type Step } from "./steps.ts";
 
 /** Where a value is in the subject. Below an extractor or a computed key, a failure is reported as `fixed`. */
@@ -179,9 +182,37 @@ export class Lowering {
   }
 
   assumeShape(test: Test, ref: Ref): void {
-    if (!ref.takesShape || ref.elements !== undefined || !addsShape(test)) return;
+    const isWanted = ref.takesShape || this.#narrowsItsCaptures(test);
+    if (!isWanted || ref.elements !== undefined || !addsShape(test)) return;
     const shape = shapeOf(this.context, test, { side: "upper" });
     this.effect(call(this.context.helpers.use("$assume"), ref.read(), typeArgument(shape)));
+  }
+
+  /** In `{ meta: { type: "a" }, data }`, the type of `data` may depend on a test that tsc does not follow. */
+  #narrowsItsCaptures(test: Test): boolean {
+    const isArguments = test.kind === "array" && this.context.facts.source[test.start] !== "[";
+    const deep = isArguments ? [] : deepParts(test);
+    const hasCapture = (part: Test): boolean => someTest(part, ({ kind }) => kind === "capture");
+    return deep.length > 0 && partsOf(test).some((part) => hasCapture(part) && deep.some((other) => other !== part));
+  }
+
+  /**
+   * Has the steps so far, where they fail, also take from the subject the members that surely match.
+   * `(effect, false) && false` has no true side to tsc.
+   */
+  excludeOnFailure(test: Test, ref: Ref): void {
+    const { context } = this;
+    const isBeyondTsc = (part: Test): boolean =>
+      part.kind === "or" || part.kind === "and"
+        ? part.tests.some(isBeyondTsc)
+        : deepParts(part).length > 0 || (part.kind === "array" && part.rest !== null && addsShape(part));
+    if (!ref.losesShape || !isBeyondTsc(test) || !isExact(test) || someTest(test, ({ kind }) => kind === "instance"))
+      return;
+    const shape = typeArgument(shapeOf(context, test, { side: "lower" }));
+    const exclude = call(context.helpers.use("$assumeNot"), ref.read(), shape);
+    this.steps = [
+      { code: [condition(this.steps), " || ((", exclude, ", false) && false)"], sort: "test", isLoose: true },
+    ];
   }
 
   /** A capture holds what was there when it matched, so it is read before anything that could change that. */
@@ -213,6 +244,10 @@ export class Lowering {
     const subject = ref.read();
     let comparable: Code;
     let limit = operandCode(context, operand);
+    if (word !== null && word === ref.word) {
+      this.test(test, [subject, ` ${operator} `, limit], place);
+      return;
+    }
     if (word !== null) {
       comparable = ["typeof ", subject, ` === "${word}"`];
     } else {
@@ -244,6 +279,10 @@ export class Lowering {
       this.test(whole, [ref.read(), " !== ", this.literal(test)], place);
       return;
     }
+    if (test.kind === "type") {
+      this.test(whole, ["typeof ", ref.read(), ` !== "${test.word}"`], place);
+      return;
+    }
     this.#beforeUserCode(test, true);
     const steps = this.apart(() => this.lower(test, { ...ref, takesShape: false }, ROOT));
     this.test(whole, ["!(", condition(steps), ")"], place);
@@ -254,7 +293,7 @@ export class Lowering {
     const structure: Test = { kind: "and", tests: tests.filter((test) => test.kind !== "capture"), start, end };
     const isCaptured = tests.some((test) => test.kind === "capture" && this.#captures?.isWanted(test));
     const isArray = structure.tests.some((test) => test.kind === "array");
-    const inner = isCaptured && isArray ? { ...ref, takesShape: true } : ref;
+    const inner = { ...ref, takesShape: (isCaptured && isArray) || ref.takesShape === true };
     let isInstance = false;
     for (const test of tests) {
       if (test.kind === "object" && isInstance && ref.elements === undefined) {
@@ -263,6 +302,7 @@ export class Lowering {
         const shape = typeArgument(shapeOf(context, structure, { side: "upper" }));
         this.capture(test, call(context.helpers.use("$refined"), ref.read(), shape));
       } else this.lower(test, inner, place);
+      if (test.kind === "type" || test.kind === "order") inner.word ??= test.word;
       isInstance ||=
         test.kind === "instance" || (test.kind === "or" && test.tests.every(({ kind }) => kind === "instance"));
     }

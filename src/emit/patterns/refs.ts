@@ -11,6 +11,10 @@ export interface Ref {
   elements?: readonly Ref[];
   /** Later code reads it, so an open type should take the shape that it matched. */
   takesShape?: boolean;
+  /** Later code reads it where the pattern has failed. */
+  losesShape?: boolean;
+  /** Its `typeof`, once that has been tested. */
+  word?: string | null;
   /** A variable that already holds its tag. */
   tag?: { key: string; variable: string } | undefined;
 }

@@ -1,5 +1,5 @@
 /** A test as a type. */
-import { type Field, matchesUndefined, type Operand, someTest, type Test } from "../../analyze/tests.ts";
+import { type Field, matchesUndefined, type Operand, partsOf, someTest, type Test } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
 import { literalText, propertyName } from "../output/code.ts";
 import { pathText } from "./refs.ts";
@@ -92,7 +92,7 @@ function isUnread({ role, test }: Field): boolean {
 function memberOf(fields: readonly Field[], shape: (test: Test) => string): string {
   const types = fields.map(({ test, optional }) => (optional ? `${shape(test)} | undefined` : shape(test)));
   const mayBeAbsent = ({ optional, mustBePresent, role, test }: Field): boolean =>
-    optional || (!mustBePresent && role === "field" && matchesUndefined(test) !== false && test.kind !== "call");
+    optional || (!mustBePresent && role === "field" && (matchesUndefined(test) ?? shape(test) === "unknown"));
   return `${propertyName(fields[0]?.key ?? "")}${fields.every(mayBeAbsent) ? "?" : ""}: ${intersection(types)}`;
 }
 
@@ -131,4 +131,13 @@ export function addsShape(test: Test): boolean {
   const saysNothing = (part: Test): boolean =>
     part.kind === "any" || part.kind === "capture" || (part.kind === "call" && part.callee === null);
   return test.kind === "object" && test.fields.some((field) => field.computedKey === null && !saysNothing(field.test));
+}
+
+/** The parts that can tell the members of a union apart, though tsc narrows the union only by literals in it. */
+export function deepParts(test: Test): Test[] {
+  const isDeep = (part: Test): boolean =>
+    part.kind === "and" || part.kind === "or" || part.kind === "not"
+      ? partsOf(part).some(isDeep)
+      : ["type", "object", "array", "every", "instance"].includes(part.kind);
+  return test.kind === "object" || test.kind === "array" ? partsOf(test).filter(isDeep) : [];
 }

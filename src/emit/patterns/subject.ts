@@ -95,9 +95,12 @@ export class Subject {
     );
   }
 
-  /** Has an open type take the pattern's shape if `region` goes on to use the subject. */
-  shapeFor(region: Span): void {
-    for (const part of this.#parts) part.ref.takesShape = part.path !== null && this.#isUsedIn(part.path, region);
+  /** Has the subject's type follow the pattern, on the side of a match or of a failure, if the code there uses it. */
+  narrowFor(onMatch: Span, onFailure: Span | "captured"): void {
+    for (const { ref, path } of this.#parts) {
+      ref.takesShape = path !== null && this.#isUsedIn(path, onMatch);
+      ref.losesShape = onFailure === "captured" || (path !== null && this.#isUsedIn(path, onFailure));
+    }
   }
 
   #isUsedIn(path: readonly Identifier[], region: Span): boolean {
@@ -183,7 +186,12 @@ function isKnownClosed({ facts }: Context, { declaration, identifier }: Variable
         ? declaration.bindings
         : [];
   const annotation = bindings.find((binding) => binding.start === identifier.start)?.annotation;
-  const [, name] =
-    /^([\w$]+)(?:<[^|]*>)?$/.exec(annotation ? facts.source.slice(annotation.start, annotation.end) : "") ?? [];
-  return name !== undefined && facts.variantTypes.has(name);
+  if (!annotation) return false;
+  const members = facts.source
+    .slice(annotation.start, annotation.end)
+    .replace(/<[^|]*>/g, "")
+    .split("|");
+  return members.every((name) => facts.variantTypes.has(name.trim()) || PRIMITIVE_TYPE.test(name));
 }
+
+const PRIMITIVE_TYPE = /^\s*(?:string|number|boolean|null|undefined)\s*$/;
