@@ -49,9 +49,13 @@ export function settle(test: Test, settled: Settled): void {
 }
 
 function isSettled(test: Test, settled: Settled): boolean {
-  const name = nameOf(test);
-  if (name === null || !(settled.has(name) || (test.kind === "literal" && settled.has(typeof test.value))))
-    return false;
+  const names = [
+    nameOf(test),
+    test.kind === "literal" && test.value !== null && typeof test.value,
+    test.kind === "object" && "object",
+  ];
+  if (test.kind === "array" || test.kind === "every") names.push("object", "array");
+  if (!names.some((name) => typeof name === "string" && settled.has(name))) return false;
   return !someTest(test, (part) => part.kind === "regex" || expressionsOf(part).length > 0);
 }
 
@@ -60,6 +64,8 @@ function nameOf(test: Test): string | null {
   if (test.kind === "literal") return spell(test);
   if (test.kind === "type") return test.word;
   if (test.kind === "equal") return test.operand.path && `=== ${test.operand.path.map(({ name }) => name).join(".")}`;
+  if (test.kind === "object" && test.fields.length === 0) return "object";
+  if (test.kind === "array" && test.rest !== null && test.before.length + test.after.length === 0) return "array";
   const tag = tagOf(test);
   return tag && `.${tag.key} ${spell(tag.test)}`;
 }

@@ -3,7 +3,8 @@ import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "..
 import { isIrrefutable } from "../tests.ts";
 
 export type Step =
-  | { to: "field"; key: string; role: Field["role"] }
+  /** A computed key is a constant's path. */
+  | { to: "field"; key: string; role: Field["role"]; computed: Operand | null }
   /** A negative index counts from the end. */
   | { to: "element"; index: number }
   | { to: "length" };
@@ -21,7 +22,12 @@ export class Place {
   }
 
   child(step: Step): Place {
-    const name = step.to === "field" ? `.${step.key}` : step.to === "element" ? `${step.index}` : step.to;
+    const name =
+      step.to === "field"
+        ? `${step.computed ? "[" : "."}${step.key}`
+        : step.to === "element"
+          ? `${step.index}`
+          : step.to;
     return remember(this.#children, name, () => new Place(this, step));
   }
 
@@ -96,8 +102,8 @@ export class Formulas {
       case "equal":
       case "instance": {
         const { operand } = test;
-        const name = operand.path?.map((part) => part.name).join(".");
-        if (name === undefined || (operand.root !== null && operand.root.role !== "ordinary")) return hopeful;
+        const name = constantName(operand);
+        if (name === null) return hopeful;
         return place.fact(name, { is: test.kind === "equal" ? "constant" : "instance", operand });
       }
       case "order":
@@ -135,8 +141,9 @@ export class Formulas {
   }
 
   #field({ key, role, computedKey, optional, mustBePresent, test }: Field, hopeful: boolean, parent: Place): Formula {
-    if (computedKey !== null) return hopeful || (optional && isIrrefutable(test));
-    const place = parent.child({ to: "field", key, role });
+    const name = computedKey === null ? key : constantName(computedKey);
+    if (name === null) return hopeful || (optional && isIrrefutable(test));
+    const place = parent.child({ to: "field", key: name, role, computed: computedKey });
     if (mustBePresent) return place.fact("", { is: "present" });
     return join("or", [optional && literal(place, undefined), this.of(test, hopeful, place)]);
   }
@@ -162,6 +169,12 @@ export class Formulas {
     const isLong = lengths(0, long).map((length) => not(hasLength(length)));
     return join("and", [isArray, join("or", [...cases, join("and", [...isLong, elements(0)])])]);
   }
+}
+
+/** Null unless it is a path whose type tsc can be asked for beside the match. */
+function constantName({ path, root }: Operand): string | null {
+  const name = path?.map((part) => part.name).join(".");
+  return name === undefined || name.includes("#") || (root !== null && root.role !== "ordinary") ? null : name;
 }
 
 function literal(place: Place, value: LiteralTest["value"]): Fact {

@@ -133,7 +133,9 @@ function implication({ fact, holds }: Decision, other: Fact, constantsDiffer: bo
   if (other === fact) return holds;
   if (other.place !== fact.place) return undefined;
   if (!holds) {
-    if (fact.is === "present" && familyOf(other) === "undefined") return true;
+    // An absent key reads as `undefined`, so at least one of the two holds.
+    const isUndefined = (one: Fact): boolean => familyOf(one) === "undefined";
+    if ((fact.is === "present" && isUndefined(other)) || (other.is === "present" && isUndefined(fact))) return true;
     return entails(other, fact) ? false : undefined;
   }
   if (entails(fact, other)) return true;

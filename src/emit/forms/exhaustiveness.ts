@@ -223,17 +223,16 @@ class Proof {
   #enter(child: Node, visit: () => void): void {
     const { step } = child.place;
     if (step?.to === "field") {
-      const key = keyLiteral(step.key);
-      if (isAbsent(child)) this.#add("not", `{ ${propertyName(step.key)}: unknown }`);
+      const { computed } = step;
+      const key = computed ? `${this.#context.helpers.use("$Unit")}<${this.#typeOf(computed)}>` : keyLiteral(step.key);
+      if (isAbsent(child)) this.#add("lacks", key);
       if (child.holds.some((fact) => fact.is === "present")) this.#add("has", key);
       this.#add("at", key);
     } else if (step?.to === "element") {
-      if (step.index < 0) this.#add("last", `[${unknowns(-step.index - 1).join(", ")}]`);
-      else this.#add("at", `${step.index}`);
+      this.#add("item", step.index < 0 ? `[${unknowns(-step.index - 1).join(", ")}]` : `${step.index}`);
     } else {
       const length = lengthOf(child);
-      const longer = length === undefined ? [] : unknowns(length + 1).join(", ");
-      if (length !== undefined) this.#add("not", `{ ${length}: unknown } | readonly [...unknown[], ${longer}]`);
+      if (length !== undefined) this.#add("not", longerThan(length));
       this.#add("at", '"length"');
     }
     const size = this.#steps.length;
@@ -273,18 +272,16 @@ class Proof {
   #fields(fields: readonly Node[]): void {
     let separator = "{ ";
     for (const field of fields) {
-      const key = field.place.step?.to === "field" ? field.place.step.key : null;
+      const { step } = field.place;
+      const key = step?.to !== "field" ? null : step.computed ? `[${step.key}]` : propertyName(step.key);
       const isPlain =
         field.children.length + field.holds.length === 0 && field.fails.every((fact) => fact.is === "literal");
       if (key === null) {
         this.#enter(field, () => this.#visit(field, true));
-      } else if (this.#isLarge && isPlain && !this.#shown.has(field)) {
-        this.#add(
-          "not",
-          `{ ${propertyName(key)}: ${field.fails.map((fact) => this.#covered(fact) ?? "never").join(" | ")} }`,
-        );
+      } else if (this.#isLarge && isPlain && key[0] !== "[" && !this.#shown.has(field)) {
+        this.#add("not", `{ ${key}: ${field.fails.map((fact) => this.#covered(fact) ?? "never").join(" | ")} }`);
       } else {
-        this.#say(`${separator}${propertyName(key)}: `);
+        this.#say(`${separator}${key}: `);
         this.#enter(field, () => this.#visit(field));
         separator = ", ";
       }
@@ -331,6 +328,13 @@ class Proof {
     }
     this.#say(close);
   }
+}
+
+/** The array types that always have more elements: those with them all before a rest, or with up to three after it. */
+function longerThan(length: number): string {
+  const withRest = (after: number): string =>
+    `readonly [${[...unknowns(length + 1 - after), "...unknown[]", ...unknowns(after)].join(", ")}]`;
+  return [`{ ${length}: unknown }`, ...[1, 2, 3].filter((after) => after <= length + 1).map(withRest)].join(" | ");
 }
 
 function spell(steps: readonly WalkStep[]): string {

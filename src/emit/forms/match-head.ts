@@ -1,7 +1,7 @@
 /** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
-import { hasEffects } from "../../analyze/expressions.ts";
+import { hasEffects, tupleOf } from "../../analyze/expressions.ts";
 import { disturbsItself, isIrrefutable, type ObjectTest, runsUserCode, type Test, tagOf } from "../../analyze/tests.ts";
-import type { Arm, Match } from "../../parser/tree.ts";
+import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
@@ -32,7 +32,7 @@ export class MatchHead {
 
   constructor(context: Context, match: Match, inStatements: boolean) {
     const { source } = context.facts;
-    const total = match.arms.findIndex((arm) => arm.guard === null && isIrrefutable(testOf(context, arm)));
+    const total = match.arms.findIndex((arm) => arm.guard === null && takesAll(testOf(context, arm), match.subject));
     this.isTotal = total >= 0;
     this.arms = this.isTotal ? match.arms.slice(0, total + 1) : match.arms;
     const mayBeDisturbed = this.arms.some((arm, index) => {
@@ -108,6 +108,17 @@ export class MatchHead {
     const copies = this.subject.setUp();
     return [...copies, ...proof, ...this.#tags];
   }
+}
+
+/** A tuple's length is known, so `[_, b]` takes all of `[a, b]`. */
+function takesAll(test: Test, subject: Expression): boolean {
+  const elements = tupleOf(subject);
+  if (elements !== null && test.kind === "and") return test.tests.every((part) => takesAll(part, subject));
+  if (elements === null || test.kind !== "array") return isIrrefutable(test);
+  const spare = elements.length - test.before.length - test.after.length;
+  const fits = (part: Test, index: number): boolean => takesAll(part, elements.at(index) as Expression);
+  if (test.rest === null ? spare !== 0 : spare < 0) return false;
+  return test.before.every(fits) && test.after.every((part, index) => fits(part, index - test.after.length));
 }
 
 function keywordOf({ start }: Match): { start: number; end: number } {

@@ -12,9 +12,15 @@ declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gap
   $Covered: "type $Covered = { covered: true } & { covered: false };",
 
   $Field: `
-type $Field<T, K> = K extends keyof T
-  ? string extends keyof T ? (T extends { [P in K]: unknown } ? T[K] : T[K] | undefined) : T[K]
+type $Field<T, K> = [K] extends [never] ? unknown : K extends keyof T ? (T extends { [P in K]: unknown } ? T[K] : T[K] | undefined)
   : unknown[] extends T ? unknown : symbol extends keyof T ? unknown : undefined;`,
+
+  // Without `exactOptionalPropertyTypes`, an optional key may be present and hold `undefined`.
+  $Present: `
+type $Present<T, K> = [K] extends [never] ? T : K extends keyof T
+  ? string extends keyof T ? T & { [P in K]: T[K] }
+    : { k: undefined } extends { k?: 0 } ? T : T extends { [P in K]: unknown } ? T : T & { [P in K]-?: T[P] }
+  : unknown extends $Field<T, K> ? T : never;`,
 
   $Within: `
 type $Within<T, L> = [L] extends [T] ? L : T extends $Primitive ? T & Extract<L, $Primitive> : 0 | "" extends T ? Extract<L, T> : never;`,
@@ -28,8 +34,9 @@ type $Walk<T, Steps, Left, Above extends unknown[] = [], Said extends unknown[] 
       : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Above, Said, Text>)
     : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Above], Said, Text>
     : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Higher, Said, Text> : never)
-    : Do extends "last" ? $Walk<$Last<T, X & unknown[]>, Rest, Left, [T, ...Above], Said, Text>
-    : Do extends "has" ? (X extends keyof T ? $Walk<T, Rest, Left, Above, Said, Text> : unknown extends $Field<T, X> ? $Walk<T, Rest, Left, Above, Said, Text> : $Covered)
+    : Do extends "item" ? $Walk<X extends number ? $Item<T, X> : X extends unknown[] ? $Last<T, X> : never, Rest, Left, [T, ...Above], Said, Text>
+    : Do extends "has" ? ([$Present<T, X>] extends [never] ? $Covered : $Walk<$Present<T, X>, Rest, Left, Above, Said, Text>)
+    : Do extends "lacks" ? (T extends ([X] extends [never] ? never : { [P in X & PropertyKey]: unknown }) ? $Covered : $Walk<T, Rest, Left, Above, Said, Text>)
     : Do extends "left" ? $Walk<Extract<Left[X & keyof Left], T>, Rest, Left, Above, Said, Text>
     : Do extends "give" ? T
     : [Do, T, string extends T ? 0 : 1] extends ["name", string, 1] ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${T & string}\`>

@@ -11,7 +11,7 @@ const HELPERS = { ...NARROWING, ...FAILING, ...COVERAGE } satisfies Record<strin
 export type HelperName = keyof typeof HELPERS;
 
 const HELPER_OR_GLOBAL =
-  /(\$[A-Za-z]+|\b(?:Array|ArrayLike|Error|Exclude|Extract|Iterable|JSON|Object|Omit|Pick|PropertyKey|Record|String)\b)/;
+  /(\$[A-Za-z]+|\b(?:Array|ArrayLike|Error|Exclude|Extract|Iterable|JSON|Object|Omit|Pick|PropertyKey|Record|Required|String)\b)/;
 
 /** Each helper's text, split so that every odd part is a name that may need replacing. */
 const splitTexts = new Map<string, string[]>();

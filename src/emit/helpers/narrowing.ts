@@ -64,6 +64,8 @@ function $items<A>(array: A): { ${[...indexes].map(item).join("; ")} };
 function $items(array: unknown): unknown { return array; }`;
   },
 
+  $entry: "function $entry<T, K extends keyof T>(value: T, key: K): T[K] { return value[key]; }",
+
   $tuple: "function $tuple<T extends unknown[]>(values: [...T]): T { return values; }",
 
   $slice: `
@@ -148,7 +150,7 @@ type $Arrays<T> = unknown extends T ? T[] : T extends readonly unknown[] ? T : u
 
   $Item: `
 type $Item<A, I extends number> = A extends readonly unknown[]
-  ? number extends A["length"] ? A[I] : \`\${I}\` extends keyof A ? A[I] : never : never;`,
+  ? \`\${I}\` extends keyof A ? Required<A>[I] : number extends A["length"] ? A[I] : never : never;`,
 
   $Last: `
 type $Last<A, After extends unknown[]> = A extends readonly [...unknown[], infer L, ...After] ? L

@@ -21,7 +21,7 @@ import { lowerArray, lowerEvery } from "./arrays.ts";
 import type { Captures, Pending } from "./captures.ts";
 import { bindPlaceholder } from "./closures.ts";
 import { lowerObject } from "./objects.ts";
-import { assigningRef, fixedRef, isPrimary, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
+import { Evaluation, isPrimary, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
 import { addsShape, deepParts, hasType, isExact, shapeOf } from "./shapes.ts";
 import { condition, type Failure, type Step } from "./steps.ts";
 
@@ -120,13 +120,11 @@ export class Lowering {
     } else if (test.kind === "capture") {
       this.capture(test, value);
       this.flush();
-    } else if (readsOnce(test)) {
-      this.lower(test, fixedRef(operand), place);
     } else {
-      const name = this.context.temporary(stem);
       const isInline = startsWithRead(test);
-      if (!isInline) this.effect([name, " = ", value]);
-      this.lower(test, isInline ? assigningRef(name, value) : fixedRef(name), place);
+      const evaluation = new Evaluation(value, operand, () => this.context.temporary(stem), isInline);
+      if (!isInline) this.effect(evaluation.code);
+      this.lower(test, { read: () => evaluation.read() }, place);
     }
   }
 
@@ -326,13 +324,6 @@ export class Lowering {
 /** Whether the test can work on the elements of a tuple that was never built. */
 function readsElements({ kind }: Test): boolean {
   return kind === "any" || kind === "array" || kind === "not" || kind === "or" || kind === "and";
-}
-
-function readsOnce(test: Test): boolean {
-  if (test.kind === "not") return readsOnce(test.test) && test.test.kind !== "any";
-  if (test.kind === "literal") return !Number.isNaN(test.value);
-  if (test.kind === "object") return test.fields.length === 0 && test.rest === null;
-  return test.kind === "type" || test.kind === "equal" || test.kind === "instance";
 }
 
 /** Whether the first thing that the test does, on every path, is to read its value. */

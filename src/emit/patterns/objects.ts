@@ -118,7 +118,9 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
   } else if (role === "field" && test.kind === "any") {
     lowering.effect(at(field, ["void ", read()]));
   }
-  if (field.computedKey === null || isIrrefutable(test)) {
+  if (field.computedKey !== null && field.mustBePresent && test.kind === "capture") {
+    lowering.capture(test, call(context.helpers.use("$entry"), parent.read(), key));
+  } else if (field.computedKey === null || isIrrefutable(test)) {
     lowerOn({ read });
   } else {
     const name = context.temporary("$value");

@@ -23,16 +23,41 @@ export function fixedRef(code: Code): Ref {
   return { read: () => code };
 }
 
-/** Assigns the value to `name` where it is first read. */
-export function assigningRef(name: string, value: Code): Ref {
-  let first: Code | null = ["(", name, " = ", value, ")"];
-  return {
-    read: () => {
-      const code = first ?? name;
-      first = null;
-      return code;
-    },
-  };
+/** A value that is evaluated once. It gets a variable only if it is read again afterwards. */
+export class Evaluation {
+  /** Rewritten in place when the variable turns out to be needed. */
+  readonly code: Code[];
+  readonly #value: Code;
+  readonly #declare: () => string;
+  readonly #isInline: boolean;
+  #isEvaluated: boolean;
+  #name: string | undefined;
+
+  /** `operand` is the value with any parentheses that it needs. If inline, the first read is what evaluates it. */
+  constructor(value: Code, operand: Code, declare: () => string, isInline: boolean) {
+    this.code = isInline ? [operand] : ["void ", operand];
+    this.#value = value;
+    this.#declare = declare;
+    this.#isInline = isInline;
+    this.#isEvaluated = !isInline;
+  }
+
+  get isNamed(): boolean {
+    return this.#name !== undefined;
+  }
+
+  read(): Code {
+    if (!this.#isEvaluated) {
+      this.#isEvaluated = true;
+      return this.code;
+    }
+    if (this.#name === undefined) {
+      this.#name = this.#declare();
+      const assignment = [this.#name, " = ", this.#value];
+      this.code.splice(0, this.code.length, this.#isInline ? ["(", assignment, ")"] : assignment);
+    }
+    return this.#name;
+  }
 }
 
 /** `a.b.c`, each name mapped to its own place. */

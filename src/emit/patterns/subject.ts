@@ -3,10 +3,10 @@ import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../
 import { covers, type Scope, type Variable } from "../../analyze/scopes.ts";
 import { firstIndex } from "../../diagnostics/lines.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
-import type { Context } from "../context.ts";
+import type { Context, Host } from "../context.ts";
 import { type Code, type EchoRole, echo, separated } from "../output/code.ts";
 import { tupleCode } from "./arrays.ts";
-import { fixedRef, type Ref } from "./refs.ts";
+import { Evaluation, fixedRef, type Ref } from "./refs.ts";
 
 export interface SubjectOptions {
   /** The user's code runs between two reads of the subject. */
@@ -18,8 +18,7 @@ export interface SubjectOptions {
 /** One evaluated part: the subject itself, or an element of a tuple. */
 interface Part {
   ref: Ref;
-  /** The assignment, for a part that is copied. */
-  copy: Code | null;
+  copy: Evaluation | null;
   /** Null for a part that is copied. */
   path: Identifier[] | null;
   reads: number;
@@ -32,6 +31,7 @@ export class Subject {
   /** The variables that it is read from. */
   readonly sources: string[] = [];
   readonly #context: Context;
+  readonly #host: Host;
   readonly #scope: Scope;
   readonly #span: Span;
   readonly #options: SubjectOptions;
@@ -39,6 +39,7 @@ export class Subject {
 
   constructor(context: Context, expression: Expression, scope: Scope, span: Span, options: SubjectOptions) {
     this.#context = context;
+    this.#host = context.host;
     this.#scope = scope;
     this.#span = span;
     this.#options = options;
@@ -63,10 +64,16 @@ export class Subject {
     const part: Part = { ref: fixedRef(""), copy: null, path: null, reads: 0, keepsake: null };
     this.#parts.push(part);
     if (path === null || (mayBeDisturbed && this.#canChange(path))) {
-      const name = this.#temporary();
       const value = context.print(expression);
-      part.copy = [name, " = ", expression.kind === "Sequence" ? ["(", value, ")"] : value];
-      part.ref = fixedRef(name);
+      const enclosed = ["(", value, ")"];
+      const copy = new Evaluation(
+        expression.kind === "Sequence" ? enclosed : value,
+        enclosed,
+        () => this.#temporary(),
+        false,
+      );
+      part.copy = copy;
+      part.ref = { read: () => copy.read() };
     } else {
       part.path = path;
       part.ref = { read: () => spell(context, expression, part.reads++ === 0 ? "name" : "copy") };
@@ -76,10 +83,11 @@ export class Subject {
   }
 
   #temporary(): string {
-    const { names, host } = this.#context;
+    const context = this.#context;
+    const host = this.#host;
     return this.#options.inStatements
-      ? names.fresh("$subject", host.block.isTopLevel)
-      : this.#context.temporary("$subject");
+      ? context.names.fresh("$subject", host.block.isTopLevel)
+      : context.hosted(host, () => context.temporary("$subject"));
   }
 
   #canChange(path: readonly Identifier[]): boolean {
@@ -148,7 +156,7 @@ export class Subject {
   setUp(): Code[] {
     const keyword = this.#options.inStatements ? "const " : "";
     return this.#parts.flatMap(({ ref, copy, path, reads, keepsake }): Code[] => {
-      if (copy !== null) return [[keyword, copy]];
+      if (copy !== null) return [[copy.isNamed ? keyword : "", copy.code]];
       if (keepsake !== null) return [[keyword, keepsake, " = ", ref.read()]];
       const mustBeInOrder = this.#parts.length > 1 && (path?.length ?? 0) > 1;
       return reads === 0 || mustBeInOrder ? [["void ", ref.read()]] : [];
