@@ -2,8 +2,8 @@
 import type { Facts } from "../analyze/index.ts";
 import { LINE_BREAK, type Lines } from "../diagnostics/lines.ts";
 import type { Program } from "../parser/tree.ts";
-import { type Code, kept } from "./output/code.ts";
-import { layOut, type Stretch } from "./output/layout.ts";
+import { kept } from "./output/code.ts";
+import { layOut, layOutEnding, type Stretch } from "./output/layout.ts";
 import { Printer } from "./printer.ts";
 import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./specifiers.ts";
 
@@ -27,12 +27,10 @@ export function emit(
     lines,
     specifier: (text) => rewriteSpecifier(text, options),
   });
-  const code: Code[] = [printer.print(program)];
-  const helpers = printer.helpers.write();
-  if (helpers !== "") {
-    const lineEnd = /\r\n?|\n/.exec(source)?.[0] ?? "\n";
-    const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
-    code.push(`${gap}// Helpers written by tsx-case.\n${helpers}\n`.replaceAll("\n", lineEnd));
-  }
-  return layOut(source, code, [...specifiers, ...printer.substitutions]);
+  const code = printer.print(program);
+  const stretches = layOut(source, code, [...specifiers, ...printer.substitutions]);
+  const helpers = printer.helpers.write([code, printer.substitutions.map((substitution) => substitution.code)]);
+  if (helpers.length === 0) return stretches;
+  const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
+  return [...stretches, ...layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers])];
 }

@@ -68,7 +68,7 @@ export function findGaps(formulas: readonly Formula[], { constantsDiffer, most }
     }
 
     // All the values named at one place are split at once, each with only the rows that can hold for it.
-    const isRival = (other: Fact): boolean => other.place === fact.place && isValue(other);
+    const isRival = (other: Fact): boolean => other.place === fact.place && other.is === fact.is;
     const noneHolds: Verdict = (other) => (isRival(other) ? false : undefined);
     const rowsByValue = new Map<Fact, Formula[]>();
     const general: Formula[] = [];
@@ -78,7 +78,10 @@ export function findGaps(formulas: readonly Formula[], { constantsDiffer, most }
       for (const value of new Set(factsIn(row).filter(isRival))) append(rowsByValue, value, isGeneral ? false : row);
     }
     const excluded = [...rowsByValue.keys()].map((value) => ({ fact: value, holds: false }));
-    pending.push(assume(general, excluded, trail, noneHolds));
+    const notUndefined = excluded.find((decision) => familyOf(decision.fact) === "undefined");
+    const withPresence: Verdict = (other) =>
+      noneHolds(other) ?? (notUndefined && implication(notUndefined, other, false));
+    pending.push(assume(general, excluded, trail, withPresence));
     for (const [value, own] of [...rowsByValue].reverse()) {
       pending.push(decide([...own, ...general], { fact: value, holds: true }, trail));
     }
@@ -140,7 +143,7 @@ function implication({ fact, holds }: Decision, other: Fact, constantsDiffer: bo
   }
   if (entails(fact, other)) return true;
   const kinds = [fact.is, other.is];
-  if (kinds.every((kind) => kind === "literal" || (constantsDiffer && kind === "constant"))) return false;
+  if (fact.is === other.is && (fact.is === "literal" || (constantsDiffer && fact.is === "constant"))) return false;
   if (kinds.includes("array") && kinds.includes("type")) return false;
   const [family, otherFamily] = [familyOf(fact), familyOf(other)];
   return family !== undefined && otherFamily !== undefined && family !== otherFamily ? false : undefined;

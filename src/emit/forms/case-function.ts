@@ -3,7 +3,7 @@ import { someTest, type Test } from "../../analyze/tests.ts";
 import type { CaseFunction } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, typeArgument, upTo } from "../output/code.ts";
-import { isExact, shapeOf } from "../patterns/shapes.ts";
+import { isExact, shapeOf, splitNegations } from "../patterns/shapes.ts";
 import { boundForm, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 /** The helper round the arrow gives its parameter the context's type, or else `unknown`. */
@@ -36,11 +36,8 @@ export function printCaseFunction(context: Context, node: CaseFunction): Code {
 function narrowingShapes(context: Context, test: Test): string | null {
   const looksInside = (part: Test): boolean => part.kind === "object" || part.kind === "array" || part.kind === "every";
   if (!someTest(test, looksInside)) return null;
-  const parts = test.kind === "and" ? test.tests : [test];
-  const negated = parts.flatMap((part) => (part.kind === "not" && !isExact(part) ? part.test : []));
-  const required: Test = { ...test, kind: "and", tests: parts.filter((part) => part.kind !== "not" || isExact(part)) };
+  const { required, negated, excluded } = splitNegations(context, test);
   if (![required, ...negated].every(isExact)) return null;
-  const excluded = negated.map((part) => shapeOf(context, part, { side: "lower" })).join(" | ") || "never";
   const hasConstant = someTest(required, (part) => part.kind === "equal");
   const sure = hasConstant ? shapeOf(context, required, { side: "lower" }) : "unknown";
   return `[${shapeOf(context, required, { side: "upper" })}, ${sure}, ${excluded}]`;

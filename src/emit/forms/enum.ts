@@ -7,8 +7,8 @@ import { commentsBetween } from "../../parser/trivia.ts";
 import type { Context } from "../context.ts";
 import {
   at,
-  blame,
   type Code,
+  type EchoRole,
   echo,
   isIdentifierName,
   kept,
@@ -38,13 +38,37 @@ export function printEnum(context: Context, node: Enum): Code {
     "; ",
   ];
 
-  const builders = members.map((member, index) => {
-    const docs = docComment(context, members[index - 1]?.end ?? node.brace + 1, member);
-    return blame(member, [docs, builder(context, node, member)]);
-  });
+  const builders = members.map((member) => builder(context, node, member));
   const declaration = [`${exported}${node.ambient ? "declare " : ""}const `, echo(name.name, name, "name")];
-  if (node.ambient) return [union, declaration, ": { ", separated(builders, "; "), " };"];
-  return [union, declaration, " = { ", separated(builders, ", "), " } as const;"];
+  const documented = documentedType(context, node, builders);
+  const types = builders.map(({ key, type }) => ["readonly ", key("name"), `: ${type}`]);
+  if (node.ambient) return [union, declaration, ": ", documented ?? ["{ ", separated(types, "; "), " }"], ";"];
+  const values = builders.map(({ key, value }) => [key(documented === null ? "name" : "copy"), `: ${value}`]);
+  const object = ["{ ", separated(values, ", "), " }"];
+  return [
+    union,
+    declaration,
+    documented === null ? [" = ", object, " as const;"] : [`: ${documented} = `, object, ";"],
+  ];
+}
+
+/** A doc comment counts only at the start of a line, so the type of documented builders stands at the file's end. */
+function documentedType({ facts, names, helpers }: Context, node: Enum, builders: readonly Builder[]): string | null {
+  const docs = node.members.map((member, index) => {
+    const comment = commentsBetween(facts.source, node.members[index - 1]?.end ?? node.brace + 1, member.start).at(-1);
+    const text = comment === undefined ? "" : textOf(facts, comment);
+    return text.startsWith("/**") ? `  ${text.split(LINE_BREAK).join("\n")}\n` : "";
+  });
+  if (docs.join("") === "" || !facts.program.body.includes(node)) return null;
+  const name = names.fresh(`$${node.name.name}Builders`, true);
+  const members = builders.map(({ key, type }, index) => [
+    docs[index] ?? "",
+    "  readonly ",
+    key("name"),
+    `: ${type};\n`,
+  ]);
+  helpers.append([`interface ${name} {\n`, members, "}"]);
+  return name;
 }
 
 function variantType(context: Context, { name, nameSpan, payload }: EnumMember): Code {
@@ -71,11 +95,11 @@ function readOnlyFields({ facts }: Context, { fields, start, end }: RecordPayloa
   return [parts, kept(cursor, end)];
 }
 
-/** A member's doc comment on one line, for its builder. */
-function docComment({ facts }: Context, from: number, member: EnumMember): string {
-  const comment = commentsBetween(facts.source, from, member.start).at(-1);
-  const text = comment === undefined ? "" : textOf(facts, comment);
-  return text.startsWith("/**") ? `${text.replace(/\s*[\r\n\u2028\u2029]\s*(?:\*(?!\/))?\s*/g, " ")} ` : "";
+/** One property of the object that builds the variants. */
+interface Builder {
+  key(role: EchoRole): Code;
+  type: string;
+  value: string;
 }
 
 interface Signature {
@@ -84,7 +108,7 @@ interface Signature {
   contents: string;
 }
 
-function builder(context: Context, node: Enum, member: EnumMember): Code {
+function builder(context: Context, node: Enum, member: EnumMember): Builder {
   const { facts } = context;
   const { payload } = member;
   const mentioned = mentionedParameters(context, node.typeParameters, payload);
@@ -94,17 +118,17 @@ function builder(context: Context, node: Enum, member: EnumMember): Code {
   const union = node.name.name + (typeArguments.length > 0 ? `<${typeArguments.join(", ")}>` : "");
   const tag = `${literalKey(facts.keys.tag)}: ${quote(member.name)}`;
   const isPlainName = isIdentifierName(member.name) && member.name !== "__proto__";
-  const name = isPlainName ? echo(member.name, member.nameSpan, "name") : literalKey(member.name);
-  if (payload === null) return node.ambient ? ["readonly ", name, `: ${union}`] : [name, `: { ${tag} } as ${union}`];
+  const key = (role: EchoRole): Code =>
+    isPlainName ? echo(member.name, member.nameSpan, role) : literalKey(member.name);
+  if (payload === null) return { key, type: union, value: `{ ${tag} } as ${union}` };
 
   const own = `globalThis.Extract<${union}, { ${propertyName(facts.keys.tag)}: ${quote(member.name)} }>`;
   const { parameters, contents } =
     payload.form === "record" ? recordSignature(context, payload, own) : tupleSignature(context, payload, own);
   const declared = mentioned.map((parameter) => oneLine(context, { start: parameter.name.start, end: parameter.end }));
   const head = `${declared.length > 0 ? `<${declared.join(", ")},>` : ""}(${parameters})`;
-  if (node.ambient) return ["readonly ", name, `: ${head} => ${union}`];
   const value = contents === ", ...fields" ? `{ ...{ ${tag} }${contents}, ${tag} }` : `{ ${tag}${contents} }`;
-  return [name, `: ${head}: ${union} => (${value})`];
+  return { key, type: `${head} => ${union}`, value: `${head}: ${union} => (${value})` };
 }
 
 /** In an object literal, a plain `__proto__` would set the prototype. */

@@ -7,7 +7,7 @@ import type { Gap } from "../../analyze/coverage/search.ts";
 import type { Operand } from "../../analyze/tests.ts";
 import type { Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { unknowns } from "../helpers/narrowing.ts";
+import { itemArguments, unknowns } from "../helpers/narrowing.ts";
 import {
   type Code,
   call,
@@ -45,6 +45,7 @@ export function exhaustivenessProof(context: Context, match: Match, subject: Ref
 /** What one gap says of one place. */
 interface Node {
   place: Place;
+  parent: Node | null;
   holds: Fact[];
   fails: Fact[];
   children: Node[];
@@ -103,8 +104,8 @@ class Proof {
     const nodeAt = (place: Place): Node => {
       let node = nodes.get(place);
       if (node === undefined) {
-        node = { place, holds: [], fails: [], children: [] };
-        if (place.parent !== null) nodeAt(place.parent).children.push(node);
+        node = { place, parent: place.parent && nodeAt(place.parent), holds: [], fails: [], children: [] };
+        node.parent?.children.push(node);
         nodes.set(place, node);
       }
       return node;
@@ -229,7 +230,7 @@ class Proof {
       if (child.holds.some((fact) => fact.is === "present")) this.#add("has", key);
       this.#add("at", key);
     } else if (step?.to === "element") {
-      this.#add("item", step.index < 0 ? `[${unknowns(-step.index - 1).join(", ")}]` : `${step.index}`);
+      this.#add("item", `[${itemArguments(step.index, leastLength(child.parent))}]`);
     } else {
       const length = lengthOf(child);
       if (length !== undefined) this.#add("not", longerThan(length));
@@ -296,11 +297,10 @@ class Proof {
         child.place.step?.to === "element" ? [[child.place.step.index, child] as const] : [],
       ),
     );
-    const excluded = (length?.fails ?? []).map((fact) => (fact.is === "literal" ? fact.value : -1));
-    let count = length ? lengthOf(length) : node.place.parent === null ? this.#subject.elements?.length : undefined;
-    const isExact = count !== undefined;
-    if (count === undefined) for (count = 0; excluded.includes(count); ) count++;
-    const isOpenEnded = !isExact && excluded.length === count;
+    const tupleLength = node.parent === null ? this.#subject.elements?.length : undefined;
+    const isExact = (length ? lengthOf(length) : tupleLength) !== undefined;
+    const count = length ? leastLength(node) : (tupleLength ?? 0);
+    const isOpenEnded = !isExact && (length?.fails.length ?? 0) === count;
     const fromEnd = [...elements.keys()].filter((index) => index < 0);
     const tail = -Math.min(0, ...fromEnd);
     const slots: (number | "...")[] = Array.from({ length: Math.max(count - tail, 0) }, (_, index) => index);
@@ -352,6 +352,14 @@ function soleValue({ holds }: Node): string | undefined {
 
 function lengthOf({ place, holds: [fact] }: Node): number | undefined {
   return place.step?.to === "length" && fact?.is === "literal" ? (fact.value as number) : undefined;
+}
+
+function leastLength(array: Node | null): number {
+  const length = array?.children.find(({ place }) => place.step?.to === "length");
+  const excluded = new Set(length?.fails.map((fact) => fact.is === "literal" && fact.value));
+  let least = (length && lengthOf(length)) ?? 0;
+  while (excluded.has(least)) least++;
+  return least;
 }
 
 function isAbsent({ fails }: Node): boolean {

@@ -19,7 +19,7 @@ type $Field<T, K> = [K] extends [never] ? unknown : K extends keyof T ? (T exten
   $Present: `
 type $Present<T, K> = [K] extends [never] ? T : K extends keyof T
   ? string extends keyof T ? T & { [P in K]: T[K] }
-    : { k: undefined } extends { k?: 0 } ? T : T extends { [P in K]: unknown } ? T : T & { [P in K]-?: T[P] }
+    : { k: undefined } extends { k?: 0 } ? T : T extends { [P in K]: unknown } ? T : T & Required<Pick<T, K>>
   : unknown extends $Field<T, K> ? T : never;`,
 
   $Within: `
@@ -34,7 +34,7 @@ type $Walk<T, Steps, Left, Above extends unknown[] = [], Said extends unknown[] 
       : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Above, Said, Text>)
     : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Above], Said, Text>
     : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Higher, Said, Text> : never)
-    : Do extends "item" ? $Walk<X extends number ? $Item<T, X> : X extends unknown[] ? $Last<T, X> : never, Rest, Left, [T, ...Above], Said, Text>
+    : Do extends "item" ? $Walk<X extends [infer Position, infer Others] ? $At<T, Position, Others> : never, Rest, Left, [T, ...Above], Said, Text>
     : Do extends "has" ? ([$Present<T, X>] extends [never] ? $Covered : $Walk<$Present<T, X>, Rest, Left, Above, Said, Text>)
     : Do extends "lacks" ? (T extends ([X] extends [never] ? never : { [P in X & PropertyKey]: unknown }) ? $Covered : $Walk<T, Rest, Left, Above, Said, Text>)
     : Do extends "left" ? $Walk<Extract<Left[X & keyof Left], T>, Rest, Left, Above, Said, Text>

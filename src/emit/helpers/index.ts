@@ -1,10 +1,10 @@
 /** Keeps track of the helpers that a file uses, and writes them, with those that they use, for its end. */
 import type { Facts } from "../../analyze/index.ts";
 import type { Names } from "../names.ts";
-import { quote } from "../output/code.ts";
+import { type Code, forEachString, quote } from "../output/code.ts";
 import { COVERAGE } from "./coverage.ts";
 import { FAILING } from "./failing.ts";
-import { type Helper, type HelperNeeds, NARROWING } from "./narrowing.ts";
+import { type Helper, type HelperNeeds, itemArguments, NARROWING } from "./narrowing.ts";
 
 const HELPERS = { ...NARROWING, ...FAILING, ...COVERAGE } satisfies Record<string, Helper>;
 
@@ -22,11 +22,13 @@ export class Helpers {
   readonly #facts: Facts;
   readonly #used = new Map<HelperName, string>();
   readonly #aliases = new Map<string, string>();
+  readonly #items = new Map<number, { name: string; indexes: Set<number> }>();
+  readonly #appendix: Code[] = [];
 
   constructor(facts: Facts, names: Names) {
     this.#facts = facts;
     this.#names = names;
-    this.needs = { tag: facts.keys.tag, payloadKeys: new Set([quote(facts.keys.payload)]), indexes: new Set() };
+    this.needs = { tag: facts.keys.tag, payloadKeys: new Set([quote(facts.keys.payload)]) };
   }
 
   /** The name that the helper has in this file. */
@@ -49,27 +51,63 @@ export class Helpers {
     return name;
   }
 
-  /** The lines to append. */
-  write(): string {
+  /** An identity function whose result has the exact type at `index`, given that many elements at least. */
+  items(least: number, index: number): string {
+    const entry = this.#items.get(least) ?? { name: this.#names.fresh(`$atLeast${least}`, true), indexes: new Set() };
+    this.#items.set(least, entry);
+    entry.indexes.add(index);
+    return entry.name;
+  }
+
+  /** Adds lines to the end of the file, for what needs line breaks of its own. */
+  append(code: Code): void {
+    this.#appendix.push(code, "\n");
+  }
+
+  /** The lines to put after `program`. A helper that was asked for, and in the end not named, is left out. */
+  write(program: Code): Code[] {
     const { root, types } = this.#facts;
     const topLevelTypes = new Set(types.filter(({ scope }) => scope === root).map(({ node }) => node.name.name));
-    const rename = (word: string): string => {
-      if (Object.hasOwn(HELPERS, word)) return this.use(word as HelperName);
-      return root.own(word) !== undefined || topLevelTypes.has(word) ? `globalThis.${word}` : word;
+    const named = new Set<string>();
+    const note = (text: string): void => {
+      if (text.includes("$")) for (const word of text.match(/\$\w+/g) ?? []) named.add(word);
     };
+    forEachString([program, this.#appendix], note);
+    const aliases = [...this.#aliases]
+      .filter(([, name]) => named.has(name))
+      .map(([definition, name]) => `type ${name}${definition};\n`);
+    const items = [...this.#items]
+      .filter(([, { name }]) => named.has(name))
+      .map(([least, { name, indexes }]) => {
+        const members = [...indexes].map(
+          (index) => `"${index}": ${this.use("$At")}<A, ${itemArguments(index, least)}>`,
+        );
+        return `function ${name}<A>(array: A): { ${members.join("; ")} } { return array as never; }\n`;
+      });
+    [...aliases, ...items].forEach(note);
 
+    const needed = new Set([...this.#used].filter(([, name]) => named.has(name)).map(([helper]) => helper));
+    const rename = (word: string): string => {
+      if (!isHelperName(word))
+        return root.own(word) !== undefined || topLevelTypes.has(word) ? `globalThis.${word}` : word;
+      needed.add(word);
+      return this.use(word);
+    };
     const functions: string[] = [];
     const typeAliases: string[] = [];
-    // The map grows as each helper names the ones that it needs.
-    for (const name of this.#used.keys()) {
-      const text = partsOf(HELPERS[name], this.needs)
+    // The set grows as each helper names the ones that it needs.
+    for (const helper of needed) {
+      const text = partsOf(HELPERS[helper], this.needs)
         .map((part, index) => (index % 2 === 1 ? rename(part) : part))
         .join("");
-      (text.startsWith("type") ? typeAliases : functions).push(text);
+      (text.startsWith("type") ? typeAliases : functions).push(`${text}\n`);
     }
-    for (const [definition, name] of this.#aliases) typeAliases.push(`type ${name}${definition};`);
-    return [...functions, ...typeAliases].join("\n");
+    return [...this.#appendix, ...functions, ...items, ...typeAliases, ...aliases];
   }
+}
+
+function isHelperName(word: string): word is HelperName {
+  return Object.hasOwn(HELPERS, word);
 }
 
 function partsOf(helper: Helper, needs: HelperNeeds): string[] {

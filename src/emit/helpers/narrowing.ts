@@ -8,8 +8,6 @@ export interface HelperNeeds {
   tag: string;
   /** Quoted keys under which the file's patterns read a payload. */
   payloadKeys: Set<string>;
-  /** The array indexes that are captured. A negative one counts from the end. */
-  indexes: Set<number>;
 }
 
 export type Helper = string | ((needs: HelperNeeds) => string);
@@ -53,16 +51,8 @@ function $isArray(value: unknown): value is readonly unknown[];
 function $isArray(value: unknown): boolean { return Array.isArray(value); }`,
 
   $every: `
-function $every<T, S>(value: T, holds: boolean, shape: S): value is Extract<$Elements<T, S>, T>;
+function $every<T, S, N = never>(value: T, holds: boolean, shape: S, excluded?: N): value is Extract<$Elements<T, S, N>, T>;
 function $every(_value: unknown, holds: boolean): boolean { return holds; }`,
-
-  $items: ({ indexes }) => {
-    const item = (index: number): string =>
-      index < 0 ? `"${index}": $Last<A, [${unknowns(-index - 1).join(", ")}]>` : `${index}: $Item<A, ${index}>`;
-    return `
-function $items<A>(array: A): { ${[...indexes].map(item).join("; ")} };
-function $items(array: unknown): unknown { return array; }`;
-  },
 
   $entry: "function $entry<T, K extends keyof T>(value: T, key: K): T[K] { return value[key]; }",
 
@@ -108,8 +98,10 @@ function $predicate(test: unknown): unknown { return test; }`,
 function $guard<T, S extends unknown[]>(test: (value: T) => boolean, shapes: S): S[0] extends S[1] ? (value: T) => value is Extract<Exclude<$Refine<T, S[0]>, S[2]>, T> : (value: T) => boolean;
 function $guard(test: unknown): unknown { return test; }`,
 
+  // Its result may reach another file's declarations, so it names no helper type.
   $genericGuard: `
-function $genericGuard<T, S extends unknown[]>(test: (value: T) => boolean, shapes: S): S[0] extends S[1] ? <V extends (unknown extends T ? unknown : T)>(value: V) => value is Extract<Exclude<$Refine<V, S[0]>, S[2]>, V> : (value: T) => boolean;
+function $genericGuard<T, S extends unknown[]>(test: (value: T) => boolean, shapes: S): S[0] extends S[1] ? <V extends (unknown extends T ? unknown : T)>(value: V) => value is Extract<
+  V extends S[2] ? never : V extends S[0] ? V : S[0] extends V ? V & S[0] : V extends object ? (keyof S[0] extends keyof V ? V & S[0] : never) : never, V> : (value: T) => boolean;
 function $genericGuard(test: unknown): unknown { return test; }`,
 
   $Primitive: "type $Primitive = string | number | bigint | boolean | symbol | null | undefined | void;",
@@ -148,6 +140,11 @@ type $Having<T, K extends PropertyKey, Added, Lacking = never> = unknown extends
 type $Arrays<T> = unknown extends T ? T[] : T extends readonly unknown[] ? T : unknown[] extends T ? unknown[]
   : T extends Iterable<infer E> | ArrayLike<infer E> ? (E[] extends T ? E[] : never) : never;`,
 
+  // The elements that must lie beyond the position are first taken off the other end.
+  $At: `
+type $At<A, Position, Others> = Position extends number ? $Item<$Slice<A, 0, Others>, Position>
+  : Position extends unknown[] ? $Last<$Slice<A, Others, 0>, Position> : never;`,
+
   $Item: `
 type $Item<A, I extends number> = A extends readonly unknown[]
   ? \`\${I}\` extends keyof A ? Required<A>[I] : number extends A["length"] ? A[I] : never : never;`,
@@ -160,14 +157,16 @@ type $Last<A, After extends unknown[]> = A extends readonly [...unknown[], infer
 type $Slice<A, Skip, Drop, Skipped extends 0[] = [], Dropped extends 0[] = []> = A extends readonly unknown[]
   ? Skipped["length"] extends Skip
     ? Dropped["length"] extends Drop ? [...A]
-      : $Slice<A extends readonly [] ? never : A extends readonly [...infer R, unknown] ? R : A, Skip, Drop, Skipped, [...Dropped, 0]>
-    : $Slice<A extends readonly [] ? never : A extends readonly [unknown?, ...infer R] ? R : A, Skip, Drop, [...Skipped, 0], Dropped>
+      : $Slice<A extends readonly [] ? never : A extends readonly [...infer R, unknown] ? R
+        : A extends readonly [unknown, ...unknown[]] ? A | [] : A, Skip, Drop, Skipped, [...Dropped, 0]>
+    : $Slice<A extends readonly [] ? never : A extends readonly [unknown, ...infer R] ? R : A extends readonly [...unknown[], unknown] ? A | []
+      : A extends readonly [unknown?, ...infer R] ? R : A, Skip, Drop, [...Skipped, 0], Dropped>
   : never;`,
 
   $Elements: `
-type $Elements<T, S> = T extends readonly (infer E)[]
-  ? 0 extends 1 & E ? $Open<S>[] : [E] extends [S] ? T
-    : [$Refine<E, S>] extends [never] ? never : { [I in keyof T]: $Refine<T[I], S> }
+type $Elements<T, S, N> = T extends readonly (infer E)[]
+  ? 0 extends 1 & E ? $Open<S>[] : [E, Extract<E, N>] extends [S, never] ? T
+    : [$Refine<E, S>] extends [never] ? never : { [I in keyof T]: Exclude<$Refine<T[I], S>, N> }
   : never;`,
 
   $Overlaps: `
@@ -210,3 +209,10 @@ type $NotVariant<C, Tag extends string, Name extends string> = 0 extends 1 & C ?
 
   $Mention: "type $Mention<_> = unknown;",
 } satisfies Record<string, Helper>;
+
+/** The arguments of `$At` for an index, from the end if negative, in an array of at least `least` elements. */
+export function itemArguments(index: number, least: number): string {
+  // Only the nearest few elements can matter to a tuple's type, and each one deepens tsc's recursion.
+  const others = Math.min(Math.max(index < 0 ? least + index : least - 1 - index, 0), 8);
+  return index < 0 ? `[${unknowns(-index - 1).join(", ")}], ${others}` : `${index}, ${others}`;
+}

@@ -125,3 +125,10 @@ export function textOf(code: Code, source: string): string {
   if (code.piece === "kept") return source.slice(code.start, code.end);
   return code.piece === "echo" ? code.text : textOf(code.code, source);
 }
+
+/** Visits the generated text. */
+export function forEachString(code: Code, visit: (text: string) => void): void {
+  if (typeof code === "string") visit(code);
+  else if (!("piece" in code)) for (const part of code) forEachString(part, visit);
+  else if ("code" in code) forEachString(code.code, visit);
+}

@@ -71,6 +71,14 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
   return stretches;
 }
 
+/** Lays out new lines for the end of the file, ended as its first line is. */
+export function layOutEnding(source: string, code: Code): Stretch[] {
+  const lineEnd = /\r\n?|\n/.exec(source)?.[0] ?? "\n";
+  const stretches = flatten(source, code, []) as Stretch[];
+  if (lineEnd !== "\n") for (const stretch of stretches) stretch.text = stretch.text.replaceAll("\n", lineEnd);
+  return stretches;
+}
+
 /** Dropping `[` or `(` may bring two words together, and a comment may land after a `/`. */
 function needsSpace(left: Stretch, right: Stretch): boolean {
   if ((left.role === "kept") === (right.role === "kept") && (left.role !== "kept" || left.end === right.start)) {

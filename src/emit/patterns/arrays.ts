@@ -12,7 +12,7 @@ import { type Context, Host } from "../context.ts";
 import { type Code, call, separated, typeArgument } from "../output/code.ts";
 import type { Lowering, Place } from "./lowering.ts";
 import { fixedRef, type Ref } from "./refs.ts";
-import { isExact, shapeOf } from "./shapes.ts";
+import { isExact, shapeOf, splitNegations } from "./shapes.ts";
 import { condition } from "./steps.ts";
 
 export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place: Place): void {
@@ -34,14 +34,13 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place:
     const inner = { ...place, path: [...place.path, `${index}`] };
     const position = (): Code => (index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`);
     if (needsExactType(element)) {
-      helpers.needs.indexes.add(index);
       const key = index < 0 ? ["(", position(), `) as ${index}`] : position();
-      const value = [call(helpers.use("$items"), ref.read()), "[", key, "]"];
+      const value = [call(helpers.items(least, index), ref.read()), "[", key, "]"];
       if (element.kind === "capture") lowering.capture(element, value);
       else lowering.lowerValue(element, value, inner, true, "$item");
     } else if (index < 0) {
       lowering.lowerValue(element, [ref.read(), "[", position(), "]"], inner, true, "$item");
-    } else lowering.lower(element, { read: () => [ref.read(), `[${index}]`] }, inner);
+    } else lowering.lower(element, { read: () => [ref.read(), `[${index}]`], isPart: true }, inner);
   };
   before.forEach(lowerElement);
   if (rest?.kind === "capture") {
@@ -108,11 +107,12 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place
   }
   let holds = context.bound(every.pattern, [ref.read(), ".findIndex(", callback, ") < 0"]);
 
-  const shape = shapeOf(context, test, { side: "upper" });
-  const narrowing = (verdict: Code): Code =>
-    call(context.helpers.use("$every"), ref.read(), verdict, typeArgument(shape));
-  const hasConstant = someTest(test, (part) => part.kind === "equal");
-  if (shape !== "unknown")
-    holds = isExact(test) && !hasConstant ? narrowing(holds) : [holds, " && ", narrowing("true")];
+  const { required, excluded } = splitNegations(context, test);
+  const shape = shapeOf(context, required, { side: "upper" });
+  const shapes = (excluded === "never" ? [shape] : [shape, excluded]).map(typeArgument);
+  const narrowing = (verdict: Code): Code => call(context.helpers.use("$every"), ref.read(), verdict, ...shapes);
+  const decidesBothSides = isExact(test) && !someTest(test, (part) => part.kind === "equal");
+  if (shape !== "unknown" || excluded !== "never")
+    holds = decidesBothSides ? narrowing(holds) : [holds, " && ", narrowing("true")];
   lowering.test(every, holds, place);
 }

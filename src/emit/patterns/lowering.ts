@@ -4,6 +4,7 @@ import {
   type CallTest,
   type CaptureTest,
   type EqualTest,
+  isIrrefutable,
   type ListTest,
   type LiteralTest,
   type OrderTest,
@@ -292,11 +293,12 @@ export class Lowering {
     const isCaptured = tests.some((test) => test.kind === "capture" && this.#captures?.isWanted(test));
     const isArray = structure.tests.some((test) => test.kind === "array");
     const inner = { ...ref, takesShape: (isCaptured && isArray) || ref.takesShape === true };
+    const isRefined = !isArray && (addsShape(structure) || (ref.isPart && tests.some(({ kind }) => kind === "type")));
     let isInstance = false;
     for (const test of tests) {
       if (test.kind === "object" && isInstance && ref.elements === undefined) {
         lowerObject(this, test, inner, place, { allowsAnyKey: true });
-      } else if (test.kind === "capture" && addsShape(structure) && !isArray) {
+      } else if (test.kind === "capture" && isRefined) {
         const shape = typeArgument(shapeOf(context, structure, { side: "upper" }));
         this.capture(test, call(context.helpers.use("$refined"), ref.read(), shape));
       } else this.lower(test, inner, place);
@@ -318,6 +320,8 @@ export class Lowering {
     }
     const fixed = place.fixed ?? { path: place.path, expected: this.explain ? excerpt(context.facts, test) : "" };
     this.lowerValue(test.test, value, { ...place, fixed }, isPrimary(expression), "$extracted");
+    // An extractor covers nothing, so tsc must not find the code after it unreachable.
+    if (isIrrefutable(test.test)) this.test(test, "(true as boolean)", place);
   }
 }
 

@@ -42,7 +42,9 @@ export function lowerObject(
   if (fields.length === 0) guard("$isObject", []);
   if (options.allowsAnyKey) {
     for (const { key, computedKey } of fields) if (computedKey === null) guarded.add(key);
-    if (guarded.size > 0) lowering.effect(call(helpers.use("$reading"), ref.read(), ...[...guarded].map(keyLiteral)));
+    for (const keys of [[...guarded].filter(isIndex), [...guarded].filter((key) => !isIndex(key))]) {
+      if (keys.length > 0) lowering.effect(call(helpers.use("$reading"), ref.read(), ...keys.map(keyLiteral)));
+    }
   }
   if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
 
@@ -66,7 +68,10 @@ export function lowerObject(
     if (field.role === "field" && !guarded.has(key)) {
       const alike = fields
         .slice(index)
-        .filter((next) => next.computedKey === null && guardFor(next) === guardFor(field));
+        .filter(
+          (next) =>
+            next.computedKey === null && guardFor(next) === guardFor(field) && isIndex(next.key) === isIndex(key),
+        );
       const keys = [...new Set(alike.map((next) => next.key))];
       guard(guardFor(field), keys.map(keyLiteral));
       for (const next of keys) guarded.add(next);
@@ -79,6 +84,11 @@ export function lowerObject(
     const parameter = [...omitted.map((key, index) => [key, `: ${stem}${index}, `]), `...${stem}`];
     lowering.capture(rest, ["(({ ", parameter, ` }) => ${stem})(`, ref.read(), ")"]);
   }
+}
+
+/** tsc infers no one type for a list of both numbers and strings, so indexes are guarded apart. */
+function isIndex(key: string): boolean {
+  return keyLiteral(key) === key;
 }
 
 /** To tsc, `$has` drops the members of a union that lack the key, which is wrong where `undefined` may match. */
@@ -121,7 +131,7 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
   if (field.computedKey !== null && field.mustBePresent && test.kind === "capture") {
     lowering.capture(test, call(context.helpers.use("$entry"), parent.read(), key));
   } else if (field.computedKey === null || isIrrefutable(test)) {
-    lowerOn({ read });
+    lowerOn({ read, isPart: true });
   } else {
     const name = context.temporary("$value");
     lowering.effect([name, " = ", read()]);

@@ -13,6 +13,8 @@ export interface Ref {
   takesShape?: boolean;
   /** Later code reads it where the pattern has failed. */
   losesShape?: boolean;
+  /** A field or an element, which tsc does not narrow if its owner is `any`. */
+  isPart?: boolean;
   /** Its `typeof`, once that has been tested. */
   word?: string | null;
   /** A variable that already holds its tag. */

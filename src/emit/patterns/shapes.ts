@@ -141,3 +141,12 @@ export function deepParts(test: Test): Test[] {
       : ["type", "object", "array", "every", "instance"].includes(part.kind);
   return test.kind === "object" || test.kind === "array" ? partsOf(test).filter(isDeep) : [];
 }
+
+/** Sets apart the `!p` among a test's conjuncts that no type says, but that `Exclude` can take from a union. */
+export function splitNegations(context: Context, test: Test): { required: Test; negated: Test[]; excluded: string } {
+  const parts = test.kind === "and" ? test.tests : [test];
+  const negated = parts.flatMap((part) => (part.kind === "not" && !isExact(part) ? part.test : []));
+  const tests = parts.filter((part) => part.kind !== "not" || isExact(part));
+  const excluded = negated.map((part) => shapeOf(context, part, { side: "lower" })).join(" | ") || "never";
+  return { required: { kind: "and", tests, start: test.start, end: test.end }, negated, excluded };
+}
