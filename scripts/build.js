@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -18,6 +19,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
+  external: Object.keys(manifest.dependencies),
   plugins: [importBuiltins],
   metafile: true,
   logLevel: "warning",

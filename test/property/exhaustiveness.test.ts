@@ -4,17 +4,22 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { buildProject } from "../support/programs.ts";
 import { refusedArms, withoutArms } from "./arms.ts";
 import { generateFiniteMatch } from "./finite-types.ts";
-import { matchArms } from "./interpreter.ts";
+import { matchArms, partsOf } from "./interpreter.ts";
 import { printFiniteMatch } from "./printer.ts";
 import { arbitraryOf } from "./random.ts";
 import { expectNone } from "./report.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
 function enumerate(match) {
-  const outcomes = match.type.values.map((value) => matchArms(match.arms, value));
+  const matched = new Set();
+  const outcomes = match.type.values.map((value) =>
+    matchArms(match.arms, value, { onMatch: (part) => matched.add(part) }),
+  );
+  const hasDeadPart = (pattern) => !matched.has(pattern) || partsOf(pattern).some(hasDeadPart);
   return {
     source: printFiniteMatch(match),
     reached: new Set(outcomes.map((outcome) => outcome?.arm)),
+    withDeadPart: new Set(match.arms.flatMap(({ pattern }, arm) => (hasDeadPart(pattern) ? [arm] : []))),
     isComplete: match.hasDefault || !outcomes.includes(null),
   };
 }
@@ -55,9 +60,10 @@ test("the compiler refuses only arms that no value reaches", () => {
   expectNone(wrong.map(({ written }) => written));
 });
 
-test("tsc refuses only arms that no value reaches", () => {
-  const failures = cases.flatMap(({ source, errors, reached }) => {
-    const isDeadArm = (line) => source.split("\n")[line - 1]?.startsWith("case ") && !reached.has(line - 2);
+// The subject is narrowed by what came before, and a tag or literal that it can no longer have is a type error.
+test("tsc refuses only arms with a part that no value can match", () => {
+  const failures = cases.flatMap(({ source, errors, withDeadPart }) => {
+    const isDeadArm = (line) => source.split("\n")[line - 1]?.startsWith("case ") && withDeadPart.has(line - 2);
     return errors.filter(({ line }) => line > 1 && !isDeadArm(line)).map((error) => ({ source, errors: [error] }));
   });
   expectNone(failures);

@@ -16,6 +16,12 @@ export function partsOf({ inner, left, right, args = [], items = [], fields = []
 
 /** The captures, or `null` if the value does not match. */
 export function matchPattern(pattern, value, user) {
+  const captures = applyRule(pattern, value, user);
+  if (captures) user?.onMatch?.(pattern);
+  return captures;
+}
+
+function applyRule(pattern, value, user) {
   const when = (passes) => (passes ? {} : null);
   switch (pattern.kind) {
     case "wildcard":

@@ -132,7 +132,7 @@ type $Having<T, K extends PropertyKey, Added, Lacking = never> = unknown extends
   : string extends keyof T ? (T extends { [P in K]: unknown } ? T : T & { [P in keyof Added]: T[P & keyof T] })
   : symbol extends keyof T ? T & Added
   : [K] extends [keyof T] ? T
-  : [keyof T, object] extends [never, T] ? $Open<Added>
+  : [keyof T, object] extends [keyof Object, T] ? $Open<Added>
   : string extends K ? T & Added
   : [Lacking] extends [never] ? never : T & Omit<Lacking, keyof T>;`,
 

@@ -53,6 +53,8 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
         ),
       );
       if (members.length === 0) return "object";
+      // Without this, taking the shape would hide an optional computed key from the captures read afterwards.
+      if (test.fields.some((field) => field.computedKey !== null)) members.push("[key: PropertyKey]: unknown");
       // A string has these keys too, but matches no object pattern.
       const fitsString = keys.every((key) => key === "length" || /^\d+$/.test(key));
       return `${fitsString ? "object & " : ""}{ ${members.join("; ")} }`;
