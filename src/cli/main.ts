@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { describeCause, ProjectError } from "../project/errors.ts";
+import { defineCheckCommand } from "./commands/check.ts";
 import { defineCompileCommand } from "./commands/compile.ts";
 import { Reporter } from "./reporter.ts";
 import { ExitStatus, raiseExitStatus } from "./status.ts";
@@ -18,6 +19,7 @@ export async function main(args: readonly string[]): Promise<void> {
     .showHelpAfterError(`Run ${manifest.name} --help for the options and examples.`)
     .exitOverride();
   defineCompileCommand(program, reporter);
+  defineCheckCommand(program, reporter);
 
   try {
     await program.parseAsync(args, { from: "user" });

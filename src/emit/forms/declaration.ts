@@ -64,9 +64,10 @@ function withElse(context: Context, lowered: Lowered, otherwise: Statement, fail
   if (surelyLeaves(otherwise)) return [before, "if (!(", holds, ")) ", statement];
 
   // Only tsc knows whether a call returns. If the `else` can end, it reports this flag as unassigned.
-  const flag = context.names.fresh("$elseMustLeave", context.host.block.isTopLevel);
-  const enforce = blame(otherwise, [`if (!${flag}) `, fail("the pattern did not match, and the `else` did not leave")]);
-  return [before, `let ${flag}: boolean; if (`, holds, `) ${flag} = true as boolean; else `, statement, enforce];
+  const flag = context.names.unused("$elseMustLeave");
+  const enforce = blame(otherwise, [`void ${flag}; `, fail("the pattern did not match, and the `else` did not leave")]);
+  const opening = `{ let ${flag}: true; if (false as boolean) ${flag} = true; else `;
+  return [before, "if (!(", holds, ")) ", opening, statement, enforce, "} "];
 }
 
 function surelyLeaves(statement: Statement | undefined): boolean {

@@ -1,0 +1,74 @@
+/** Moves tsc's diagnostics from the output to the source, and merges them with ours. */
+import type { Diagnostic as TscDiagnostic } from "typescript/sync";
+import { Lines, locate } from "../diagnostics/lines.ts";
+import type { Diagnostic, Problem, Wording } from "../diagnostics/problem.ts";
+import { explainIncompleteMatch, withSourceNames } from "../diagnostics/type-errors.ts";
+import { Origins } from "../emit/output/origins.ts";
+import type { Source } from "../project/read-source.ts";
+import type { CompiledFile } from "./virtual-tree.ts";
+
+export interface Findings {
+  source: Source;
+  diagnostics: Diagnostic[];
+}
+
+const SYNTAX_ERROR = /^tsx-case1/;
+const UNASSIGNED_FLAG = /\$elseMustLeave/;
+
+/** The message with its chain of reasons, each a step further in. */
+export function messageOf({ text, messageChain = [] }: TscDiagnostic, depth = 0): string {
+  return ["  ".repeat(depth) + text, ...messageChain.map((reason) => messageOf(reason, depth + 1))].join("\n");
+}
+
+function problemOf({ code, pos, end }: TscDiagnostic, wording: Wording): Problem {
+  return { severity: "error", code: `TS${code}`, ...wording, start: pos, end };
+}
+
+export function inPlainFile(source: Source, reported: readonly TscDiagnostic[]): Findings {
+  const problems = reported.map((diagnostic) => problemOf(diagnostic, { message: messageOf(diagnostic) }));
+  return { source, diagnostics: once(locate(problems, new Lines(source.text))) };
+}
+
+/** `ours` is false for a plain file whose imports were rewritten: its syntax is for tsc to judge. */
+export function inCompiledFile(
+  { source, compilation }: CompiledFile,
+  reported: readonly TscDiagnostic[],
+  ours: boolean,
+): Findings {
+  const { lines, stretches } = compilation;
+  const own = ours ? compilation.diagnostics : [];
+  if (own.some(({ code }) => SYNTAX_ERROR.test(code))) return { source, diagnostics: own };
+
+  const origins = new Origins(stretches);
+  const linesWithErrors = new Set(own.filter(({ severity }) => severity === "error").map(({ line }) => line));
+  const ownLines = new Set(linesWithErrors);
+  const problems: Problem[] = [];
+  for (const diagnostic of reported.toSorted((a, b) => a.pos - b.pos)) {
+    const { isGenerated, ...span } = origins.of({ start: diagnostic.pos, end: diagnostic.end });
+    const { line } = lines.positionOf(span.start);
+    const message = messageOf(diagnostic);
+    // Once a test has failed to type-check, what it narrowed is `never`, and so is all that is read from it.
+    const followsOn = isGenerated && linesWithErrors.has(line) && /on type 'never'/.test(message);
+    if (followsOn || (isGenerated && ownLines.has(line))) continue;
+    linesWithErrors.add(line);
+    problems.push({ ...problemOf(diagnostic, wordingOf(message, source.text)), ...span });
+  }
+  return { source, diagnostics: once([...own, ...locate(problems, lines)].sort((a, b) => a.start - b.start)) };
+}
+
+function wordingOf(message: string, source: string): Wording {
+  if (UNASSIGNED_FLAG.test(message)) {
+    return {
+      message: "This `else` can reach its end, but the captures would then have no value.",
+      hint: "End it with `return`, `throw`, `break`, `continue` or a call that never returns.",
+    };
+  }
+  const [, advice] = /does not satisfy the expected type '"(.*: write .*)"'/.exec(message) ?? [];
+  if (advice !== undefined) return { message: `${advice.replace(/^a /, "A ").replace(/write (.*)/, "write `$1`")}.` };
+  return explainIncompleteMatch(message) ?? { message: withSourceNames(message, source) };
+}
+
+/** The output repeats names, and a file may be in several projects. */
+function once(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((item) => [`${item.start} ${item.code} ${item.message}`, item])).values()];
+}
