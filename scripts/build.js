@@ -11,7 +11,12 @@ rmSync("dist", { recursive: true, force: true });
 
 // Libraries are bundled because loading them module by module would take most of the CLI's start-up.
 const { metafile } = await build({
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    cli: "src/cli/main.ts",
+    register: "src/integrations/register.ts",
+    loader: "src/integrations/loader.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

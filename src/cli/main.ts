@@ -3,6 +3,8 @@ import manifest from "../../package.json" with { type: "json" };
 import { describeCause, ProjectError } from "../project/errors.ts";
 import { defineCheckCommand } from "./commands/check.ts";
 import { defineCompileCommand } from "./commands/compile.ts";
+import { defineRemapCommand } from "./commands/remap.ts";
+import { defineRunCommand } from "./commands/run.ts";
 import { Reporter } from "./reporter.ts";
 import { ExitStatus, raiseExitStatus } from "./status.ts";
 import { ignoreClosedPipes } from "./streams.ts";
@@ -20,6 +22,8 @@ export async function main(args: readonly string[]): Promise<void> {
     .exitOverride();
   defineCompileCommand(program, reporter);
   defineCheckCommand(program, reporter);
+  defineRemapCommand(program, reporter);
+  defineRunCommand(program, reporter);
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -1,0 +1,95 @@
+/** From a `.tsx-case` or TypeScript file to JavaScript, with one map back to that file. Types are not checked. */
+import { extname } from "node:path";
+import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
+import { type Loader, type Message, type TransformFailure, type TransformOptions, transform } from "esbuild";
+import type { TsConfigJson } from "get-tsconfig";
+import { Lines } from "../diagnostics/lines.ts";
+import type { Diagnostic } from "../diagnostics/problem.ts";
+import { type CompileResult, compile } from "../index.ts";
+import { OptionsFinder } from "../project/options.ts";
+import { isSourcePath } from "../project/paths.ts";
+import type { Source } from "../project/read-source.ts";
+import { encodeChained, withHelpersUnmapped } from "../remap/chain.ts";
+import { Positions } from "../remap/positions.ts";
+import { TsconfigFinder } from "./transpile-tsconfig.ts";
+
+export interface TranspileSettings {
+  /** An esbuild target. By default no syntax is lowered. */
+  target?: string;
+  tsconfigs?: TsconfigFinder;
+}
+
+export interface Transpiled {
+  /** Missing if there are errors. The code has no source map comment, and its imports keep their spelling. */
+  output?: { code: string; map: EncodedSourceMap; format: "module" | "commonjs" };
+  diagnostics: Diagnostic[];
+}
+
+const LOADERS: Readonly<Record<string, Loader>> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".cts": "ts",
+  ".tsx": "tsx",
+  ".jsx": "jsx",
+};
+
+export function isTranspiled(path: string): boolean {
+  return isSourcePath(path) || extname(path) in LOADERS;
+}
+
+/** It remembers the options that it read, so make a new one to see changes. */
+export class Transpiler {
+  readonly #options = new OptionsFinder();
+  readonly #tsconfigs: TsconfigFinder;
+  readonly #target: string;
+
+  constructor({ target = "esnext", tsconfigs = new TsconfigFinder() }: TranspileSettings = {}) {
+    this.#target = target;
+    this.#tsconfigs = tsconfigs;
+  }
+
+  /** Takes a file for which `isTranspiled` holds, or JSON. Bad options throw a `ProjectError`. */
+  async transpile({ path, text }: Source): Promise<Transpiled> {
+    const compiled = isSourcePath(path)
+      ? compile(text, { ...this.#options.forSource(path), filename: path })
+      : undefined;
+    const diagnostics = compiled?.diagnostics ?? [];
+    if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
+
+    const extension = compiled?.extension ?? extname(path);
+    const isCommonJs = extension === ".cts";
+    try {
+      const { code, map } = await transform(compiled?.code ?? text, {
+        loader: LOADERS[extension] ?? "json",
+        format: isCommonJs ? "cjs" : "esm",
+        platform: isCommonJs ? "node" : "neutral",
+        target: this.#target,
+        sourcefile: path,
+        sourcemap: "external",
+        tsconfigRaw: withJsxCompiled(this.#tsconfigs.compilerOptions(path)),
+      });
+      const chained = compiled ? encodeChained(remapping([map, withHelpersUnmapped(compiled)], () => null)) : map;
+      return { output: { code, map: JSON.parse(chained), format: isCommonJs ? "commonjs" : "module" }, diagnostics };
+    } catch (error) {
+      const { errors } = error as Partial<TransformFailure>;
+      if (!errors?.length) throw error;
+      return { diagnostics: [...diagnostics, ...errors.map((message) => toDiagnostic(message, text, compiled))] };
+    }
+  }
+}
+
+/** A project that leaves JSX for another tool to compile gets the automatic runtime, unless it names a factory. */
+function withJsxCompiled(options: TsConfigJson.CompilerOptions): TransformOptions["tsconfigRaw"] {
+  const isChosen = /^react(-jsx(dev)?)?$/i.test(options.jsx ?? "");
+  const jsx = isChosen ? options.jsx : options.jsxFactory ? "react" : "react-jsx";
+  return JSON.stringify({ compilerOptions: { ...options, jsx } });
+}
+
+function toDiagnostic({ text: message, location }: Message, text: string, compiled?: CompileResult): Diagnostic {
+  // esbuild counts columns in bytes.
+  const before = Buffer.from(location?.lineText ?? "").toString("utf8", 0, location?.column);
+  const reported = { line: location?.line ?? 1, column: before.length + 1 };
+  const { line, column } = (compiled && new Positions(compiled.code, compiled.map).inSource(reported)) ?? reported;
+  const start = (new Lines(text).starts[line - 1] ?? text.length) + column - 1;
+  return { severity: "error", code: "esbuild", message, line, column, start, end: start + 1 };
+}
