@@ -1,4 +1,5 @@
 /** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
+import { append } from "../collections.ts";
 import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
 import type {
   Binding,
@@ -17,7 +18,7 @@ import type {
 } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { namedGroups } from "./regex-groups.ts";
-import { type Form, type Reference, Scope, type Site, type Variable } from "./scopes.ts";
+import { type Form, isWriteTarget, type Reference, Scope, type Site, type Variable } from "./scopes.ts";
 
 export interface Located<Item> {
   node: Item;
@@ -382,38 +383,5 @@ class Binder {
       this.#refer(next, false);
       next = this.#typeQueries[++this.#nextQuery];
     }
-  }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
-  else list.push(item);
-}
-
-/** Whether the expression is assigned to, alone or as part of a destructuring. */
-export function isWriteTarget({ node, parent }: Site): boolean {
-  if (parent === null) return false;
-  const outer = parent.node;
-  switch (outer.kind) {
-    case "Update":
-      return true;
-    case "Assignment":
-    case "ForEach":
-      return outer.target === node;
-    case "Property":
-      return outer.value === node && isWriteTarget(parent);
-    case "Shorthand":
-      return outer.name === node && isWriteTarget(parent);
-    case "Chain":
-      return outer.links.every(({ link }) => link === "nonNull") && isWriteTarget(parent);
-    case "Parenthesized":
-    case "Cast":
-    case "Spread":
-    case "ArrayLiteral":
-    case "ObjectLiteral":
-      return isWriteTarget(parent);
-    default:
-      return false;
   }
 }

@@ -1,5 +1,5 @@
 /** Problems with how captures are used, or not used. */
-import { firstIndex } from "../diagnostics/lines.ts";
+import { firstIndex } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type { Span } from "../parser/tree.ts";

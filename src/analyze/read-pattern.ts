@@ -34,6 +34,8 @@ import {
 
 const TOP_TYPES = new Set(["any", "unknown", "never", "void"]);
 
+const TYPE_WORDS = new Set([...TOP_TYPES, "string", "number", "boolean", "bigint"]);
+
 const RESERVED_WORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected
@@ -96,6 +98,8 @@ class PatternReader {
       case "And":
         return conjunction(pattern.patterns.map(this.read), pattern);
       case "As":
+        if (TYPE_WORDS.has(pattern.name.name))
+          this.#file.problems.push(problem(meaning.castAfterPattern, pattern.name, pattern.name.name));
         return conjunction([this.read(pattern.pattern), this.#capture(pattern.name)], pattern);
       case "Extractor":
       case "Predicate":

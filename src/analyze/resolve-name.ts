@@ -23,16 +23,15 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   const isQualified = path.length > 1;
   const looksConstant = isBare && (isQualified || /^\p{Lu}\P{Ll}+$/u.test(name.name));
 
-  const isClass = root?.declaration.kind === "Class" && root.identifier === root.declaration.name;
+  const ownClass = classOf(root);
+  const isClass = ownClass !== null;
   if (looksConstant && !isQualified && root !== null && !isClass) return { is: "constant", path };
 
   const declarations = declarationsOf(file, pattern, isBare);
   if (declarations.length > 0) return agree(file, pattern, declarations, root);
 
   if (!isQualified) {
-    const isWrong = isClass
-      ? !carriesTag(file, root.declaration as ClassNode, name.name)
-      : root === null && isBuiltInClass(name.name);
+    const isWrong = isClass ? !carriesTag(file, ownClass, name.name) : root === null && isBuiltInClass(name.name);
     if (isWrong) return { is: "mistake", problem: problem(meaning.classAsVariant, name, name.name, !isClass) };
   }
   if (looksConstant && (isQualified || !isClass)) return { is: "constant", path };
@@ -88,6 +87,14 @@ function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Vari
   }
   const mention = root?.declaration.kind === "Enum" && pattern.path.length === 2 ? pattern.path : null;
   return { is: "variant", tag, payload, variant: { name, imported: null, mention } };
+}
+
+/** The class that a name is declared as, by `class A {}` or `const A = class {}`. */
+function classOf(variable: Variable | null): ClassNode | null {
+  const declaration = variable?.declaration;
+  if (declaration?.kind !== "Variables") return declaration?.kind === "Class" ? declaration : null;
+  const value = declaration.bindings.find(({ start }) => start === variable?.identifier.start)?.initializer;
+  return value?.kind === "Class" ? value : null;
 }
 
 /** A class has a tag of its own name in a member, or hands the name to its superclass or its constructor's code. */

@@ -1,5 +1,5 @@
 /** What the binder finds: where each name is declared, and which declaration each use means. */
-import { firstIndex } from "../diagnostics/lines.ts";
+import { firstIndex } from "../collections.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Arm, CaseDeclaration, CaseFunction, Check, ForCase, Identifier, Node, Span } from "../parser/tree.ts";
 
@@ -82,4 +82,31 @@ export function within<Item extends { identifier: Identifier }>(items: readonly 
     firstIndex(items, (item) => item.identifier.start >= span.start),
     firstIndex(items, (item) => item.identifier.start >= span.end),
   );
+}
+
+/** Whether the expression is assigned to, alone or as part of a destructuring. */
+export function isWriteTarget({ node, parent }: Site): boolean {
+  if (parent === null) return false;
+  const outer = parent.node;
+  switch (outer.kind) {
+    case "Update":
+      return true;
+    case "Assignment":
+    case "ForEach":
+      return outer.target === node;
+    case "Property":
+      return outer.value === node && isWriteTarget(parent);
+    case "Shorthand":
+      return outer.name === node && isWriteTarget(parent);
+    case "Chain":
+      return outer.links.every(({ link }) => link === "nonNull") && isWriteTarget(parent);
+    case "Parenthesized":
+    case "Cast":
+    case "Spread":
+    case "ArrayLiteral":
+    case "ObjectLiteral":
+      return isWriteTarget(parent);
+    default:
+      return false;
+  }
 }

@@ -1,8 +1,9 @@
 /** Type-checks a project with TypeScript's API, as a build followed by tsc would, with nothing on the disk. */
+
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { API, DiagnosticCategory, type Program, type Diagnostic as TscDiagnostic } from "typescript/sync";
-import { append } from "../analyze/bind.ts";
+import { append } from "../collections.ts";
 import { ProjectError } from "../project/errors.ts";
 import { isSourcePath } from "../project/paths.ts";
 import { readSource } from "../project/read-source.ts";

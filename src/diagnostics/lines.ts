@@ -1,3 +1,4 @@
+import { firstIndex } from "../collections.ts";
 import type { Diagnostic, Position, Problem } from "./problem.ts";
 
 /** What ends a line, for JavaScript and for tsc. */
@@ -26,18 +27,6 @@ export class Lines {
     const line = firstIndex(starts, (start) => start > offset);
     return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
-}
-
-/** Where `isPast` turns true in a list that it splits in two, or the list's length. */
-export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isPast(items[middle] as Item)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** The problems in source order, with their lines and columns. */

@@ -9,7 +9,7 @@ export const meaning = {
     example: "const ok = !x case None;",
     describe: (subject: string, pattern: string) => ({
       message: `This \`!\` negates the value, not the check: write \`!(${subject} case ${pattern})\`.`,
-      hint: `Write \`!(${subject} case ${pattern})\`, or negate the pattern with \`case !\`.`,
+      hint: `Put the check in parentheses, or negate the pattern: \`${subject} case !${/[ |&]/.test(pattern) ? `(${pattern})` : pattern}\`.`,
     }),
   }),
   logicalOrOfPatterns: define({
@@ -305,6 +305,16 @@ export const meaning = {
     describe: (key: string) => ({
       message: `The options \`tag\` and \`payload\` are both \`${key}\`.`,
       hint: "Give them different keys.",
+    }),
+  }),
+  castAfterPattern: define({
+    number: 2032,
+    severity: "error",
+    title: "A type after `as` in a pattern",
+    example: "const ok = x case None as boolean;",
+    describe: (word: string) => ({
+      message: `After a pattern, \`as\` names a capture, and \`${word}\` is a type.`,
+      hint: `To cast the check, put it in parentheses. To test the type too, write \`& ${word}\`.`,
     }),
   }),
 };

@@ -74,6 +74,8 @@ export interface Context {
   bound(node: Node | Pattern, code: Code): Code;
   /** Has a declaration printed at the start of the statement or arm at `site`. */
   declareIn(site: Site, declaration: Code): void;
+  /** The same for a statement, which goes before the declarations. */
+  runIn(site: Site, effect: Code): void;
   declarationsIn(node: Node): Code;
 
   /** `file:line:column`, for a MatchError. */

@@ -1,8 +1,9 @@
 /** Walks from the top of the file down to each form, keeping all the text on the way, and finds temporaries a place. */
-import { append } from "../analyze/bind.ts";
+
 import { hasPayloads } from "../analyze/declared-variants.ts";
 import type { Facts } from "../analyze/index.ts";
 import type { Site, Variable } from "../analyze/scopes.ts";
+import { append } from "../collections.ts";
 import type { Lines } from "../diagnostics/lines.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type {
@@ -53,6 +54,7 @@ export class Printer implements Context {
   readonly #changed = new Set<Node | Pattern>();
   readonly #spellings = new Map<number, string>();
   readonly #parameters = new Map<Node | Pattern, Map<Variable, Parameter>>();
+  readonly #effects = new Map<Node | Pattern, Code[]>();
   readonly #declarations = new Map<Node | Pattern, Code[]>();
 
   constructor(facts: Facts, options: PrinterOptions) {
@@ -196,9 +198,9 @@ export class Printer implements Context {
     if (statement.kind === "Block" || !this.#changed.has(statement)) return this.print(statement);
     const host = Host.around(statement);
     const code = this.hosted(host, () => this.print(statement));
-    const declarations = this.#declarations.has(statement) ? [this.declarationsIn(statement), " "] : "";
-    if (host.declared.length === 0 && declarations === "" && statement.kind !== "CaseDeclaration") return code;
-    return blame(statement, ["{", declarations || " ", host.declaration(), code, " }"]);
+    const declarations = this.declarationsIn(statement);
+    if (host.declared.length === 0 && declarations === "") return code;
+    return blame(statement, ["{", declarations, " ", host.declaration(), code, " }"]);
   }
 
   #functionPart(owner: FunctionNode, part: Node): Code {
@@ -279,9 +281,14 @@ export class Printer implements Context {
     this.#markChanged(site);
   }
 
+  runIn(site: Site, effect: Code): void {
+    append(this.#effects, site.node, [" ", effect, ";"]);
+    this.#markChanged(site);
+  }
+
   declarationsIn(node: Node): Code {
-    const declarations = this.#declarations.get(node);
-    return declarations === undefined ? "" : [" const ", separated(declarations, ", "), ";"];
+    const [effects = "", declarations] = [this.#effects.get(node), this.#declarations.get(node)];
+    return declarations === undefined ? effects : [effects, " const ", separated(declarations, ", "), ";"];
   }
 
   locate(offset: number): string {

@@ -1,8 +1,8 @@
 /** What a match's arms cover, as far as can be told without types. */
+import { append } from "../../collections.ts";
 import { meaning } from "../../diagnostics/meaning.ts";
 import { problem } from "../../diagnostics/problem.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
-import { append } from "../bind.ts";
 import { tupleOf } from "../expressions.ts";
 import type { File } from "../file.ts";
 import { someTest, type Test } from "../tests.ts";

@@ -9,11 +9,14 @@ import { ROOT } from "../patterns/lowering.ts";
 import { isPrimary } from "../patterns/refs.ts";
 import { isLoose, type Step } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
-import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
+import { assertIn, boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 export function printCheck(context: Context, check: Check): Code {
   const { site } = boundForm(context, check);
-  const lowered = lowerCheck(context, check);
+  const owner = site.parent?.node;
+  const body = owner?.kind === "If" ? owner.branches.find(({ test }) => test === check)?.body : undefined;
+  let lowered = lowerCheck(context, check);
+  if (body !== undefined) lowered = assertIn(context, { node: body, parent: site.parent }, lowered);
   const steps = lowered.guard ? [...lowered.steps, lowered.guard] : lowered.steps;
   const code = wholeCondition(lowered);
   const enclosed = ["(", code, upTo(check.end), ")"];

@@ -1,6 +1,7 @@
 /** After `case Some(null)`, the `s` of `case Some(s)` is not null. tsc narrows only the subject, so it is told this. */
-import { append } from "../../analyze/bind.ts";
+
 import { type CaptureTest, isIrrefutable, type Test } from "../../analyze/tests.ts";
+import { append } from "../../collections.ts";
 import type { Arm } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { isExact, shapeOf } from "../patterns/shapes.ts";

@@ -16,13 +16,14 @@ export function printForCase(context: Context, node: ForCase): Code {
     kept(iterable.end, node.closeParenthesis + 1),
   ];
   const host = Host.around(node);
-  const { steps, guard, declarations } = context.hosted(host, () =>
+  const { steps, guard, declarations, sources } = context.hosted(host, () =>
     lowerForm(context, node, { reach: "block", sources: [], on: fixedRef(item) }),
   );
   const later: Lowered = {
     steps: steps.map((step) => ({ ...step, code: moved(step.code) })),
     guard: guard && { ...guard, code: moved(guard.code) },
     declarations,
+    sources,
   };
   const use = steps.length + declarations.length === 0 ? `void ${item}; ` : "";
   return [head, " { ", host.declaration(), use, guardedBlock(later, node.keyword, context.printBody(body)), " }"];

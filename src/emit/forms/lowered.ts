@@ -1,7 +1,7 @@
 /** What every form does alike: lower its pattern, settle its captures and print its guard. */
 import type { BoundForm } from "../../analyze/bind.ts";
 import { isBoolean } from "../../analyze/expressions.ts";
-import type { Form } from "../../analyze/scopes.ts";
+import { type Form, type Site, within } from "../../analyze/scopes.ts";
 import { someTest, type Test } from "../../analyze/tests.ts";
 import type { Guard } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
@@ -16,6 +16,8 @@ export interface Lowered {
   guard: Step | null;
   /** The captures that the form must declare. */
   declarations: Code[];
+  /** The variables that the steps read. */
+  sources: readonly string[];
 }
 
 export interface LowerOptions {
@@ -42,14 +44,15 @@ export function lowerForm(
   { reach, sources, on, explain, excluded }: LowerOptions,
 ): Lowered {
   const test = testOf(context, form);
-  const captures = new Captures(context, form, reach, [...sources, ...namesReadLate(test)], excluded);
+  const read = [...sources, ...namesReadLate(test)];
+  const captures = new Captures(context, form, reach, read, excluded);
   const lowering = new Lowering(context, captures, explain);
   if (typeof on === "function") on(lowering, test);
   else lowering.lower(test, on, ROOT);
   if (typeof on !== "function" && form.guard === null && !explain) lowering.excludeOnFailure(test, on);
   const { assignments, declarations } = captures.finish(lowering.pending);
   for (const assignment of assignments) lowering.effect(assignment);
-  return { steps: lowering.steps, guard: form.guard && guardStep(context, form.guard), declarations };
+  return { steps: lowering.steps, guard: form.guard && guardStep(context, form.guard), declarations, sources: read };
 }
 
 /** A capture's value may be read through a computed key, or typed by a constant or a class. */
@@ -74,8 +77,19 @@ function guardStep(context: Context, guard: Guard): Step {
 }
 
 /** The tests and the guard as one condition. A guard can fail for any value, so it leaves no false side to keep. */
-export function wholeCondition({ steps, guard }: Lowered): Code {
+export function wholeCondition({ steps, guard }: Pick<Lowered, "steps" | "guard">): Code {
   return guard === null ? condition(steps) : condition([...steps, guard], { keepsFalseSide: false });
+}
+
+/** Moves a last assertion out of the condition, to the top of the block that the condition guards, where it reads better. */
+export function assertIn(context: Context, block: Site, lowered: Lowered): Lowered {
+  const last = lowered.steps.at(-1);
+  const isHidden = (name: string): boolean =>
+    within(context.facts.variables.get(name) ?? [], { start: block.parent?.node.start ?? 0, end: block.node.end })
+      .length > 0;
+  if (lowered.guard !== null || !last?.isAssertion || lowered.sources.some(isHidden)) return lowered;
+  context.runIn(block, last.code);
+  return { ...lowered, steps: lowered.steps.slice(0, -1) };
 }
 
 export function declare(keyword: string, declarations: readonly Code[]): Code {
@@ -88,7 +102,7 @@ export function guardedBlock({ steps, guard, declarations }: Lowered, keyword: s
   const [tests, effects] = [steps.slice(0, lastTest + 1), steps.slice(lastTest + 1)];
   if (effects.length === 0 && declarations.length === 0) {
     const all = guard ? [...tests, guard] : tests;
-    return alwaysHolds(all) ? body : ["if (", wholeCondition({ steps: tests, guard, declarations }), ") ", body];
+    return alwaysHolds(all) ? body : ["if (", wholeCondition({ steps: tests, guard }), ") ", body];
   }
   const inside = [statements(effects), declare(keyword, declarations), guard ? ["if (", guard.code, ") "] : "", body];
   return [tests.length > 0 ? ["if (", condition(tests), ") "] : "", "{ ", inside, " }"];

@@ -3,13 +3,13 @@ import { hasEffects, tupleOf } from "../../analyze/expressions.ts";
 import { disturbsItself, isIrrefutable, type ObjectTest, runsUserCode, type Test, tagOf } from "../../analyze/tests.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
+import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
 import { tagGuard } from "../patterns/objects.ts";
 import { accessCode, type Ref } from "../patterns/refs.ts";
 import { Subject } from "../patterns/subject.ts";
 import { EarlierArms } from "./earlier-arms.ts";
-import { exhaustivenessProof } from "./exhaustiveness.ts";
 import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
 
 /** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */

@@ -3,7 +3,7 @@ import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.
 import { type Context, Host } from "../context.ts";
 import { at, type Code, call, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
-import { wholeCondition } from "./lowered.ts";
+import { assertIn, boundForm, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
 
 export function printMatch(context: Context, match: Match): Code {
@@ -20,7 +20,7 @@ function printStatement(context: Context, match: Match): Code {
     const head = new MatchHead(context, match, true);
     head.shareTags(head.arms);
     const arms = head.arms.map((arm, index) => {
-      const lowered = head.lowerArm(arm, "flow");
+      const lowered = assertIn(context, boundForm(context, arm).site, head.lowerArm(arm, "flow"));
       const takesAll = head.isTotal && index === head.arms.length - 1;
       const body = context.printList(arm.body, { start: arm.colon + 1, end: arm.end });
       const block = [upTo(arm.colon), "{", context.declarationsIn(arm), body, " }"];

@@ -1,4 +1,4 @@
-/** The types with which tsc proves a match exhaustive. `forms/exhaustiveness.ts` writes the steps that they follow. */
+/** The types with which tsc proves a match exhaustive. `exhaustiveness/walk.ts` writes the steps that they follow. */
 import type { Helper } from "./narrowing.ts";
 
 export const COVERAGE = {

@@ -1,5 +1,6 @@
 /** Lays code out so that every source line keeps its number, and records where each stretch came from. */
-import { firstIndex, LINE_BREAK } from "../../diagnostics/lines.ts";
+import { firstIndex } from "../../collections.ts";
+import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Span } from "../../parser/tree.ts";
 import { endOfComment, isLineBreak } from "../../parser/trivia.ts";
 import type { Code, EchoRole } from "./code.ts";

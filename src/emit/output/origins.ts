@@ -1,5 +1,5 @@
 /** Finds the source of a range of the output, such as one that tsc complains of. */
-import { firstIndex } from "../../diagnostics/lines.ts";
+import { firstIndex } from "../../collections.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Stretch } from "./layout.ts";
 

@@ -184,7 +184,8 @@ export class Lowering {
     const isWanted = ref.takesShape || this.#narrowsItsCaptures(test);
     if (!isWanted || ref.elements !== undefined || !addsShape(test)) return;
     const shape = shapeOf(this.context, test, { side: "upper" });
-    this.effect(call(this.context.helpers.use("$assume"), ref.read(), typeArgument(shape)));
+    const code = call(this.context.helpers.use("$assume"), ref.read(), typeArgument(shape));
+    this.steps.push({ code, sort: "effect", isAssertion: true });
   }
 
   /** In `{ meta: { type: "a" }, data }`, the type of `data` may depend on a test that tsc does not follow. */

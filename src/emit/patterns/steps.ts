@@ -5,6 +5,8 @@ export interface Step {
   code: Code;
   /** An effect is an assignment or an assertion. A `truthy` test may be of any type. */
   sort: "test" | "truthy" | "effect";
+  /** An effect on types alone. */
+  isAssertion?: boolean;
   /** It has `||` at its top. */
   isLoose?: boolean;
   /** What a declaration reports if this is the test that fails. */

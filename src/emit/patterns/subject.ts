@@ -1,7 +1,8 @@
 /** The value that a form tests: read again where that lets tsc narrow it, and copied where it could change. */
+
 import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
 import { covers, type Scope, type Variable } from "../../analyze/scopes.ts";
-import { firstIndex } from "../../diagnostics/lines.ts";
+import { firstIndex } from "../../collections.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
 import type { Context, Host } from "../context.ts";
 import { type Code, type EchoRole, echo, separated } from "../output/code.ts";

@@ -1,149 +1,44 @@
-/**
- * Has tsc prove that a match is exhaustive. Each gap that the arms leave becomes a list of steps, which the
- * `$Walk` type follows through the subject's type. A member that survives them all comes out described.
- */
-import type { Fact, Place } from "../../analyze/coverage/formula.ts";
-import type { Gap } from "../../analyze/coverage/search.ts";
+/** Writes one gap as the steps that the `$Walk` type follows. They filter a type and describe what is left of it. */
+import type { Fact } from "../../analyze/coverage/formula.ts";
 import type { Operand } from "../../analyze/tests.ts";
-import type { Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { itemArguments, unknowns } from "../helpers/narrowing.ts";
-import {
-  type Code,
-  call,
-  keyLiteral,
-  literalText,
-  propertyName,
-  quote,
-  separated,
-  textOf,
-  typeArgument,
-} from "../output/code.ts";
-import { pathText, type Ref } from "../patterns/refs.ts";
+import { keyLiteral, literalText, propertyName, quote } from "../output/code.ts";
 import { isUnit, shapeOf, wordType } from "../patterns/shapes.ts";
-import { testOf } from "./lowered.ts";
+import { isAbsent, isOpen, leastLength, lengthOf, type Node, soleValue } from "./gap-tree.ts";
 
 /** A message names the type at this many places at most; each one multiplies the cases that tsc lists. */
 const MOST_SHOWN = 3;
 /** Past this many places, a plain field is tested from its parent, as each step into one deepens tsc's recursion. */
 const MOST_ENTERED = 12;
 
-/** An expression that never runs, or null if the arms cover every value of every type. */
-export function exhaustivenessProof(context: Context, match: Match, subject: Ref): Code | null {
-  const coverage = context.facts.coverage.get(match);
-  if (coverage === undefined || coverage.gaps?.length === 0) return null;
-  const proof = new Proof(context, subject);
-  const walks = coverage.gaps?.map((gap) => proof.walkOf(gap, coverage.root)) ?? [proof.roughWalk(match)];
-  const gaps = proof.named(walks.map((walk) => `\n  | ${walk}`).join(""));
-  return [
-    "0 && (",
-    call(context.helpers.use("$missing"), proof.subject(), gaps, ...proof.leftovers),
-    " satisfies never)",
-  ];
-}
-
-/** What one gap says of one place. */
-interface Node {
-  place: Place;
-  parent: Node | null;
-  holds: Fact[];
-  fails: Fact[];
-  children: Node[];
+/** What a walk needs from the place where its match stands. */
+export interface Surroundings {
+  tupleLength: number | undefined;
+  typeOf(operand: Operand): string;
+  /** The index of the type that `instanceof` tests leave at a node, which `way` leads to. */
+  leftover(node: Node, way: string): number;
 }
 
 type WalkStep = [verb: string, operand: string];
 
-class Proof {
-  /** For each place that is tested with `instanceof`, an expression of the type that those tests leave. */
-  readonly leftovers: string[] = [];
+export class Walk {
+  readonly text: string;
   readonly #context: Context;
-  readonly #subject: Ref;
-  /** The types of the user's names, which the alias at the end of the file is given as `C`. */
-  readonly #locals: string[] = [];
-  #steps: WalkStep[] = [];
-  #shown = new Set<Node>();
-  #isLarge = false;
+  readonly #surroundings: Surroundings;
+  readonly #steps: WalkStep[] = [];
+  readonly #shown: Set<Node>;
+  readonly #isLarge: boolean;
 
-  constructor(context: Context, subject: Ref) {
+  constructor(context: Context, surroundings: Surroundings, nodes: readonly [Node, ...Node[]]) {
     this.#context = context;
-    this.#subject = subject;
-  }
-
-  /** `satisfies` makes tsc use a type parameter's constraint, as narrowed so far. */
-  subject(ref: Ref = this.#subject): Code {
-    if (ref.elements === undefined) return [ref.read(), " satisfies unknown"];
-    return [
-      "[",
-      separated(
-        ref.elements.map((element) => this.subject(element)),
-        ", ",
-      ),
-      "]",
-    ];
-  }
-
-  named(type: string): Code {
-    const isGeneric = type.includes("\0");
-    const definition = `${isGeneric ? "<C extends unknown[]>" : ""} =${type.replaceAll("\0", "C")}`;
-    const name = this.#context.helpers.alias("$Gaps", definition);
-    return typeArgument(isGeneric ? `${name}<[${this.#locals.join(", ")}]>` : name);
-  }
-
-  /** With too many gaps to list, each member of the type must be covered by one arm alone. */
-  roughWalk({ arms }: Match): string {
-    const unguarded = arms.filter((arm) => arm.guard === null).map((arm) => testOf(this.#context, arm));
-    const shapes = unguarded.map((test) => shapeOf(this.#context, test, { side: "lower", typeOf: this.#typeOf }));
-    return spell([
-      ["not", shapes.join(" | ")],
-      ["show", "0"],
-    ]);
-  }
-
-  walkOf(gap: Gap, root: Place): string {
-    const nodes = new Map<Place, Node>();
-    const nodeAt = (place: Place): Node => {
-      let node = nodes.get(place);
-      if (node === undefined) {
-        node = { place, parent: place.parent && nodeAt(place.parent), holds: [], fails: [], children: [] };
-        node.parent?.children.push(node);
-        nodes.set(place, node);
-      }
-      return node;
-    };
-    const top = nodeAt(root);
-    for (const { fact, holds } of gap) nodeAt(fact.place)[holds ? "holds" : "fails"].push(fact);
-    const open = [...nodes.values()].filter((node) => node.children.length === 0 && soleValue(node) === undefined);
-    this.#shown = new Set(
-      open
-        .filter(
-          (node) =>
-            !isAbsent(node) &&
-            node.place.step?.to !== "length" &&
-            (node.fails.length > 0 || node.holds[0]?.is !== "present"),
-        )
-        .slice(-MOST_SHOWN),
-    );
-    this.#isLarge = nodes.size > MOST_ENTERED;
-    this.#steps = [];
-    this.#visit(top);
+    this.#surroundings = surroundings;
+    this.#shown = new Set(nodes.filter(isOpen).slice(-MOST_SHOWN));
+    this.#isLarge = nodes.length > MOST_ENTERED;
+    this.#visit(nodes[0]);
     while (this.#steps.at(-1)?.[0] === "up") this.#steps.pop();
-    return spell(this.#steps);
+    this.text = spell(this.#steps);
   }
-
-  /** A misspelt member must not be a second error on the line of `match`, so it is looked up in a way that cannot fail. */
-  readonly #typeOf = ({ path, root }: Operand): string => {
-    const context = this.#context;
-    const [first, ...members] = path ?? [];
-    const mayBePrivate = first?.name === "this" || root?.declaration.kind === "Class";
-    const type = mayBePrivate
-      ? `typeof ${pathText(context, path ?? [])}`
-      : members.reduce(
-          (owner, { name }) => `${context.helpers.use("$Field")}<${owner}, ${quote(name)}>`,
-          `typeof ${first?.name}`,
-        );
-    if (!this.#locals.includes(type)) this.#locals.push(type);
-    return `\0[${this.#locals.indexOf(type)}]`;
-  };
 
   #add(verb: string, operand = "0"): void {
     this.#steps.push([verb, operand]);
@@ -172,10 +67,11 @@ class Proof {
   #constrain(node: Node): void {
     const { helpers } = this.#context;
     const { holds, fails } = node;
-    if ([...holds, ...fails].some((fact) => fact.is === "instance")) this.#add("left", `${this.#leftover(node)}`);
+    if ([...holds, ...fails].some((fact) => fact.is === "instance"))
+      this.#add("left", `${this.#surroundings.leftover(node, this.#way())}`);
     for (const fact of holds) {
       if (fact.is === "object") this.#add("not", helpers.use("$Primitive"));
-      else if (fact.is === "constant") this.#add("is", this.#typeOf(fact.operand));
+      else if (fact.is === "constant") this.#add("is", this.#surroundings.typeOf(fact.operand));
       else if (fact.is === "literal" && !isUnit(fact.value)) this.#add("is", "number");
       else if (fact.is === "literal" || fact.is === "type" || fact.is === "array")
         this.#add("is", this.#covered(fact) ?? "");
@@ -195,37 +91,29 @@ class Proof {
       case "type":
         return wordType(fact.word);
       case "constant":
-        return `${context.helpers.use("$Unit")}<${this.#typeOf(fact.operand)}>`;
+        return `${context.helpers.use("$Unit")}<${this.#surroundings.typeOf(fact.operand)}>`;
       case "array":
         return "readonly unknown[]";
       case "every":
-        return shapeOf(context, fact.test, { side: "lower", typeOf: this.#typeOf });
+        return shapeOf(context, fact.test, { side: "lower", typeOf: this.#surroundings.typeOf });
       default:
         return null;
     }
   }
 
-  /** Two classes may be alike to the type system and differ to `instanceof`, so real tests narrow this place. */
-  #leftover({ holds, fails }: Node): number {
-    const context = this.#context;
-    const value = context.names.unused("$v");
-    const tests = (facts: Fact[]): string[] =>
-      facts.flatMap((fact) =>
-        fact.is === "instance" ? `${value} instanceof ${pathText(context, fact.operand.path ?? [])}` : [],
-      );
-    const reaches = [...tests(holds), ...tests(fails).map((test) => `!(${test})`)].join(" && ");
-    const way = this.#steps.filter(([verb]) => !["say", "show", "name", "size", "left"].includes(verb));
-    const start = call(context.helpers.use("$reach"), this.subject(), this.named(` ${spell([...way, ["give", "0"]])}`));
-    const text = `((${value}) => (${reaches} ? (${value} satisfies unknown) : null!))(${textOf(start, context.facts.source)})`;
-    if (!this.leftovers.includes(text)) this.leftovers.push(text);
-    return this.leftovers.indexOf(text);
+  /** The steps so far that decide which values get here. */
+  #way(): string {
+    const deciding = this.#steps.filter(([verb]) => !["say", "show", "name", "size", "left"].includes(verb));
+    return spell([...deciding, ["give", "0"]]);
   }
 
   #enter(child: Node, visit: () => void): void {
     const { step } = child.place;
     if (step?.to === "field") {
       const { computed } = step;
-      const key = computed ? `${this.#context.helpers.use("$Unit")}<${this.#typeOf(computed)}>` : keyLiteral(step.key);
+      const key = computed
+        ? `${this.#context.helpers.use("$Unit")}<${this.#surroundings.typeOf(computed)}>`
+        : keyLiteral(step.key);
       if (isAbsent(child)) this.#add("lacks", key);
       if (child.holds.some((fact) => fact.is === "present")) this.#add("has", key);
       this.#add("at", key);
@@ -297,7 +185,7 @@ class Proof {
         child.place.step?.to === "element" ? [[child.place.step.index, child] as const] : [],
       ),
     );
-    const tupleLength = node.parent === null ? this.#subject.elements?.length : undefined;
+    const tupleLength = node.parent === null ? this.#surroundings.tupleLength : undefined;
     const isExact = (length ? lengthOf(length) : tupleLength) !== undefined;
     const count = length ? leastLength(node) : (tupleLength ?? 0);
     const isOpenEnded = !isExact && (length?.fails.length ?? 0) === count;
@@ -339,29 +227,4 @@ function longerThan(length: number): string {
 
 function spell(steps: readonly WalkStep[]): string {
   return `[${steps.map(([verb, operand]) => `["${verb}", ${verb === "say" ? quote(operand) : operand}]`).join(", ")}]`;
-}
-
-/** The one value that the place has in this gap, as a pattern. */
-function soleValue({ holds }: Node): string | undefined {
-  for (const fact of holds) {
-    if (fact.is === "literal") return literalText(fact.value);
-    if (fact.is === "constant") return fact.operand.path?.map(({ name }) => name).join(".");
-  }
-  return undefined;
-}
-
-function lengthOf({ place, holds: [fact] }: Node): number | undefined {
-  return place.step?.to === "length" && fact?.is === "literal" ? (fact.value as number) : undefined;
-}
-
-function leastLength(array: Node | null): number {
-  const length = array?.children.find(({ place }) => place.step?.to === "length");
-  const excluded = new Set(length?.fails.map((fact) => fact.is === "literal" && fact.value));
-  let least = (length && lengthOf(length)) ?? 0;
-  while (excluded.has(least)) least++;
-  return least;
-}
-
-function isAbsent({ fails }: Node): boolean {
-  return fails.some((fact) => fact.is === "present");
 }

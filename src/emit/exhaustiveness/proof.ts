@@ -1,0 +1,102 @@
+/**
+ * Has tsc prove that a match is exhaustive. Each gap that the arms leave becomes a list of steps, which the
+ * `$Walk` type follows through the subject's type. A member that survives them all comes out described.
+ */
+import type { Fact } from "../../analyze/coverage/formula.ts";
+import type { Operand, Test } from "../../analyze/tests.ts";
+import type { Match } from "../../parser/tree.ts";
+import type { Context } from "../context.ts";
+import { type Code, call, quote, separated, textOf, typeArgument } from "../output/code.ts";
+import { pathText, type Ref } from "../patterns/refs.ts";
+import { shapeOf } from "../patterns/shapes.ts";
+import { gapTree, type Node } from "./gap-tree.ts";
+import { type Surroundings, Walk } from "./walk.ts";
+
+/** An expression that never runs, or null if the arms cover every value of every type. */
+export function exhaustivenessProof(context: Context, match: Match, subject: Ref): Code | null {
+  const coverage = context.facts.coverage.get(match);
+  if (coverage === undefined || coverage.gaps?.length === 0) return null;
+  const proof = new Proof(context, subject);
+  const walks = coverage.gaps?.map((gap) => new Walk(context, proof, gapTree(gap, coverage.root)).text) ?? [
+    proof.roughWalk(match),
+  ];
+  const gaps = proof.named(walks.map((walk) => `\n  | ${walk}`).join(""));
+  return [
+    "0 && (",
+    call(context.helpers.use("$missing"), proof.subject(), gaps, ...proof.leftovers),
+    " satisfies never)",
+  ];
+}
+
+class Proof implements Surroundings {
+  /** For each place that is tested with `instanceof`, an expression of the type that those tests leave. */
+  readonly leftovers: string[] = [];
+  readonly #context: Context;
+  readonly #subject: Ref;
+  /** The types of the user's names, which the alias at the end of the file is given as `C`. */
+  readonly #locals: string[] = [];
+  readonly tupleLength: number | undefined;
+
+  constructor(context: Context, subject: Ref) {
+    this.#context = context;
+    this.#subject = subject;
+    this.tupleLength = subject.elements?.length;
+  }
+
+  /** `satisfies` makes tsc use a type parameter's constraint, as narrowed so far. */
+  subject(ref: Ref = this.#subject): Code {
+    if (ref.elements === undefined) return [ref.read(), " satisfies unknown"];
+    return [
+      "[",
+      separated(
+        ref.elements.map((element) => this.subject(element)),
+        ", ",
+      ),
+      "]",
+    ];
+  }
+
+  named(type: string): Code {
+    const isGeneric = type.includes("\0");
+    const definition = `${isGeneric ? "<C extends unknown[]>" : ""} =${type.replaceAll("\0", "C")}`;
+    const name = this.#context.helpers.alias("$Gaps", definition);
+    return typeArgument(isGeneric ? `${name}<[${this.#locals.join(", ")}]>` : name);
+  }
+
+  /** With too many gaps to list, each member of the type must be covered by one arm alone. */
+  roughWalk({ arms }: Match): string {
+    const unguarded = arms.filter((arm) => arm.guard === null).map((arm) => this.#context.facts.tests.get(arm) as Test);
+    const shapes = unguarded.map((test) => shapeOf(this.#context, test, { side: "lower", typeOf: this.typeOf }));
+    return `[["not", ${shapes.join(" | ")}], ["show", 0]]`;
+  }
+
+  /** A misspelt member must not be a second error on the line of `match`, so it is looked up in a way that cannot fail. */
+  readonly typeOf = ({ path, root }: Operand): string => {
+    const context = this.#context;
+    const [first, ...members] = path ?? [];
+    const mayBePrivate = first?.name === "this" || root?.declaration.kind === "Class";
+    const type = mayBePrivate
+      ? `typeof ${pathText(context, path ?? [])}`
+      : members.reduce(
+          (owner, { name }) => `${context.helpers.use("$Field")}<${owner}, ${quote(name)}>`,
+          `typeof ${first?.name}`,
+        );
+    if (!this.#locals.includes(type)) this.#locals.push(type);
+    return `\0[${this.#locals.indexOf(type)}]`;
+  };
+
+  /** Two classes may be alike to the type system and differ to `instanceof`, so real tests narrow this place. */
+  leftover({ holds, fails }: Node, way: string): number {
+    const context = this.#context;
+    const value = context.names.unused("$v");
+    const tests = (facts: Fact[]): string[] =>
+      facts.flatMap((fact) =>
+        fact.is === "instance" ? `${value} instanceof ${pathText(context, fact.operand.path ?? [])}` : [],
+      );
+    const reaches = [...tests(holds), ...tests(fails).map((test) => `!(${test})`)].join(" && ");
+    const start = call(context.helpers.use("$reach"), this.subject(), this.named(` ${way}`));
+    const text = `((${value}) => (${reaches} ? (${value} satisfies unknown) : null!))(${textOf(start, context.facts.source)})`;
+    if (!this.leftovers.includes(text)) this.leftovers.push(text);
+    return this.leftovers.indexOf(text);
+  }
+}
