@@ -80,6 +80,11 @@ function $assumeNot<T, S>(value: T, shape: $Known<T, S>): asserts value is Extra
 function $assumeNot(value: unknown, shape: unknown): void;
 function $assumeNot(): void {}`,
 
+  $unreachable: `
+function $unreachable(value: never): never;
+function $unreachable(value: unknown): void;
+function $unreachable(): void {}`,
+
   $refined: `
 function $refined<T, S>(value: T, shape: $Known<T, S>): $Else<$Refine<T, S>, T>;
 function $refined<T, S>(value: T, shape: S): T & S;

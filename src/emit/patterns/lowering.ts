@@ -22,7 +22,7 @@ import { lowerArray, lowerEvery } from "./arrays.ts";
 import type { Captures, Pending } from "./captures.ts";
 import { bindPlaceholder } from "./closures.ts";
 import { lowerObject } from "./objects.ts";
-import { Evaluation, isPrimary, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
+import { Evaluation, isPrimary, operandCode, pathCode, pathType, type Ref, stringCode } from "./refs.ts";
 import { addsShape, deepParts, hasType, isExact, shapeOf } from "./shapes.ts";
 import { condition, type Failure, type Step } from "./steps.ts";
 
@@ -233,7 +233,7 @@ export class Lowering {
     const name = path?.at(-1)?.name ?? "";
     const mayBeVariant = expression === null && path !== null && path.length > 1 && /^\p{Lu}/u.test(name);
     if (!mayBeVariant || root === null || root.declaration.kind === "Enum" || !hasType(operand)) return code;
-    const constraint = `<typeof ${pathText(context, path)}, ${quote(context.facts.keys.tag)}, ${quote(name)}>`;
+    const constraint = `<${pathType(context, path)}, ${quote(context.facts.keys.tag)}, ${quote(name)}>`;
     return ["(", code, ` satisfies ${context.helpers.use("$NotVariant")}${constraint})`];
   }
 

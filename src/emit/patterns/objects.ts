@@ -36,7 +36,9 @@ export function lowerObject(
   const tag = tagOf(test);
   const guarded = new Set<string>();
   const guard = (helper: "$has" | "$mayHave" | "$isObject", keys: Code[]): void =>
-    lowering.test(test, call(helpers.use(helper), ref.read(), ...keys), place, { expected: "an object" });
+    lowering.test(test, narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys)), place, {
+      expected: "an object",
+    });
 
   for (const { role, key } of fields) if (role === "payload") helpers.needs.payloadKeys.add(quote(key));
   if (fields.length === 0) guard("$isObject", []);
@@ -86,6 +88,17 @@ export function lowerObject(
   }
 }
 
+/**
+ * After `user case { name: null }` has failed, `user.name` is not null, unless it was the guard that failed.
+ * Where the subject's type rules that out, this tells tsc so.
+ */
+function narrowingField(context: Context, { fields }: ObjectTest, ref: Ref, guard: Code): Code {
+  const [only, ...others] = fields;
+  if (only === undefined || others.length > 0 || isIrrefutable(only.test) || !ref.isKeyReadOnFailure?.(only.key))
+    return guard;
+  return ["(", guard, " || ((", call(context.helpers.use("$unreachable"), ref.read()), ", false) && false))"];
+}
+
 /** tsc infers no one type for a list of both numbers and strings, so indexes are guarded apart. */
 function isIndex(key: string): boolean {
   return keyLiteral(key) === key;
@@ -131,7 +144,11 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
   if (field.computedKey !== null && field.mustBePresent && test.kind === "capture") {
     lowering.capture(test, call(context.helpers.use("$entry"), parent.read(), key));
   } else if (field.computedKey === null || isIrrefutable(test)) {
-    lowerOn({ read, isPart: true });
+    lowerOn({
+      read,
+      isPart: true,
+      isKeyReadOnFailure: parent.isKeyReadOnFailure?.(field.key) ? () => true : undefined,
+    });
   } else {
     const name = context.temporary("$value");
     lowering.effect([name, " = ", read()]);
@@ -168,7 +185,7 @@ function lowerTag(
     lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], place, { expected });
     return;
   }
-  if (!isGuarded) lowering.test(test, isTagged, place, { expected: "an object" });
+  if (!isGuarded) lowering.test(test, narrowingField(context, test, ref, isTagged), place, { expected: "an object" });
   lowering.test(tag, holds, tagPlace, { expected });
 }
 

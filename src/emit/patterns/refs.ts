@@ -13,6 +13,8 @@ export interface Ref {
   takesShape?: boolean;
   /** Later code reads it where the pattern has failed. */
   losesShape?: boolean;
+  /** Whether that code reads this key of it. */
+  isKeyReadOnFailure?: ((key: string) => boolean) | undefined;
   /** A field or an element, which tsc does not narrow if its owner is `any`. */
   isPart?: boolean;
   /** Its `typeof`, once that has been tested. */
@@ -73,6 +75,13 @@ export function pathCode(context: Context, path: readonly Identifier[], role: Ec
 
 export function pathText(context: Context, path: readonly Identifier[]): string {
   return path.map((part, index) => (index === 0 ? context.spelling(part) : part.name)).join(".");
+}
+
+/** The type of a path. tsc refuses `typeof E.A` for a `const enum`, so what may be a member of one is indexed. */
+export function pathType(context: Context, path: readonly Identifier[]): string {
+  const mayBeEnumMember = path.length > 1 && /^\p{Lu}/u.test(path.at(-2)?.name ?? "");
+  if (!mayBeEnumMember) return `typeof ${pathText(context, path)}`;
+  return `(typeof ${pathText(context, path.slice(0, -1))})[${quote(path.at(-1)?.name ?? "")}]`;
 }
 
 /** An operand, once. It binds at least as tightly as `+`. */

@@ -2,7 +2,7 @@
 import { type Field, matchesUndefined, type Operand, partsOf, someTest, type Test } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
 import { literalText, propertyName } from "../output/code.ts";
-import { pathText } from "./refs.ts";
+import { pathType } from "./refs.ts";
 
 export interface ShapeOptions {
   /** `upper` holds every value that matches; `lower` holds only such values. */
@@ -16,7 +16,7 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
   const roughly = (type: string): string => (options.side === "upper" ? type : "never");
   const named = (operand: Operand | null, wrap: (type: string) => string, otherwise: string): string => {
     if (operand === null || !hasType(operand)) return roughly(otherwise);
-    return wrap(options.typeOf?.(operand) ?? `typeof ${pathText(context, operand.path ?? [])}`);
+    return wrap(options.typeOf?.(operand) ?? pathType(context, operand.path ?? []));
   };
 
   switch (test.kind) {

@@ -1,7 +1,7 @@
 /** The value that a form tests: read again where that lets tsc narrow it, and copied where it could change. */
 
 import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
-import { covers, type Scope, type Variable } from "../../analyze/scopes.ts";
+import { covers, type Reference, type Scope, type Variable } from "../../analyze/scopes.ts";
 import { firstIndex } from "../../collections.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
 import type { Context, Host } from "../context.ts";
@@ -26,6 +26,9 @@ interface Part {
   /** A copy of a dotted path, for a MatchError: where all the tests have failed, tsc may refuse the path itself. */
   keepsake: string | null;
 }
+
+/** How many later uses of a subject are looked at. */
+const NEAREST = 20;
 
 export class Subject {
   readonly ref: Ref;
@@ -109,31 +112,36 @@ export class Subject {
     for (const { ref, path } of this.#parts) {
       ref.takesShape = path !== null && this.#isUsedIn(path, onMatch);
       ref.losesShape = onFailure === "captured" || (path !== null && this.#isUsedIn(path, onFailure));
+      ref.isKeyReadOnFailure = (key) =>
+        path !== null && onFailure !== "captured" && this.#isKeyReadIn(path, key, onFailure);
     }
   }
 
   #isUsedIn(path: readonly Identifier[], region: Span): boolean {
-    const { facts } = this.#context;
     const [{ name, start }] = path as [Identifier];
-    if (name === "this") return facts.source.slice(region.start, region.end).includes(path.at(-1)?.name ?? "");
+    if (name === "this")
+      return this.#context.facts.source.slice(region.start, region.end).includes(path.at(-1)?.name ?? "");
     const variable = this.#scope.lookUp(name, start);
     if (path.length === 1 && variable !== null && isKnownClosed(this.#context, variable)) return false;
-    const uses = variable?.references ?? facts.references.get(name) ?? [];
-    const first = firstIndex(uses, (use) => use.identifier.start >= region.start);
     // Being tested again needs no shape. Past a few such uses it is cheaper to write one than to look further.
-    const nearest = uses.slice(first, first + 20).filter((use) => use.identifier.start < region.end);
-    return (
-      nearest.length === 20 ||
-      nearest.some(
-        ({ site }) =>
-          !(
-            site.parent &&
-            "subject" in site.parent.node &&
-            site.parent.node.kind === "Check" &&
-            site.parent.node.subject === site.node
-          ),
-      )
-    );
+    const isTested = ({ site }: Reference): boolean =>
+      site.parent?.node.kind === "Check" && site.parent.node.subject === site.node;
+    const uses = this.#nearestUses(path, region);
+    return uses.length === NEAREST || !uses.every(isTested);
+  }
+
+  #isKeyReadIn(path: readonly Identifier[], key: string, region: Span): boolean {
+    return this.#nearestUses(path, region).some(({ site }) => {
+      const chain = site.parent?.node;
+      return chain?.kind === "Chain" && chain.head === site.node && chain.links[path.length - 1]?.name === key;
+    });
+  }
+
+  #nearestUses([root]: readonly Identifier[], region: Span): Reference[] {
+    const { name, start } = root as Identifier;
+    const uses = this.#scope.lookUp(name, start)?.references ?? this.#context.facts.references.get(name) ?? [];
+    const first = firstIndex(uses, (use) => use.identifier.start >= region.start);
+    return uses.slice(first, first + NEAREST).filter((use) => use.identifier.start < region.end);
   }
 
   /** The value as a whole, for a MatchError. */
