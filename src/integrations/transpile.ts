@@ -1,7 +1,15 @@
 /** From a `.tsx-case` or TypeScript file to JavaScript, with one map back to that file. Types are not checked. */
 import { extname } from "node:path";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
-import { type Loader, type Message, type TransformFailure, type TransformOptions, transform } from "esbuild";
+import {
+  type Loader,
+  type Message,
+  stop,
+  type TransformFailure,
+  type TransformOptions,
+  type TransformResult,
+  transform,
+} from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Diagnostic } from "../diagnostics/problem.ts";
@@ -59,7 +67,7 @@ export class Transpiler {
     const extension = compiled?.extension ?? extname(path);
     const isCommonJs = extension === ".cts";
     try {
-      const { code, map } = await transform(compiled?.code ?? text, {
+      const { code, map } = await transformWithRestart(compiled?.code ?? text, {
         loader: LOADERS[extension] ?? "json",
         format: isCommonJs ? "cjs" : "esm",
         platform: isCommonJs ? "node" : "neutral",
@@ -75,6 +83,17 @@ export class Transpiler {
       if (!errors?.length) throw error;
       return { diagnostics: [...diagnostics, ...errors.map((message) => toDiagnostic(message, text, compiled))] };
     }
+  }
+}
+
+/** Ctrl-C ends esbuild's process, but a program that handles the signal may go on importing. */
+async function transformWithRestart(code: string, options: TransformOptions): Promise<TransformResult> {
+  try {
+    return await transform(code, options);
+  } catch (error) {
+    if ((error as Partial<TransformFailure>).errors?.length) throw error;
+    await stop();
+    return transform(code, options);
   }
 }
 
