@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/problem.ts";
-import type { BuildReporter } from "../project/build-tree.ts";
+import type { BuildReporter } from "../project/build-types.ts";
 import type { ProjectError } from "../project/errors.ts";
 import { displayPath } from "../project/paths.ts";
 import type { Source } from "../project/read-source.ts";
@@ -8,6 +8,7 @@ import { wantsColour } from "./streams.ts";
 
 /** Prints what went wrong on standard error and sets the exit status. A clean run never loads the renderer. */
 export class Reporter implements BuildReporter {
+  readonly counts = { error: 0, warning: 0 };
   readonly #style = { colour: wantsColour(process.stderr) };
   readonly #failures = new Set<string>();
 
@@ -16,6 +17,7 @@ export class Reporter implements BuildReporter {
     const { renderDiagnostic } = await import("../diagnostics/render.ts");
     const file = { name: displayPath(path), text };
     for (const diagnostic of diagnostics) {
+      this.counts[diagnostic.severity]++;
       if (diagnostic.severity === "error") raiseExitStatus(ExitStatus.sourceErrors);
       process.stderr.write(`${renderDiagnostic(diagnostic, file, this.#style)}\n`);
     }
@@ -26,7 +28,14 @@ export class Reporter implements BuildReporter {
     // One bad package.json or output folder fails every file under it.
     if (this.#failures.has(message)) return;
     this.#failures.add(message);
+    this.counts.error++;
     const { renderFailure } = await import("../diagnostics/render.ts");
     process.stderr.write(renderFailure(message, hint, this.#style));
+  }
+
+  async warning({ message, hint }: ProjectError): Promise<void> {
+    this.counts.warning++;
+    const { renderFailure } = await import("../diagnostics/render.ts");
+    process.stderr.write(renderFailure(message, hint, this.#style, "warning"));
   }
 }

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 import { codeFrame, printable } from "./code-frame.ts";
-import type { Diagnostic, Position, Wording } from "./problem.ts";
+import type { Diagnostic, Position, Severity, Wording } from "./problem.ts";
 
 export interface RenderOptions {
   colour: boolean;
@@ -30,10 +30,16 @@ export function renderDiagnostic(
   ]);
 }
 
-/** An error that has no place in a source. */
-export function renderFailure(message: string, hint: Wording["hint"], { colour }: RenderOptions): string {
+/** A problem that has no place in a source. */
+export function renderFailure(
+  message: string,
+  hint: Wording["hint"],
+  { colour }: RenderOptions,
+  severity: Severity = "error",
+): string {
   const colours = picocolors.createColors(colour);
-  return lines([`${colours.red("error")}: ${printable(message)}`, ...fixLines(hint, colours)]);
+  const severityColour = severity === "error" ? colours.red : colours.yellow;
+  return lines([`${severityColour(severity)}: ${printable(message)}`, ...fixLines(hint, colours)]);
 }
 
 function fixLines(hint: Wording["hint"], colours: Colours): string[] {

@@ -1,39 +1,209 @@
-import type { Diagnostic } from "../diagnostics/problem.ts";
-import { hasErrors, type ImportExtension, ProjectCompiler } from "./compiler.ts";
-import { ProjectError } from "./errors.ts";
-import { readSource, type Source } from "./read-source.ts";
-import { linkSourceMap, type SourceMapMode } from "./source-maps.ts";
-import type { Target } from "./targets.ts";
-import { writeOutput } from "./write-output.ts";
+import { basename, join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./build-types.ts";
+import { asProjectError, ProjectError } from "./errors.ts";
+import { statIfPresent } from "./files.ts";
+import { Importers } from "./importers.ts";
+import { noSourcesError } from "./inputs.ts";
+import type { Claim } from "./manifest-format.ts";
+import { OutputFolder } from "./output-folder.ts";
+import { displayPath, isWithin, portablePath } from "./paths.ts";
+import { SourceTree } from "./source-tree.ts";
+import { TargetBuilder } from "./target-builder.ts";
+import { sharedOutputError, type Target } from "./targets.ts";
+import type { WalkObserver } from "./walk.ts";
 
-export interface BuildSettings {
-  sourceMap: SourceMapMode;
-  importExtension: ImportExtension;
+/** How long a build runs before it lets signals and printing through. */
+const TURN_MS = 50;
+
+interface Run {
+  reporter: BuildReporter;
+  builder: TargetBuilder;
+  result: BuildResult;
 }
 
-export interface BuildReporter {
-  diagnostics(source: Source, diagnostics: readonly Diagnostic[]): Promise<void>;
-  failure(error: ProjectError): Promise<void>;
-}
+/** Keeps an output folder in step with its inputs. What goes wrong with one file does not stop the rest. */
+export class TreeBuild {
+  readonly #settings: BuildSettings;
+  readonly #output: OutputFolder;
+  readonly #tree: SourceTree;
+  readonly #signal: AbortSignal | undefined;
+  readonly #importers = new Importers();
+  /** Tried again in every update, which so reports all the errors that still stand. */
+  readonly #failing = new Set<Target>();
 
-/** Builds every target that it can: what goes wrong with one is reported and does not stop the rest. */
-export async function buildTree(
-  targets: readonly Target[],
-  settings: BuildSettings,
-  reporter: BuildReporter,
-): Promise<void> {
-  const compiler = new ProjectCompiler(settings.importExtension);
-  for (const { sourcePath, outputStem } of targets) {
-    try {
-      const source = readSource(sourcePath);
-      const compiled = compiler.compile(source);
-      await reporter.diagnostics(source, compiled.diagnostics);
-      if (hasErrors(compiled)) continue;
-      const outputPath = outputStem + compiled.extension;
-      writeOutput(outputPath, linkSourceMap(compiled, settings.sourceMap, sourcePath, outputPath));
-    } catch (error) {
-      if (!(error instanceof ProjectError)) throw error;
-      await reporter.failure(error);
+  /** Reads the inputs' folders and the manifest. */
+  constructor(settings: BuildSettings, watch?: { observer: WalkObserver; signal: AbortSignal }) {
+    this.#settings = settings;
+    this.#signal = watch?.signal;
+    this.#output = new OutputFolder(settings.outputFolder);
+    this.#tree = new SourceTree(settings, this.#output.manifest, watch?.observer);
+  }
+
+  /** Throws for what should stop a single build before it writes anything. */
+  checkInputs(): void {
+    const { targets, faults } = this.#tree;
+    const all = targets.all();
+    for (const input of this.#settings.inputs) {
+      const hasSources = all.some(({ kind, sourcePath }) => kind === "compile" && input.covers(sourcePath));
+      if (hasSources || faults.size > 0) continue;
+      // The outputs of the last source to be deleted must still be removed.
+      const hadSources = this.#output.manifest.all().some((claim) => input.covers(this.#sourcePathOf(claim)));
+      if (!hadSources) throw noSourcesError(input);
     }
+    for (const target of all) {
+      const clash = targets.clash(target, this.#output.path);
+      if (clash) throw clash;
+    }
+  }
+
+  async buildAll(reporter: BuildReporter): Promise<BuildResult> {
+    const run = this.#startRun(reporter);
+    await this.#removeOrphans(this.#output.manifest.all(), run);
+    await this.#buildEach(this.#tree.targets.all(), run);
+    await attempt(reporter, () => this.finish());
+    return run.result;
+  }
+
+  /** Whether these changes reach further than `update` looks. */
+  needsFreshStart(changedPaths: readonly string[]): boolean {
+    const isAboveAnInput = (path: string): boolean => this.#settings.inputs.some(({ root }) => isWithin(path, root));
+    return (
+      changedPaths.some((path) => basename(path) === "package.json" || isAboveAnInput(path)) ||
+      this.#output.manifest.isOutdated()
+    );
+  }
+
+  /** Builds what the changes touch, at a cost that does not depend on the rest. Undefined if they touch nothing. */
+  async update(changedPaths: readonly string[], reporter: BuildReporter): Promise<BuildResult | undefined> {
+    const { targets, faults } = this.#tree;
+    const faultsBefore = [...faults.keys()].join("\0");
+    const changes = changedPaths.map((path) => this.#tree.refresh(path));
+    const gone = changes.flatMap((change) => change.gone);
+    const touched = [...gone, ...changes.flatMap((change) => change.present)];
+    const mayUnblock = changedPaths.some((path) =>
+      targets.writing(portablePath(this.#output.path, path)).some((target) => this.#failing.has(target)),
+    );
+    if (touched.length === 0 && !mayUnblock && faultsBefore === [...faults.keys()].join("\0")) return undefined;
+
+    const run = this.#startRun(reporter);
+    for (const target of gone) {
+      this.#failing.delete(target);
+      this.#importers.forget(target);
+    }
+    await this.#removeOrphans(
+      gone.flatMap((target) => this.#claimsOn(target)),
+      run,
+    );
+    const due = new Set([...touched, ...this.#failing]);
+    for (const { sourcePath } of touched) {
+      const misled = await this.#importers.misledAbout(sourcePath, () => run.builder.extensionOf(sourcePath));
+      for (const importer of misled) due.add(importer);
+    }
+    await this.#buildEach(
+      [...due].filter((target) => targets.has(target)),
+      run,
+    );
+    await attempt(reporter, () => this.#output.manifest.tidyIfBloated());
+    return run.result;
+  }
+
+  /** Leaves the manifest as a single build would. */
+  finish(): void {
+    this.#output.manifest.tidy();
+  }
+
+  #startRun(reporter: BuildReporter): Run {
+    this.#output.forgetLinks();
+    const builder = new TargetBuilder(this.#settings, this.#output, this.#tree.targets, reporter);
+    return { reporter, builder, result: emptyResult() };
+  }
+
+  async #buildEach(targets: readonly Target[], run: Run): Promise<void> {
+    for (const fault of this.#tree.faults.values()) await run.reporter.failure(fault);
+    let turnEnd = performance.now() + TURN_MS;
+    for (const [done, target] of targets.entries()) {
+      if (performance.now() > turnEnd) {
+        run.reporter.progress?.(done, targets.length);
+        await setImmediate();
+        if (this.#signal?.aborted) return;
+        turnEnd = performance.now() + TURN_MS;
+      }
+      this.#failing.add(target);
+      await attempt(run.reporter, () => this.#build(target, run));
+    }
+  }
+
+  async #build(target: Target, run: Run): Promise<void> {
+    this.#refuseRivals(target);
+    const built = await run.builder.build(target);
+    if (built === undefined) return;
+    const { files, written } = built;
+    for (const output of target.outputs) {
+      const isLeftOver =
+        this.#output.manifest.claimsOn(output).length > 0 && files.every((file) => file.output !== output);
+      if (isLeftOver) await this.#remove(output, run);
+    }
+    const [code] = files;
+    this.#importers.record(target, code.imports, this.#output.path);
+    this.#failing.delete(target);
+    run.result.current.push(join(this.#output.path, code.output));
+    run.result.written.push(...written.map((output) => join(this.#output.path, output)));
+    if (!written.includes(code.output)) run.result.unchanged++;
+  }
+
+  /** A rival is among these inputs, or among those of another call with the same output folder. */
+  #refuseRivals(target: Target): void {
+    const clash = this.#tree.targets.clash(target, this.#output.path);
+    if (clash) throw clash;
+    for (const claim of this.#claimsOn(target)) {
+      if (claim.source === target.source || this.#isOrphan(claim) || !this.#output.holds(claim)) continue;
+      throw sharedOutputError(this.#output.path, claim.output, [claim.source, target.source]);
+    }
+  }
+
+  async #removeOrphans(claims: readonly Claim[], run: Run): Promise<void> {
+    for (const output of new Set(claims.map((claim) => claim.output))) {
+      try {
+        const allClaims = this.#output.manifest.claimsOn(output);
+        if (allClaims.every((claim) => this.#isOrphan(claim))) await this.#remove(output, run);
+      } catch (error) {
+        await run.reporter.failure(asProjectError(error));
+      }
+    }
+  }
+
+  /** Whether the claim's source is gone, or is one that these inputs now leave out. */
+  #isOrphan(claim: Claim): boolean {
+    if (this.#tree.targets.writing(claim.output).some(({ source }) => source === claim.source)) return false;
+    const sourcePath = this.#sourcePathOf(claim);
+    if (this.#tree.isUnreadable(sourcePath)) return false;
+    return this.#tree.accountsFor(claim, sourcePath) || statIfPresent(sourcePath) === undefined;
+  }
+
+  async #remove(output: string, { reporter, result }: Run): Promise<void> {
+    const path = join(this.#output.path, output);
+    const outcome = this.#output.remove(output);
+    if (outcome === "removed") result.removed.push(path);
+    if (outcome === "edited") {
+      const message = `${displayPath(path)} is no longer an output, but was kept because it has been edited.`;
+      await reporter.warning(new ProjectError(message, "Delete it if you do not need it."));
+    }
+  }
+
+  #claimsOn(target: Target): Claim[] {
+    return target.outputs.flatMap((output) => this.#output.manifest.claimsOn(output));
+  }
+
+  #sourcePathOf({ source }: Claim): string {
+    return resolve(this.#output.path, source);
+  }
+}
+
+async function attempt(reporter: BuildReporter, action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    await reporter.failure(asProjectError(error));
   }
 }

@@ -6,7 +6,7 @@ import { displayPath } from "./paths.ts";
 import { readSource, type Source } from "./read-source.ts";
 
 export type ImportExtension = NonNullable<CompileOptions["importExtension"]>;
-type Extension = CompileResult["extension"];
+export type Extension = CompileResult["extension"];
 
 /** `compile()` with what it needs from the disk. It remembers what it read, so one instance serves one build. */
 export class ProjectCompiler {
@@ -18,14 +18,15 @@ export class ProjectCompiler {
     this.#importExtension = importExtension;
   }
 
-  compile({ path, text }: Source): CompileResult {
+  /** `extensionOf` says what an imported source becomes, for a caller that knows without compiling it. */
+  compile({ path, text }: Source, extensionOf = (imported: string) => this.#extensionOf(imported)): CompileResult {
     const options = this.#options.forSource(path);
     try {
       return compile(text, {
         ...options,
         filename: path,
         importExtension: this.#importExtension,
-        resolveExtension: (specifier) => this.#importedExtension(path, specifier),
+        resolveExtension: (specifier) => extensionOf(resolve(dirname(path), specifier)),
       });
     } catch (cause) {
       throw new ProjectError(
@@ -35,8 +36,7 @@ export class ProjectCompiler {
     }
   }
 
-  #importedExtension(importer: string, specifier: string): Extension {
-    const path = resolve(dirname(importer), specifier);
+  #extensionOf(path: string): Extension {
     let extension = this.#extensionByPath.get(path);
     if (extension === undefined) {
       extension = outputExtension(path);

@@ -12,7 +12,11 @@ export class ProjectError extends Error {
   }
 }
 
-export function fileError(action: "read" | "write" | "create the folder", path: string, cause: unknown): ProjectError {
+export function fileError(
+  action: "read" | "write" | "remove" | "watch" | "create the folder",
+  path: string,
+  cause: unknown,
+): ProjectError {
   return new ProjectError(`Cannot ${action} ${displayPath(path)}: ${describeCause(cause)}.`);
 }
 
@@ -26,4 +30,10 @@ export function describeCause(cause: unknown): string {
 export function isMissing(cause: unknown): boolean {
   const { code } = cause as NodeJS.ErrnoException;
   return code === "ENOENT" || code === "ENOTDIR";
+}
+
+/** For a `catch` that handles the user's faults and lets ours through. */
+export function asProjectError(error: unknown): ProjectError {
+  if (error instanceof ProjectError) return error;
+  throw error;
 }

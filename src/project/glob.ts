@@ -1,28 +1,32 @@
-import { readdirSync } from "node:fs";
-import { globSync, isDynamicPattern } from "tinyglobby";
-import { fileError, isMissing, type ProjectError } from "./errors.ts";
+/** Globs as tests on paths with forward slashes. */
+import picomatch from "picomatch";
+
+export type PathTest = (path: string) => boolean;
 
 export function isGlob(input: string): boolean {
-  return isDynamicPattern(input);
+  return picomatch.scan(input).isGlob;
 }
 
-/** The matching files, sorted and relative to `root`. Skips `node_modules` and names that start with a dot. */
-export function globFiles(root: string, pattern: string): string[] {
-  // tinyglobby passes over a folder that it cannot read, which would leave a tree half built in silence.
-  let failure: ProjectError | undefined;
-  const readFolder = (...call: Parameters<typeof readdirSync>): ReturnType<typeof readdirSync> => {
-    try {
-      return readdirSync(...call);
-    } catch (cause) {
-      if (!isMissing(cause)) failure ??= fileError("read", String(call[0]), cause);
-      throw cause;
-    }
-  };
-  const paths = globSync(pattern, {
-    cwd: root,
-    ignore: "**/node_modules/**",
-    fs: { readdirSync: readFolder as typeof readdirSync },
-  });
-  if (failure) throw failure;
-  return paths.sort();
+/** A glob that matches a folder matches all that is in it. */
+export function globTest(glob: string): PathTest {
+  const bare = glob.replace(/\/+$/, "");
+  const matches = picomatch([bare, `${bare}/**`], { dot: true });
+  return (path) => matches(path);
+}
+
+/** Whether a folder could hold a match, so that the others need not be read. */
+export function folderTest(glob: string): PathTest {
+  const hasSlashInGroup = /[{(].*\/.*[})]/.test(glob);
+  const start = hasSlashInGroup ? "" : glob.replace(/[^/]*\*\*.*/s, "");
+  const tests = start
+    .split("/")
+    .filter(Boolean)
+    .map((part) => picomatch(part));
+  return (folder) => folder.split("/").every((name, depth) => tests[depth]?.(name) ?? true);
+}
+
+/** As in .gitignore, a glob without a slash matches a name at any depth. */
+export function ignoreTest(globs: readonly string[]): PathTest {
+  const tests = globs.map((glob) => globTest(/\/./.test(glob) ? glob : `**/${glob}`));
+  return (path) => tests.some((matches) => matches(path));
 }

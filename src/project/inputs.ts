@@ -1,7 +1,22 @@
-import { type Stats, statSync } from "node:fs";
-import { basename, dirname, relative, resolve } from "node:path";
-import { fileError, isMissing, ProjectError } from "./errors.ts";
-import { displayPath, isSourcePath, withForwardSlashes } from "./paths.ts";
+import { dirname, isAbsolute, resolve, sep } from "node:path";
+import { ProjectError } from "./errors.ts";
+import { statIfPresent } from "./files.ts";
+import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "./paths.ts";
+import { walk } from "./walk.ts";
+
+/** One argument of the command line: a file, a folder or a glob. Its paths are absolute. */
+export interface Input {
+  argument: string;
+  kind: "file" | "folder" | "glob";
+  /** The folder whose layout the output keeps. */
+  root: string;
+  /** The file, or else `root`. */
+  start: string;
+  /** Whether the argument names this file, or the place where one was. */
+  covers(path: string): boolean;
+  /** Whether to take a file or enter a folder, given that its parent was entered. */
+  takes(path: string, isFolder: boolean): boolean;
+}
 
 export interface InputFile {
   /** Absolute. */
@@ -10,53 +25,86 @@ export interface InputFile {
   relativePath: string;
 }
 
-/** The files that arguments name: files, folders or globs. An argument that names nothing is an error. */
+/** The sources that arguments name. An argument that names none is an error. */
 export async function findInputFiles(inputs: readonly string[]): Promise<InputFile[]> {
-  const files: InputFile[][] = [];
-  for (const input of inputs) files.push(await expandInput(input));
-  return files.flat();
+  return (await resolveInputs(inputs)).flatMap((input) => {
+    const { files, faults } = walk(input.start, input.takes);
+    if (faults[0]) throw faults[0].error;
+    const sources = input.kind === "file" ? files : files.filter(isSourcePath);
+    if (sources.length === 0) throw noSourcesError(input);
+    return sources.map((path) => ({ path, relativePath: portablePath(input.root, path) }));
+  });
+}
+
+export function resolveInputs(inputs: readonly string[], ignore: readonly string[] = []): Promise<Input[]> {
+  return Promise.all(inputs.map(async (argument) => withoutIgnored(await resolveInput(argument), ignore)));
+}
+
+export function noSourcesError({ argument, kind }: Input): ProjectError {
+  return new ProjectError(
+    kind === "folder"
+      ? `There are no .tsx-case files in ${displayPath(argument)}.`
+      : `No .tsx-case file matches ${argument}.`,
+  );
 }
 
 export function isFolder(path: string): boolean {
   return statIfPresent(path)?.isDirectory() ?? false;
 }
 
-async function expandInput(input: string): Promise<InputFile[]> {
+async function resolveInput(argument: string): Promise<Input> {
   // A path that exists is never a glob: `[id].tsx-case` is a common file name.
-  const stats = statIfPresent(input);
-  if (stats && !stats.isDirectory()) return [{ path: resolve(input), relativePath: basename(input) }];
+  const stats = statIfPresent(argument);
+  const start = resolve(argument);
+  if (stats === undefined) return resolveGlob(argument);
+  if (!stats.isDirectory()) {
+    const covers = (path: string): boolean => path === start;
+    return { argument, kind: "file", root: dirname(start), start, covers, takes: covers };
+  }
+  const covers = (path: string): boolean => isWithin(start, path) && !isHidden(start, path);
+  return { argument, kind: "folder", root: start, start, covers, takes: covers };
+}
 
-  const { globFiles, isGlob } = await import("./glob.ts");
-  if (!stats && !isGlob(withForwardSlashes(input))) {
-    const completed = `${input}.tsx-case`;
+async function resolveGlob(argument: string): Promise<Input> {
+  const { folderTest, globTest, isGlob } = await import("./glob.ts");
+  if (!isGlob(withForwardSlashes(argument))) {
+    const completed = `${argument}.tsx-case`;
     throw new ProjectError(
-      `There is no file or folder ${displayPath(input)}.`,
+      `There is no file or folder ${displayPath(argument)}.`,
       statIfPresent(completed) && `Write ${completed}.`,
     );
   }
-
-  const root = enclosingFolder(input);
-  const paths = globFiles(root, withForwardSlashes(relative(root, input)) || "**").filter(isSourcePath);
-  if (paths.length === 0) {
-    throw new ProjectError(
-      stats ? `There are no .tsx-case files in ${displayPath(input)}.` : `No .tsx-case file matches ${input}.`,
-    );
-  }
-  return paths.map((relativePath) => ({ path: resolve(root, relativePath), relativePath }));
+  const root = enclosingFolder(argument);
+  const glob = portablePath(root, argument);
+  const [matches, mayHoldMatch] = [globTest(glob), folderTest(glob)];
+  const takes = (path: string, isFolder: boolean): boolean => {
+    if (path === root) return true;
+    if (!isWithin(root, path) || isHidden(root, path)) return false;
+    return (isFolder ? mayHoldMatch : matches)(portablePath(root, path));
+  };
+  return { argument, kind: "glob", root, start: root, covers: (path) => takes(path, false), takes };
 }
 
-/** The longest start of a path or glob that is a folder. */
-function enclosingFolder(input: string): string {
-  let folder = resolve(input);
+async function withoutIgnored(input: Input, globs: readonly string[]): Promise<Input> {
+  if (globs.length === 0) return input;
+  const { ignoreTest } = await import("./glob.ts");
+  const fromRoot = ignoreTest(globs);
+  // Anchored, so that no glob matches the folders above the input by their names alone.
+  const anchored = globs.filter((glob) => /\/./.test(glob) && !glob.startsWith("**"));
+  const fromHere = ignoreTest(anchored.map((glob) => (isAbsolute(glob) ? `./${portablePath(".", glob)}` : glob)));
+  const isIgnored = (path: string): boolean =>
+    path !== input.root && (fromRoot(portablePath(input.root, path)) || fromHere(portablePath(".", path)));
+  return { ...input, takes: (path, isFolder) => input.takes(path, isFolder) && !isIgnored(path) };
+}
+
+function isHidden(root: string, path: string): boolean {
+  const names = path.slice(root.length).split(sep);
+  return names.some((name) => name.startsWith(".") || name === "node_modules");
+}
+
+/** The longest start of a glob that is a folder. */
+function enclosingFolder(glob: string): string {
+  let folder = resolve(glob);
   while (!isFolder(folder) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
-}
-
-function statIfPresent(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch (cause) {
-    if (isMissing(cause)) return undefined;
-    throw fileError("read", path, cause);
-  }
 }

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
 const SOURCE_EXTENSION = /\.tsx-case$/i;
 
@@ -19,4 +19,20 @@ export function displayPath(path: string): string {
   const fromHere = relative(".", path);
   const isOutside = fromHere.split(sep)[0] === ".." || isAbsolute(fromHere);
   return isOutside ? resolve(path) : fromHere || ".";
+}
+
+/** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** The way from `folder` to `path`, spelled the same on every system. */
+export function portablePath(folder: string, path: string): string {
+  return withForwardSlashes(relative(folder, path));
+}
+
+/** From the nearest to the top of the file system. */
+export function foldersAbove(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [parent, ...foldersAbove(parent)];
 }

@@ -2,13 +2,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { CHECK, JSX, MISTAKE, PLAIN } from "./samples.ts";
-
-const NO_MAPS = ["--source-map", "none"];
+import { CHECK, JSX, MISTAKE, NO_MAPS, PLAIN } from "./samples.ts";
 
 test("a folder's contents keep their layout, as .ts or .tsx, each with its map", async () => {
   const folder = tempFolder({ "src/a.tsx-case": CHECK, "src/ui/deep/view.tsx-case": JSX });
-  expect(await runCli(folder, ["src", "-o", "out/gen"])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(await runCli(folder, ["src", "-o", "out/gen", "--quiet"])).toEqual({ status: 0, stdout: "", stderr: "" });
   expect(folder.list("out/gen")).toEqual(["a.ts", "a.ts.map", "ui/deep/view.tsx", "ui/deep/view.tsx.map"]);
   expect(folder.read("out/gen/a.ts")).toContain("=== 200");
 });
@@ -21,7 +19,7 @@ test("files go straight into the output folder", async () => {
 
 test.each([
   { glob: "src/**/*.tsx-case", outputs: ["a.ts", "ui/b.ts", "ui/c.ts"] },
-  { glob: "./src/**", outputs: ["a.ts", "ui/b.ts", "ui/c.ts"] },
+  { glob: "./src/**", outputs: ["a.ts", "notes.md", "ui/b.ts", "ui/c.ts"] },
   { glob: "src/ui/{b,z}.tsx-case", outputs: ["b.ts"] },
   { glob: "*/ui", outputs: ["src/ui/b.ts", "src/ui/c.ts"] },
 ])("what $glob matches keeps its layout below the glob's fixed start", async ({ glob, outputs }) => {
@@ -93,13 +91,13 @@ test("an output that cannot be written gives status 2, and the others are still 
   });
   const { status, stderr } = await runCli(folder, ["src", "-o", "gen", ...NO_MAPS]);
   expect(status).toBe(2);
-  expect(stderr).toMatch(/^error: Cannot write gen\/a\.ts: .*directory\.\nsrc\/b\.tsx-case:2:/);
+  expect(stderr).toMatch(/^error: gen\/a\.ts is in the way .*\n.*\nsrc\/b\.tsx-case:2:/);
   expect(folder.list("gen")).toEqual(["a.ts/in-the-way", "c.ts"]);
 });
 
 test("an output folder that is a file is reported once", async () => {
   const folder = tempFolder({ "src/a.tsx-case": PLAIN, "src/b.tsx-case": PLAIN, gen: "" });
-  expect(await runCli(folder, ["src", "-o", "gen"])).toEqual({
+  expect(await runCli(folder, ["src", "-o", "gen", "-q"])).toEqual({
     status: 2,
     stdout: "",
     stderr: "error: Cannot create the folder gen: file already exists.\n",

@@ -40,7 +40,11 @@ test("a warning is shown and fails nothing", async () => {
   expect(printed.stdout).toContain("export const always =");
   expect(printed.stdout).not.toContain("warning");
 
-  expect(await runCli(folder, ["a.tsx-case", "-o", "gen"])).toEqual({ status: 0, stdout: "", stderr: printed.stderr });
+  expect(await runCli(folder, ["a.tsx-case", "-o", "gen", "-q"])).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: printed.stderr,
+  });
   expect(folder.list("gen")).toEqual(["a.ts", "a.ts.map"]);
 });
 

@@ -52,7 +52,7 @@ test.each([
     "bad/b.tsx-case": VARIANT,
     "good/c.tsx-case": VARIANT,
   });
-  const { status, stderr } = await runCli(folder, [".", "-o", "gen"]);
+  const { status, stderr } = await runCli(folder, [".", "-o", "gen", "--no-copy"]);
   expect(status).toBe(2);
   expect(stderr).toContain(says);
   expect(stderr.match(/^error: /gm)).toHaveLength(1);

@@ -7,3 +7,11 @@ export const isOk = (reply: Reply) => reply case { status: 200 };
 export const MISTAKE = "declare const value: unknown;\nexport const wrong = !value case 1;\n";
 export const SYNTAX_ERROR = "const fine = 1;\nconst broken = ;\n";
 export const WARNING = "declare const value: unknown;\nexport const always = value case other;\n";
+
+export const NO_MAPS = ["--source-map", "none"];
+export const MANIFEST = ".tsx-case-manifest";
+
+/** `count` sources in `folder`, each with its own content. */
+export function manySources(folder: string, count: number, text = CHECK): Record<string, string> {
+  return Object.fromEntries(Array.from({ length: count }, (_, n) => [`${folder}/f${n}.tsx-case`, `${text}// ${n}\n`]));
+}

@@ -1,6 +1,8 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
 import type { TempFolder } from "./temp-folder.ts";
 
 export const CLI_PATH = fileURLToPath(new URL("../../bin/tsx-case.js", import.meta.url));
@@ -56,4 +58,30 @@ export function runCliOnTerminal(folder: TempFolder, args: string, env?: NodeJS.
   return run(folder, "script", ["--quiet", "--return", "--command", `"$NODE" "$CLI" ${args}`, "/dev/null"], {
     env: { NODE: process.execPath, CLI: CLI_PATH, SHELL: "/bin/sh", TERM: "xterm", NO_COLOR: undefined, ...env },
   });
+}
+
+export interface Running {
+  /** The lines of standard output, each given once. Throws if the process ends first. */
+  nextLine(): Promise<string>;
+  stop(signal: NodeJS.Signals): Promise<Outcome>;
+}
+
+/** Starts a Node program that runs until it is stopped, or until the test ends. */
+export function start(folder: TempFolder, script: string, args: readonly string[]): Running {
+  const child = spawn(process.execPath, [script, ...args], { cwd: folder.path, stdio: ["ignore", "pipe", "pipe"] });
+  const outcome = outcomeOf(child);
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const stop = (signal: NodeJS.Signals): Promise<Outcome> => {
+    child.kill(signal);
+    return outcome;
+  };
+  onTestFinished(async () => void (await stop("SIGTERM")));
+  return {
+    stop,
+    async nextLine() {
+      const { done, value } = await lines.next();
+      if (done) throw new Error(`The process ended: ${(await outcome).stderr}`);
+      return value;
+    },
+  };
 }

@@ -8,7 +8,10 @@ export type Files = Record<string, string | Uint8Array>;
 export interface TempFolder {
   path: string;
   read(file: string): string;
-  /** The files under a subfolder, sorted and relative to it; none if it does not exist. */
+  /** Makes the folders that it needs. */
+  write(files: Files): void;
+  remove(fileOrFolder: string): void;
+  /** The files under a subfolder, sorted and relative to it, less manifests; none if it does not exist. */
   list(subfolder?: string): string[];
 }
 
@@ -16,16 +19,21 @@ export interface TempFolder {
 export function tempFolder(files: Files = {}): TempFolder {
   const path = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
   onTestFinished(() => rmSync(path, { recursive: true, force: true }));
-  for (const [file, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, file)), { recursive: true });
-    writeFileSync(join(path, file), content);
-  }
+  const write = (files: Files): void => {
+    for (const [file, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(path, file)), { recursive: true });
+      writeFileSync(join(path, file), content);
+    }
+  };
+  write(files);
   return {
     path,
+    write,
+    remove: (file) => rmSync(join(path, file), { recursive: true }),
     read: (file) => readFileSync(join(path, file), "utf8"),
     list: (subfolder = ".") =>
       readdirSync(path, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
+        .filter((entry) => entry.isFile() && entry.name !== ".tsx-case-manifest")
         .map((entry) => relative(join(path, subfolder), join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
         .filter((file) => !file.startsWith("../"))
         .sort(),

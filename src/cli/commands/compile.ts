@@ -1,20 +1,30 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { type BuildReporter, type BuildSettings, emptyResult } from "../../project/build-types.ts";
 import type { ImportExtension } from "../../project/compiler.ts";
-import { ProjectError } from "../../project/errors.ts";
-import { findInputFiles, isFolder } from "../../project/inputs.ts";
+import { asProjectError, ProjectError } from "../../project/errors.ts";
+import { findInputFiles, isFolder, resolveInputs } from "../../project/inputs.ts";
 import { withoutSourceExtension } from "../../project/paths.ts";
 import { decodeSource, readSource, type Source } from "../../project/read-source.ts";
 import { linkSourceMap, type SourceMapMode } from "../../project/source-maps.ts";
-import { planTargets } from "../../project/targets.ts";
+import { printTypeScriptFiles } from "../file-list.ts";
+import { JsonReport } from "../json-report.ts";
 import type { Reporter } from "../reporter.ts";
 import { readStandardInput } from "../streams.ts";
+import { TextReport } from "../text-report.ts";
 
 interface Flags {
   outDir?: string;
   filename?: string;
   sourceMap?: SourceMapMode;
   importExtension: ImportExtension;
+  copy: boolean;
+  ignore?: string[];
+  watch?: boolean;
+  list?: boolean;
+  null?: boolean;
+  quiet?: boolean;
+  format: "text" | "json";
 }
 
 const STANDARD_INPUT = "-";
@@ -24,6 +34,7 @@ const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none", "keep
 const HELP_FOOTER = `
 Examples:
   tsx-case src -o gen                  compile a folder, keeping its layout
+  tsx-case src -o gen --watch          and again whenever something changes
   tsx-case "src/**/*.tsx-case" -o gen  compile what a glob matches
   tsx-case a.tsx-case                  print one file's TypeScript
   cat a.tsx-case | tsx-case            standard input to standard output
@@ -35,6 +46,13 @@ export function defineCompileCommand(program: Command, reporter: Reporter): void
   program
     .argument("[inputs...]", "files, folders or globs; - for standard input")
     .option("-o, --out-dir <folder>", "write the output there instead of printing it")
+    .option("-w, --watch", "build, then rebuild what changes")
+    .option("--no-copy", "leave out the files that are not .tsx-case")
+    .option("--ignore <glob>", "skip what matches; may be repeated", (glob, globs: string[] = []) => [...globs, glob])
+    .option("--list", "print the output's TypeScript files, one a line")
+    .addOption(new Option("-0, --null", "like --list, but for xargs -0").implies({ list: true }))
+    .option("-q, --quiet", "show no progress and no summary")
+    .addOption(new Option("--format <format>", "how to report").choices(["text", "json"]).default("text"))
     .option("--filename <name>", "what to call standard input in errors and maps")
     .addOption(
       new Option("--source-map <mode>", "where the map goes: by default file with -o, else none").choices(
@@ -49,9 +67,16 @@ export function defineCompileCommand(program: Command, reporter: Reporter): void
     .addHelpText("after", HELP_FOOTER)
     .action(async (inputs: string[], flags: Flags) => {
       if (inputs.length === 0 && flags.outDir === undefined && process.stdin.isTTY) program.help({ error: true });
-      checkUsage(inputs, flags);
-      if (flags.outDir === undefined) await print(await readOnlySource(inputs, flags), flags, reporter);
-      else await build(inputs, flags.outDir, flags, reporter);
+      try {
+        checkUsage(inputs, flags);
+        if (flags.outDir === undefined) await print(await readOnlySource(inputs, flags), flags, reporter);
+        else await (flags.watch ? watch : build)(await buildSettings(inputs, flags.outDir, flags), flags);
+      } catch (error) {
+        if (flags.format !== "json") throw error;
+        const report = new JsonReport();
+        await report.failure(asProjectError(error));
+        report.finish(emptyResult());
+      }
     });
 }
 
@@ -59,9 +84,10 @@ function readsStandardInput(inputs: readonly string[]): boolean {
   return inputs.length === 0 || inputs.includes(STANDARD_INPUT);
 }
 
-function checkUsage(inputs: readonly string[], { outDir, filename, sourceMap }: Flags): void {
+function checkUsage(inputs: readonly string[], flags: Flags): void {
+  const { outDir, filename, sourceMap } = flags;
   // An unset shell variable must not come to mean the working folder.
-  if (outDir === "" || filename === "" || inputs.includes("")) {
+  if (outDir === "" || filename === "" || inputs.includes("") || flags.ignore?.includes("")) {
     throw new ProjectError("An empty argument was given as a path.", "For the working folder, write a dot.");
   }
   if (readsStandardInput(inputs)) {
@@ -83,6 +109,14 @@ function checkUsage(inputs: readonly string[], { outDir, filename, sourceMap }: 
       "Add -o gen, or use --source-map inline.",
     );
   }
+  const treeFlag = (["watch", "list", "ignore"] as const).find((flag) => flags[flag]);
+  if (treeFlag && outDir === undefined) throw new ProjectError(`--${treeFlag} needs an output folder.`, "Add -o gen.");
+  if (flags.list && flags.format === "json") {
+    throw new ProjectError("--list and --format json would both use standard output.", "Remove one of them.");
+  }
+  if (flags.list && flags.watch) {
+    throw new ProjectError("--list cannot be used with --watch.", "To follow what is written, use --format json.");
+  }
 }
 
 async function readOnlySource(inputs: readonly string[], { filename = "stdin.tsx-case" }: Flags): Promise<Source> {
@@ -98,24 +132,62 @@ async function readOnlySource(inputs: readonly string[], { filename = "stdin.tsx
 
 // The compiler is imported late so that help and usage errors do not wait for the parser to load.
 
-async function print(
+async function print(source: Source, flags: Flags, reporter: Reporter): Promise<void> {
+  if (flags.format === "json") {
+    const report = new JsonReport();
+    report.finish(emptyResult(), await compileForPrinting(source, flags, report));
+  } else {
+    process.stdout.write((await compileForPrinting(source, flags, reporter)) ?? "");
+  }
+}
+
+async function compileForPrinting(
   source: Source,
   { importExtension, sourceMap = "none" }: Flags,
-  reporter: Reporter,
-): Promise<void> {
+  reporter: BuildReporter,
+): Promise<string | undefined> {
   const { hasErrors, ProjectCompiler } = await import("../../project/compiler.ts");
   const compiled = new ProjectCompiler(importExtension).compile(source);
   await reporter.diagnostics(source, compiled.diagnostics);
-  if (hasErrors(compiled)) return;
+  if (hasErrors(compiled)) return undefined;
   // Printed output has no place of its own, so its map is written as if it lay in the working folder.
   const outputName = withoutSourceExtension(basename(source.path)) + compiled.extension;
-  process.stdout.write(linkSourceMap(compiled, sourceMap, source.path, outputName).code);
+  return linkSourceMap(compiled, sourceMap, source.path, outputName).code;
 }
 
-async function build(inputs: readonly string[], outDir: string, flags: Flags, reporter: Reporter): Promise<void> {
-  const targets = planTargets(await findInputFiles(inputs), outDir);
-  const { buildTree } = await import("../../project/build-tree.ts");
-  await buildTree(targets, { importExtension: flags.importExtension, sourceMap: flags.sourceMap ?? "file" }, reporter);
+async function buildSettings(inputs: readonly string[], outDir: string, flags: Flags): Promise<BuildSettings> {
+  const { copy, ignore, importExtension, sourceMap = "file" } = flags;
+  return {
+    inputs: await resolveInputs(inputs, ignore),
+    outputFolder: resolve(outDir),
+    copy,
+    importExtension,
+    sourceMap,
+  };
+}
+
+async function build(settings: BuildSettings, flags: Flags): Promise<void> {
+  const report = createReport(flags);
+  const { TreeBuild } = await import("../../project/build-tree.ts");
+  const tree = new TreeBuild(settings);
+  tree.checkInputs();
+  const result = await tree.buildAll(report);
+  report.finish(result);
+  if (flags.list) printTypeScriptFiles(result.current, flags.null ? "\0" : "\n");
+}
+
+async function watch(settings: BuildSettings, flags: Flags): Promise<void> {
+  const stop = new AbortController();
+  // Only once, so that a second Ctrl-C ends the process at once.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  const { watchTree } = await import("../../project/watch-tree.ts");
+  await watchTree(settings, () => createReport(flags), stop.signal);
+  // Errors along the way were that build's verdict, not the watch's.
+  process.exitCode = 0;
+}
+
+function createReport({ format, quiet = false, watch = false }: Flags): JsonReport | TextReport {
+  return format === "json" ? new JsonReport() : new TextReport({ quiet, watch });
 }
 
 /** A call that can be pasted into a shell. */

@@ -1,0 +1,28 @@
+/** Questions to the file system for which "not there" is an answer and not a fault. */
+import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileError, isMissing } from "./errors.ts";
+
+export function statIfPresent(path: string): Stats | undefined {
+  return ifPresent(path, () => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** Describes a link itself, not what it leads to. */
+export function lstatIfPresent(path: string): Stats | undefined {
+  return ifPresent(path, () => lstatSync(path, { throwIfNoEntry: false }));
+}
+
+/** Where an absolute path leads, or would lead once its missing folders were made. */
+export function realPath(path: string): string {
+  const real = ifPresent(path, () => realpathSync.native(path));
+  return real ?? (dirname(path) === path ? path : join(realPath(dirname(path)), basename(path)));
+}
+
+export function ifPresent<Result>(path: string, read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (cause) {
+    if (isMissing(cause)) return undefined;
+    throw fileError("read", path, cause);
+  }
+}

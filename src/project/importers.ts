@@ -1,0 +1,33 @@
+import { resolve } from "node:path";
+import type { Extension } from "./compiler.ts";
+import type { Claim } from "./manifest-format.ts";
+import type { Target } from "./targets.ts";
+
+/** Which outputs spell an import as `.ts` or `.tsx`, and so go stale when the imported source gains or loses JSX. */
+export class Importers {
+  readonly #byImported = new Map<string, Record<Extension, Set<Target>>>();
+  readonly #memberships = new Map<Target, Set<Target>[]>();
+
+  record(importer: Target, imports: Claim["imports"], outputFolder: string): void {
+    this.forget(importer);
+    if (imports === undefined) return;
+    const groups = Object.entries(imports).map(([imported, extension]) => {
+      const path = resolve(outputFolder, imported);
+      const byExtension = this.#byImported.get(path) ?? { ".ts": new Set(), ".tsx": new Set() };
+      this.#byImported.set(path, byExtension);
+      return byExtension[extension].add(importer);
+    });
+    this.#memberships.set(importer, groups);
+  }
+
+  forget(importer: Target): void {
+    for (const group of this.#memberships.get(importer) ?? []) group.delete(importer);
+    this.#memberships.delete(importer);
+  }
+
+  async misledAbout(sourcePath: string, findExtension: () => Promise<Extension>): Promise<Target[]> {
+    const byExtension = this.#byImported.get(sourcePath);
+    if (byExtension === undefined) return [];
+    return [...byExtension[(await findExtension()) === ".ts" ? ".tsx" : ".ts"]];
+  }
+}

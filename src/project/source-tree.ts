@@ -1,0 +1,116 @@
+import { join, posix } from "node:path";
+import type { BuildSettings } from "./build-types.ts";
+import { asProjectError, ProjectError } from "./errors.ts";
+import { realPath } from "./files.ts";
+import type { Input } from "./inputs.ts";
+import { Manifest } from "./manifest.ts";
+import type { Claim } from "./manifest-format.ts";
+import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "./paths.ts";
+import { createTarget, type Target, Targets } from "./targets.ts";
+import { type WalkObserver, walk } from "./walk.ts";
+
+/** What the inputs hold. It is read once, then kept up to date path by path. */
+export class SourceTree {
+  readonly targets = new Targets();
+  /** What could not be read, by path. */
+  readonly faults = new Map<string, ProjectError>();
+  readonly #settings: BuildSettings;
+  readonly #manifest: Manifest;
+  readonly #observer: WalkObserver | undefined;
+  readonly #realOutputFolder: string;
+  readonly #folders = new Set<string>();
+  /** The files that builds into other folders have written among the inputs. */
+  readonly #generatedByOthers = new Set<string>();
+
+  constructor(settings: BuildSettings, manifest: Manifest, observer?: WalkObserver) {
+    this.#settings = settings;
+    this.#manifest = manifest;
+    this.#observer = observer;
+    this.#realOutputFolder = realPath(settings.outputFolder);
+    for (const input of settings.inputs) {
+      if (input.kind === "file" && !isSourcePath(input.start)) {
+        throw new ProjectError(
+          `${displayPath(input.start)} is not a .tsx-case file.`,
+          "Name only .tsx-case files, or the folder that holds them.",
+        );
+      }
+      this.#scan(input, input.start);
+    }
+  }
+
+  /** Reads a file or folder again. */
+  refresh(path: string): { present: Target[]; gone: Target[] } {
+    const before = this.#folders.has(path) ? this.targets.below(path) : this.targets.from(path);
+    for (const faulty of this.faults.keys()) if (isWithin(path, faulty)) this.faults.delete(faulty);
+    this.#folders.delete(path);
+    const present = this.#settings.inputs.flatMap((input) =>
+      isWithin(input.start, path) ? this.#scan(input, path) : [],
+    );
+    const found = new Set(present);
+    const gone = before.filter((target) => !found.has(target));
+    for (const target of gone) this.targets.delete(target);
+    return { present, gone };
+  }
+
+  isUnreadable(path: string): boolean {
+    return [...this.faults.keys()].some((faulty) => isWithin(faulty, path));
+  }
+
+  /** Whether these inputs are the ones that made the claim, as opposed to another call with the same output folder. */
+  accountsFor({ source, output }: Claim, sourcePath: string): boolean {
+    return this.#settings.inputs.some(
+      (input) =>
+        input.covers(sourcePath) &&
+        createTarget(sourcePath, source, portablePath(input.root, sourcePath)).outputs.includes(output),
+    );
+  }
+
+  #scan(input: Input, start: string): Target[] {
+    const realRoot = realPath(input.root);
+    const takes = (path: string, isFolder: boolean): boolean => {
+      if (!input.takes(path, isFolder)) return false;
+      if (!isFolder) return this.#settings.copy || isSourcePath(path);
+      if (path !== input.root && this.#isOutputFolder(path, realRoot)) return false;
+      this.#folders.add(path);
+      return true;
+    };
+    const { files, outputFolders, faults } = walk(start, takes, this.#observer);
+    for (const { path, error } of faults) this.faults.set(path, error);
+    for (const folder of outputFolders) this.#noteGeneratedFiles(folder);
+
+    const { outputFolder } = this.#settings;
+    const isBesideSources = realRoot === this.#realOutputFolder;
+    // Worked out once: `relative` for each file would be much of an unchanged build.
+    const sourceFolder = portablePath(outputFolder, input.root);
+    const rootInOutput = isWithin(this.#realOutputFolder, realRoot) && portablePath(this.#realOutputFolder, realRoot);
+    return files.flatMap((path) => {
+      const relativePath = pathBelow(input.root, path);
+      if (!isSourcePath(path)) {
+        if (isBesideSources || this.#generatedByOthers.has(path)) return [];
+        if (rootInOutput && this.#manifest.claimsOn(`${rootInOutput}/${relativePath}`).length > 0) return [];
+      }
+      const source = sourceFolder.endsWith("..")
+        ? portablePath(outputFolder, path)
+        : posix.join(sourceFolder, relativePath);
+      return this.targets.add(createTarget(path, source, relativePath));
+    });
+  }
+
+  /** Also true of a link into it, unless the sources themselves lie in it. */
+  #isOutputFolder(folder: string, realRoot: string): boolean {
+    return !isWithin(this.#realOutputFolder, realRoot) && isWithin(this.#realOutputFolder, realPath(folder));
+  }
+
+  #noteGeneratedFiles(folder: string): void {
+    if (realPath(folder) === this.#realOutputFolder) return;
+    try {
+      for (const { output } of new Manifest(folder).all()) this.#generatedByOthers.add(join(folder, output));
+    } catch (error) {
+      this.faults.set(folder, asProjectError(error));
+    }
+  }
+}
+
+function pathBelow(folder: string, path: string): string {
+  return withForwardSlashes(path.slice(folder.length)).replace(/^\//, "");
+}

@@ -1,0 +1,218 @@
+import { readFileSync, statSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import packageJson from "../../package.json" with { type: "json" };
+import type { CompileResult } from "../index.ts";
+import type { BuildReporter, BuildSettings } from "./build-types.ts";
+import type { Extension, ProjectCompiler } from "./compiler.ts";
+import { asProjectError, fileError, ProjectError } from "./errors.ts";
+import { hashOf, hashOfFile } from "./hash.ts";
+import type { Claim } from "./manifest-format.ts";
+import { OptionsFinder } from "./options.ts";
+import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
+import { displayPath, portablePath } from "./paths.ts";
+import { decodeSource, readSource, type Source } from "./read-source.ts";
+import { linkSourceMap } from "./source-maps.ts";
+import type { Target, Targets } from "./targets.ts";
+
+/** The bundler names this chunk after its content and that of all it imports, so two builds of one version differ. */
+const TOOL = `${packageJson.version} ${posix.basename(import.meta.url)}`;
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+const QUOTED_SOURCE_NAME = /\.tsx-case["'`]/i;
+
+export interface Built {
+  /** The code, then its map if it has one. */
+  files: readonly [Claim, ...Claim[]];
+  written: readonly string[];
+}
+
+/** Brings single targets up to date. It remembers what it read, so one instance serves one build. */
+export class TargetBuilder {
+  readonly #settings: BuildSettings;
+  readonly #output: OutputFolder;
+  readonly #targets: Targets;
+  readonly #reporter: BuildReporter;
+  readonly #options = new OptionsFinder();
+  readonly #extensionBySource = new Map<string, Extension>();
+  #compiler: ProjectCompiler | undefined;
+
+  constructor(settings: BuildSettings, output: OutputFolder, targets: Targets, reporter: BuildReporter) {
+    this.#settings = settings;
+    this.#output = output;
+    this.#targets = targets;
+    this.#reporter = reporter;
+  }
+
+  /** Undefined if the source has errors. */
+  async build(target: Target): Promise<Built | undefined> {
+    const hash = hashOfFile(target.sourcePath);
+    const mode = target.kind === "copy" ? readMode(target.sourcePath) : undefined;
+    const current = await this.#currentClaims(target, this.#recipe(target, hash), mode);
+    if (current) {
+      for (const claim of current) this.#output.manifest.settle(claim);
+      return { files: current, written: [] };
+    }
+    if (target.kind === "compile") return this.#compile(target);
+    const files: [OutputFile] = [{ ...(await this.#copy(target, hash)), mode }];
+    return { files, written: this.#output.write(files) };
+  }
+
+  /** What an imported source becomes. */
+  async extensionOf(sourcePath: string): Promise<Extension> {
+    return this.#knownExtension(sourcePath) ?? this.#findExtension(await this.#loadCompiler(), sourcePath);
+  }
+
+  /** The claims on the target's files, if those are as a build would leave them. */
+  async #currentClaims(target: Target, recipe: string, mode: number | undefined): Promise<Built["files"] | undefined> {
+    const madeThus = (output: string): Claim | undefined =>
+      this.#output.manifest
+        .claimsOn(output)
+        .findLast((claim) => claim.recipe === recipe && this.#output.holds(claim, mode));
+    const isCopy = target.kind === "copy";
+    const code = isCopy ? madeThus(target.place) : (madeThus(`${target.place}.ts`) ?? madeThus(`${target.place}.tsx`));
+    if (code === undefined) return undefined;
+    for (const [imported, extension] of Object.entries(code.imports ?? {})) {
+      if ((await this.extensionOf(resolve(this.#output.path, imported))) !== extension) return undefined;
+    }
+    if (isCopy || this.#settings.sourceMap !== "file") return [code];
+    const map = madeThus(`${code.output}.map`);
+    const isSameBuild = map && JSON.stringify(map.imports) === JSON.stringify(code.imports);
+    return isSameBuild ? [code, map] : undefined;
+  }
+
+  #recipe({ kind, sourcePath, source }: Target, sourceHash: string): string {
+    const { importExtension, sourceMap } = this.#settings;
+    const { tag, payload } = kind === "compile" ? this.#options.forSource(sourcePath) : {};
+    return hashOf(JSON.stringify([TOOL, source, sourceHash, importExtension, sourceMap, tag, payload]));
+  }
+
+  async #compile(target: Target): Promise<Built | undefined> {
+    const { sourcePath, source, place } = target;
+    const { input, hash } = readHashedSource(sourcePath);
+    const { compiled, imports } = await this.#run(input);
+    await this.#reporter.diagnostics(input, compiled.diagnostics);
+    if (!isFitToRun(compiled)) return undefined;
+
+    // Without a recipe it is compiled on every build, so that its warnings do not vanish.
+    const recipe = compiled.diagnostics.length === 0 ? this.#recipe(target, hash) : undefined;
+    const output = place + compiled.extension;
+    const { code, map } = linkSourceMap(
+      compiled,
+      this.#settings.sourceMap,
+      sourcePath,
+      join(this.#output.path, output),
+    );
+    const files: [OutputFile, ...OutputFile[]] = [textFile({ output, source, recipe, imports }, code, input.text)];
+    if (map !== undefined) files.push(textFile({ output: `${output}.map`, source, recipe, imports }, map));
+    const twin = place + (compiled.extension === ".ts" ? ".tsx" : ".ts");
+    return { files, written: this.#output.write(files, { output: twin, source }) };
+  }
+
+  async #copy(target: Target, sourceHash: string): Promise<OutputFile> {
+    const { sourcePath, source, place: output } = target;
+    const plainCopy = { output, source, hash: sourceHash, isVerbatim: true };
+    if (this.#settings.importExtension === "keep" || !mayImportSources(sourcePath)) {
+      return { ...plainCopy, recipe: this.#recipe(target, sourceHash) };
+    }
+    let obstacle: string;
+    try {
+      const { input, hash } = readHashedSource(sourcePath);
+      const { compiled, imports } = await this.#run(input);
+      const error = compiled.diagnostics.find(({ severity }) => severity === "error");
+      if (error === undefined) {
+        return textFile({ output, source, recipe: this.#recipe(target, hash), imports }, compiled.code, input.text);
+      }
+      obstacle = `${displayPath(sourcePath)}:${error.line}:${error.column}: ${error.message}`;
+    } catch (error) {
+      obstacle = asProjectError(error).message;
+    }
+    await this.#reporter.warning(
+      new ProjectError(`${displayPath(sourcePath)} was copied with its .tsx-case imports unchanged. ${obstacle}`),
+    );
+    return plainCopy;
+  }
+
+  async #run(input: Source): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
+    const compiler = await this.#loadCompiler();
+    let imports: Claim["imports"];
+    const compiled = compiler.compile(input, (imported) => {
+      const extension = this.#knownExtension(imported) ?? this.#findExtension(compiler, imported);
+      imports ??= {};
+      imports[portablePath(this.#output.path, imported)] = extension;
+      return extension;
+    });
+    return { compiled, imports };
+  }
+
+  /** Answers without the compiler for a source that has not changed since it was built. */
+  #knownExtension(sourcePath: string): Extension | undefined {
+    const [target] = this.#targets.from(sourcePath);
+    if (target && !this.#extensionBySource.has(sourcePath)) {
+      try {
+        const recipe = this.#recipe(target, hashOfFile(sourcePath));
+        const extension = this.#builtExtension(target, (claim) => claim.recipe === recipe);
+        if (extension) this.#extensionBySource.set(sourcePath, extension);
+      } catch (error) {
+        // Reported when that source's own turn comes.
+        asProjectError(error);
+      }
+    }
+    return this.#extensionBySource.get(sourcePath);
+  }
+
+  #findExtension(compiler: ProjectCompiler, sourcePath: string): Extension {
+    let compiled: CompileResult | undefined;
+    try {
+      compiled = compiler.compile(readSource(sourcePath), () => ".ts");
+    } catch (error) {
+      // An import that leads nowhere is for tsc to report.
+      asProjectError(error);
+    }
+    // A failing source keeps its last good output, so imports must go on naming that.
+    const [target] = compiled && isFitToRun(compiled) ? [] : this.#targets.from(sourcePath);
+    const extension = (target && this.#builtExtension(target, () => true)) ?? compiled?.extension ?? ".ts";
+    this.#extensionBySource.set(sourcePath, extension);
+    return extension;
+  }
+
+  #builtExtension({ place }: Target, counts: (claim: Claim) => boolean): Extension | undefined {
+    return ([".ts", ".tsx"] as const).find((extension) =>
+      this.#output.manifest.claimsOn(place + extension).some(counts),
+    );
+  }
+
+  /** Late, because a build that finds nothing to do would spend most of its time on this. */
+  async #loadCompiler(): Promise<ProjectCompiler> {
+    this.#compiler ??= new (await import("./compiler.ts")).ProjectCompiler(this.#settings.importExtension);
+    return this.#compiler;
+  }
+}
+
+function isFitToRun({ diagnostics }: CompileResult): boolean {
+  return diagnostics.every(({ severity }) => severity !== "error");
+}
+
+function mayImportSources(path: string): boolean {
+  return SCRIPT.test(path) && QUOTED_SOURCE_NAME.test(readBytes(path).toString("latin1"));
+}
+
+/** The hash is of the very bytes that are compiled, even if the file is being saved meanwhile. */
+function readHashedSource(path: string): { input: Source; hash: string } {
+  const bytes = readBytes(path);
+  return { input: decodeSource(path, bytes), hash: hashOf(bytes) };
+}
+
+function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (cause) {
+    throw fileError("read", path, cause);
+  }
+}
+
+function readMode(path: string): number {
+  try {
+    return permissionsOf(statSync(path));
+  } catch (cause) {
+    throw fileError("read", path, cause);
+  }
+}
