@@ -1,16 +1,16 @@
 /** Chains the source maps of what tsc wrote through those of what it read. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, posix, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import { getTsconfig } from "get-tsconfig";
 import { globSync } from "tinyglobby";
+import { writeAtomically } from "../project/atomic-write.ts";
 import { fileError, isMissing, ProjectError } from "../project/errors.ts";
 import { displayPath, isSourcePath } from "../project/paths.ts";
 import { encodeChained, withHelpersUnmapped } from "./chain.ts";
 import { type GeneratedFile, readGeneratedFile } from "./generated-file.ts";
 import { findMapComments, inlineMapUrl, type MapComment, mapComment, readInlineMap } from "./map-comment.ts";
-import { replaceFile } from "./replace-file.ts";
 
 /** The JavaScript and declarations that an argument names. A map stands for the file that it belongs to. */
 export function findOutputs(input: string): string[] {
@@ -119,4 +119,13 @@ function read(path: string): string {
   } catch (cause) {
     throw fileError("read", path, cause);
   }
+}
+
+/** The mode is kept, since the file may be a program. */
+function replaceFile(path: string, text: string): void {
+  writeAtomically(dirname(path), path, (draft) => {
+    writeFileSync(draft, text, { flag: "wx" });
+    chmodSync(draft, statSync(path).mode);
+    return true;
+  });
 }
