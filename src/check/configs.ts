@@ -60,16 +60,30 @@ export function prepareConfigs(api: API, tree: VirtualTree, { project, paths }: 
       // The mapper would compile the sources a second time.
       contentMappers: [],
     };
-    if (inputs === null) {
-      for (const reference of references ?? []) pending.add(namedConfig(resolve(folder, String(reference.path))));
-    } else {
-      // Declaration files stay, as nothing imports the globals that they declare.
-      const declarations = api.parseConfigFile(path).fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file));
-      Object.assign(derived, inputs, { files: [...inputs.files, ...declarations], exclude: [] });
-      Object.assign(derived.compilerOptions ?? {}, { rootDir: resolve("/"), composite: false });
-    }
     const derivedPath = path.replace(/(\.json)?$/, ".tsx-case.json");
     tree.add(derivedPath, JSON.stringify(derived));
+    if (inputs === null) {
+      for (const reference of references ?? []) pending.add(namedConfig(resolve(folder, String(reference.path))));
+    }
+    const { fileNames } = api.parseConfigFile(derivedPath);
+    // Declaration files always stay, as nothing imports the globals that they declare.
+    const declarations = fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file));
+    const namesOnlyOutput = fileNames.length === declarations.length && references === undefined;
+    const chosen = inputs ?? (namesOnlyOutput ? inputsOf(tree, [folder]) : null);
+    if (chosen !== null) {
+      const compilerOptions = { ...derived.compilerOptions, rootDir: resolve("/"), composite: false };
+      const files = [...chosen.files, ...declarations];
+      tree.add(
+        derivedPath,
+        JSON.stringify({
+          ...derived,
+          compilerOptions,
+          include: chosen.include,
+          files,
+          exclude: inputs === null ? derived.exclude : [],
+        }),
+      );
+    }
     prepared.push(derivedPath);
   }
   return prepared;

@@ -7,6 +7,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { type FileSystemCallbacks, type FileSystemEntries, serverFS } from "typescript/fs";
 import { type Compilation, compileFile } from "../compile.ts";
 import { ProjectError } from "../project/errors.ts";
+import { Manifest } from "../project/manifest.ts";
+import { MANIFEST_NAME } from "../project/manifest-format.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { isSourcePath, withoutSourceExtension } from "../project/paths.ts";
 import { readSource, type Source } from "../project/read-source.ts";
@@ -32,6 +34,8 @@ export class VirtualTree {
   readonly #listings = new Map<string, Dirent[]>();
   readonly #sourcesByFolder = new Map<string, Map<string, string>>();
   readonly #compiled = new Map<string, CompiledFile | null>();
+  /** What earlier builds wrote. It is not listed, or each error would come twice. */
+  readonly #built = new Set<string>();
   readonly #texts = new Map<string, string>();
 
   constructor(observer: TreeObserver) {
@@ -76,7 +80,10 @@ export class VirtualTree {
   };
 
   #entries(folder: string): FileSystemEntries | typeof serverFS.useOS {
-    if (this.#sourcesIn(folder).size === 0) return serverFS.useOS;
+    if (this.#list(folder).some(({ name }) => name === MANIFEST_NAME)) {
+      for (const { output } of new Manifest(folder).all()) this.#built.add(join(folder, output));
+    }
+    if (this.#sourcesIn(folder).size === 0 && this.#built.size === 0) return serverFS.useOS;
     const entries = { files: [] as string[], directories: [] as string[], symlinks: [] as string[] };
     for (const entry of this.#list(folder)) {
       const path = join(folder, entry.name);
@@ -84,7 +91,8 @@ export class VirtualTree {
       const isFolder = entry.isSymbolicLink() ? statSync(path).isDirectory() : entry.isDirectory();
       if (isFolder && entry.isSymbolicLink()) entries.symlinks.push(entry.name);
       if (isFolder) entries.directories.push(entry.name);
-      else if (this.#sourceOf(path) === undefined) entries.files.push(basename(this.nameOf(path)));
+      else if (this.#sourceOf(path) === undefined && !this.#built.has(path))
+        entries.files.push(basename(this.nameOf(path)));
     }
     entries.files.sort();
     return entries;

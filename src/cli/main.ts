@@ -19,6 +19,8 @@ export async function main(args: readonly string[]): Promise<void> {
     .version(manifest.version, "-v, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .showHelpAfterError(`Run ${manifest.name} --help for the options and examples.`)
+    // Or the root command would take its own options from among a subcommand's.
+    .enablePositionalOptions()
     .exitOverride();
   defineCompileCommand(program, reporter);
   defineCheckCommand(program, reporter);

@@ -111,6 +111,15 @@ test("reads the source, not what an earlier build left beside it", async () => {
   expect(await check({ ...BASE, "src/option.ts": "stale(", "src/option.tsx": "stale(" })).toMatchObject({ status: 0 });
 });
 
+test.each([{}, { include: ["gen"] }])(
+  "after a build, with the tsconfig %j, it checks the sources alone",
+  async (inputs) => {
+    const folder = tempFolder({ ...BASE, "tsconfig.json": config(inputs), "src/a.tsx-case": WRONG });
+    await runCli(folder, ["src", "-o", "gen"]);
+    expect((await runCli(folder, ["check"])).stderr.match(/^\S+(?=:1:14)/gm)).toEqual(["src/a.tsx-case"]);
+  },
+);
+
 test.each([[["-p", "none.json"]], [["none"]]])("%j is a usage error", async (args) => {
   expect(await check(BASE, args)).toMatchObject({ status: 2, stderr: expect.stringContaining("Cannot find none") });
 });

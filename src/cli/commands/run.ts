@@ -8,8 +8,6 @@ import type { Reporter } from "../reporter.ts";
 /** It has no use for the reporter: the loader prints errors from a thread of its own. */
 export function defineRunCommand(program: Command, _reporter: Reporter): void {
   program
-    // Or the root command would take its own options from among the program's arguments.
-    .enablePositionalOptions()
     .command("run")
     .description("run a program from its sources, without checking types")
     .argument("<file>", "a .tsx-case, TypeScript or JavaScript file")
