@@ -26,19 +26,30 @@ export interface Compilation {
   lines: Lines;
   extension: ".ts" | ".tsx";
   diagnostics: Diagnostic[];
+  /** False if the source is past a limit, so that the output is only a copy of it. */
+  isReadable: boolean;
 }
 
-export function compileFile(source: string, options: CompileOptions): Compilation {
+/** For an editor the output has the same types, and more for hover and rename to work on. */
+export function compileFile(
+  source: string,
+  options: CompileOptions,
+  reader: "tools" | "editor" = "tools",
+): Compilation {
   const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
   const lines = new Lines(source);
   const { program, problems } = parse(source);
   const facts = program?.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
-  const stretches = program ? emit(source, program, facts, lines, options) : layOut(source, kept(0, source.length), []);
+  const stretches = program
+    ? emit(source, program, facts, lines, { ...options, isForEditor: reader === "editor" })
+    : layOut(source, kept(0, source.length), []);
   return {
     edits: new Edits(source, stretches),
+    isReadable: program !== null,
     stretches,
     lines,
     extension: program?.hasJsx ? ".tsx" : ".ts",
-    diagnostics: locate([...problems, ...(facts?.problems ?? [])], lines),
+    // What a half-typed file seems to mean is not worth a report.
+    diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines),
   };
 }

@@ -51,6 +51,8 @@ export interface Context {
   readonly names: Names;
   readonly helpers: Helpers;
   readonly host: Host;
+  /** The output is for a language server to ask about, and will not run. */
+  readonly isForEditor: boolean;
 
   print(node: Node): Code;
   /** Prints statements that make up a block, with the source between them. */

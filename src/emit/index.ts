@@ -9,6 +9,7 @@ import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./
 
 export interface EmitOptions extends ImportOptions {
   filename: string;
+  isForEditor: boolean;
 }
 
 /** `facts` is null for a file without new syntax. */
@@ -25,6 +26,7 @@ export function emit(
   const printer = new Printer(facts, {
     fileName: options.filename.split(/[\\/]/).at(-1) ?? "",
     lines,
+    isForEditor: options.isForEditor,
     specifier: (text) => rewriteSpecifier(text, options),
   });
   const code = printer.print(program);

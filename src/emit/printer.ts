@@ -35,6 +35,7 @@ export interface PrinterOptions {
   /** Without its folders. */
   fileName: string;
   lines: Lines;
+  isForEditor: boolean;
   specifier(text: string): string;
 }
 
@@ -47,6 +48,7 @@ export class Printer implements Context {
   readonly helpers: Helpers;
   readonly substitutions: Substitution[] = [];
   readonly specifier: (text: string) => string;
+  readonly isForEditor: boolean;
   host: Host;
 
   readonly #options: PrinterOptions;
@@ -63,6 +65,7 @@ export class Printer implements Context {
     this.helpers = new Helpers(facts, this.names);
     this.specifier = options.specifier;
     this.host = Host.around(facts.program);
+    this.isForEditor = options.isForEditor;
     this.#options = options;
     for (const { site } of facts.forms.values()) this.#markChanged(site);
     for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);

@@ -7,6 +7,7 @@ import type { Guard } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { at, type Code, separated } from "../output/code.ts";
 import { Captures, type Reach } from "../patterns/captures.ts";
+import { linkCaptures } from "../patterns/editor.ts";
 import { Lowering, ROOT } from "../patterns/lowering.ts";
 import type { Ref } from "../patterns/refs.ts";
 import { alwaysHolds, condition, type Step, statements } from "../patterns/steps.ts";
@@ -46,6 +47,7 @@ export function lowerForm(
   const test = testOf(context, form);
   const read = [...sources, ...namesReadLate(test)];
   const captures = new Captures(context, form, reach, read, excluded);
+  if (context.isForEditor) linkCaptures(context, form, test);
   const lowering = new Lowering(context, captures, explain);
   if (typeof on === "function") on(lowering, test);
   else lowering.lower(test, on, ROOT);

@@ -47,7 +47,9 @@ export class MatchHead {
     this.#context = context;
     this.#match = match;
     this.#inStatements = inStatements;
-    this.#proof = this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref);
+    // An editor answers for the subject at its first read, which must be before an arm has narrowed it.
+    const firstRead = (): Code | null => (context.isForEditor ? ["void ", this.subject.ref.read()] : null);
+    this.#proof = (this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref)) ?? firstRead();
     this.#earlier = new EarlierArms(context);
     const capturesAll = (arm: Arm): boolean =>
       conjunctsAndAlternatives(testOf(context, arm)).some(({ kind }) => kind === "capture");

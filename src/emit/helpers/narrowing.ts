@@ -212,6 +212,8 @@ type $NotClass<Module, Name extends string, Tag extends string> = Module extends
 type $NotVariant<C, Tag extends string, Name extends string> = 0 extends 1 & C ? unknown
   : [Extract<C, Record<Tag, Name>>] extends [never] ? unknown : \`a variant is not compared by identity: write \${Name}\`;`,
 
+  $offer: "declare function $offer<T>(value: T, keys: NoInfer<{ [K in $Keys<T>]: 0 }> | {}): void;",
+
   $Mention: "type $Mention<_> = unknown;",
 } satisfies Record<string, Helper>;
 

@@ -26,8 +26,17 @@ export type EchoRole =
   | "assigned"
   /** The key of a shorthand field, whose name belongs to the capture. */
   | "key"
-  /** The property that a capture is read from, which has its type. */
-  | "value";
+  /** A repeat of any key. */
+  | "keyCopy"
+  // Only for an editor:
+  /** A read of a holder once it has its type. */
+  | "typed"
+  /** One of all the places of a capture. It alone answers for references and rename. */
+  | "link"
+  /** A shorthand field as a use of its property. */
+  | "keyLink"
+  /** A place to complete a key at. */
+  | "offer";
 
 /** Generated text whose errors belong to the span. With `onLine`, it is also written on the span's line. */
 export interface Placed extends Span {

@@ -49,7 +49,8 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
     if (last !== undefined && needsSpace(last, stretch)) stretches.push({ ...last, text: " ", role: "generated" });
     const isAfterBreak = last?.role === "kept" && stretch.role === "generated" && /\s$/.test(last.text.slice(-1));
     if (isAfterBreak) stretch.text = stretch.text.trimStart();
-    if (stretch.text === "") return;
+    // An empty name is one that is still to be typed, where an editor may ask for completions.
+    if (stretch.text === "" && stretch.role !== "name") return;
     if (last?.role === "generated" && stretch.role === "generated" && last.blame === stretch.blame) {
       last.text += stretch.text;
     } else stretches.push(stretch);

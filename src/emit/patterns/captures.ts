@@ -64,7 +64,10 @@ export class Captures {
   assign({ test, value }: Pending): Code {
     if (!this.isWanted(test)) return blame(test, ["void (", value, ")"]);
     const holder = this.#holders.get(test.variable) ?? this.#declareHolder(test.variable);
-    return blame(test, [echo(holder, test, "assigned"), " = ", value]);
+    const assignment = [echo(holder, test, "assigned"), " = ", value];
+    // One more read would hide that a capture is unused.
+    const showsType = this.#context.isForEditor && test.variable.references.length > 0;
+    return blame(test, showsType ? ["(", assignment, ", void ", echo(holder, test, "typed"), ")"] : assignment);
   }
 
   /**

@@ -13,6 +13,7 @@ import {
 } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
 import { at, type Code, call, keyLiteral, literalText, propertyName, quote, typeArgument } from "../output/code.ts";
+import { linkKey, offerKeys } from "./editor.ts";
 import { type Lowering, type Place, ROOT } from "./lowering.ts";
 import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref } from "./refs.ts";
 
@@ -41,7 +42,6 @@ export function lowerObject(
     });
 
   for (const { role, key } of fields) if (role === "payload") helpers.needs.payloadKeys.add(quote(key));
-  if (fields.length === 0) guard("$isObject", []);
   if (options.allowsAnyKey) {
     for (const { key, computedKey } of fields) if (computedKey === null) guarded.add(key);
     for (const keys of [[...guarded].filter(isIndex), [...guarded].filter((key) => !isIndex(key))]) {
@@ -49,6 +49,10 @@ export function lowerObject(
     }
   }
   if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
+
+  const offer = context.isForEditor && offerKeys(context, test, fields.slice(tag === null ? 0 : 1), ref.read);
+  if (offer) lowering.effect(offer);
+  if (fields.length === 0) guard("$isObject", []);
 
   const omitted: Code[] = [];
   for (const [index, field] of fields.entries()) {
@@ -116,9 +120,9 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
   const read = (): Code => {
     if (field.computedKey !== null) return [parent.read(), "[", key, "]"];
     if (role !== "field") {
-      return [parent.read(), accessCode(context, field.key, test.kind === "capture" ? test : null, "value")];
+      return [parent.read(), accessCode(context, field.key, null, "name")];
     }
-    const echoRole = reads++ > 0 ? "copy" : keySpan.start === test.start ? "key" : "name";
+    const echoRole = reads++ > 0 ? "keyCopy" : keySpan.start === test.start ? "key" : "name";
     return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
   };
   const lowerOn = (ref: Ref): void => {
@@ -134,6 +138,8 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
     lowering.alternatives(test, [whenAbsent, () => lowering.lower(test, ref, ROOT)], place);
   };
 
+  const link = context.isForEditor && linkKey(field, parent.read);
+  if (link) lowering.effect(link);
   if (field.mustBePresent) {
     // Reading first is faster than `in` alone, and has tsc refuse a misspelt key.
     const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];

@@ -1,0 +1,85 @@
+/** One file for the content mapper. Whatever goes wrong comes back as a diagnostic: TypeScript hides a failed request's reason. */
+import { compileFile } from "../../compile.ts";
+import { CODE_PREFIX, type Problem } from "../../diagnostics/problem.ts";
+import type { Stretch } from "../../emit/output/layout.ts";
+import { describeCause, ProjectError } from "../../project/errors.ts";
+import type { OptionsFinder } from "../../project/options.ts";
+import { spanMap } from "./span-map.ts";
+
+export const OPTIONS_ERROR = 3001;
+const INTERNAL_ERROR = 3002;
+
+const Policy = { ignore: 0, expect: 1 } as const;
+
+export function transform(fileName: string, content: string, finder: OptionsFinder): object {
+  try {
+    return transformOrThrow(fileName, content, finder);
+  } catch (error) {
+    const isOptions = error instanceof ProjectError;
+    const messageText = isOptions
+      ? wording(error)
+      : `tsx-case failed: ${describeCause(error)}. This is a bug; please report it.`;
+    return {
+      text: "export {};",
+      extension: ".ts",
+      diagnostics: [{ start: 0, length: 0, code: isOptions ? OPTIONS_ERROR : INTERNAL_ERROR, messageText }],
+    };
+  }
+}
+
+function transformOrThrow(fileName: string, content: string, finder: OptionsFinder): object {
+  const options = { ...finder.forSource(fileName), filename: fileName };
+  const { stretches, extension, diagnostics, isReadable } = compileFile(content, options, "editor");
+  // TypeScript has no warnings, and an error would fail a project that builds.
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const syntaxErrors = errors.filter((error) => numberOf(error) < 2000);
+  const otherErrors = errors.filter((error) => numberOf(error) >= 2000);
+  const ordered = syntaxErrors.length > 0 ? withHelpersFirst(stretches) : stretches;
+  const { text, mappings, muted } = spanMap(content, isReadable ? ordered : []);
+  const rangeOf = ({ start, end }: Problem): [start: number, length: number] => {
+    const [from, to] = [characterStart(content, start), characterStart(content, Math.max(start, end))];
+    return [from, to - from];
+  };
+
+  return {
+    text,
+    extension,
+    mappings,
+    diagnostics: syntaxErrors.map((error) => {
+      const [start, length] = rangeOf(error);
+      return { start, length, code: numberOf(error), messageText: wording(error) };
+    }),
+    // One plain diagnostic stops tsc from checking any types. An expectation that nothing meets is reported without that.
+    diagnosticDirectives: {
+      unusedExpectDirectiveDiagnostics: otherErrors.map((error) => ({
+        code: numberOf(error),
+        messageText: wording(error),
+      })),
+      directives: [
+        ...otherErrors.map((error, index) => [...rangeOf(error), 0, 0, Policy.expect, index]),
+        ...muted.map(([start, end]) => [0, 0, start, end, Policy.ignore]),
+      ],
+    },
+  };
+}
+
+/** At the end of a half-typed file, the helpers would be inside whatever it leaves open. */
+function withHelpersFirst(stretches: readonly Stretch[]): Stretch[] {
+  const first = stretches.findIndex(({ role }) => role === "helper");
+  if (first < 0 || stretches[0]?.text.startsWith("#!")) return [...stretches];
+  return [...stretches.slice(first), ...stretches.slice(0, first)];
+}
+
+function numberOf({ code }: Problem): number {
+  return Number(code.slice(CODE_PREFIX.length));
+}
+
+/** TypeScript refuses a whole file for half a surrogate pair in a message. */
+function wording({ message, hint }: { message: string; hint?: string | undefined }): string {
+  return (hint === undefined ? message : `${message} ${hint}`).replace(/\p{Surrogate}/gu, "\uFFFD");
+}
+
+function characterStart(text: string, offset: number): number {
+  const inside = Math.min(offset, text.length);
+  return (text.codePointAt(inside - 1) ?? 0) > 0xffff ? inside - 1 : inside;
+}

@@ -1,0 +1,74 @@
+import { spawn } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { createMessageConnection } from "vscode-jsonrpc/node";
+import { run } from "../support/cli.ts";
+import { mappedProject, TSC } from "../support/language-server.ts";
+
+const page = readFileSync(new URL("../../docs/tsc.md", import.meta.url), "utf8");
+const DOCUMENTED_CONFIG = /```json\n(.*?)```/s.exec(page)[1];
+
+function project(files) {
+  const made = mappedProject({ "tsconfig.json": DOCUMENTED_CONFIG, ...files });
+  onTestFinished(made.remove);
+  return made;
+}
+
+async function errorsOf(files, ...args) {
+  const { stdout } = await run(project(files), process.execPath, [
+    TSC,
+    "--runExternalCode",
+    "--pretty",
+    "false",
+    ...args,
+  ]);
+  return stdout.split("\n").filter((line) => /^\S/.test(line));
+}
+
+test("stock tsc reports type errors and ours together, at their places, and no warning", async () => {
+  const errors = await errorsOf({
+    "package.json": '{ "type": "module", "tsxCase": { "tag": "type" } }',
+    "a.tsx-case": `export enum Option<T> { Some(T), None }
+export const a = (o: Option<number>) => /* 😀 */ o case Some(n) && n.length;
+export const b = (o: Option<number>) => o case [x, x] && x;
+export const c = (o: Option<number>) => o case y && y;`,
+    "b.ts": 'import { Option } from "./a.tsx-case";\nexport const tag: "Some" | "None" = Option.None.type;',
+  });
+  expect(errors.sort()).toEqual([
+    expect.stringMatching(/^a.tsx-case\(2,70\): error TS2339/),
+    expect.stringMatching(/^a.tsx-case\(3,52\): error tsx-case2005: `x` is captured twice/),
+  ]);
+});
+
+test("the self-checking programs get the same verdict as when they are built", async () => {
+  const folder = new URL("../language/programs/", import.meta.url);
+  const files = Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")]),
+  );
+  const options = ["--noUncheckedIndexedAccess", "--exactOptionalPropertyTypes", "--noUnusedLocals", "--jsx", "react"];
+  expect(
+    await errorsOf({ ...files, "package.json": '{ "type": "module" }' }, ...options, "--allowUnreachableCode", "false"),
+  ).toEqual([]);
+});
+
+test("a bad option is named", async () => {
+  const errors = await errorsOf({ "package.json": '{ "tsxCase": { "tags": 1 } }', "a.tsx-case": "" });
+  expect(errors).toEqual([expect.stringContaining('error tsx-case3001: Unknown option "tags"')]);
+});
+
+test("the mapper answers every request, whatever came before", async () => {
+  const child = spawn(process.execPath, [join(project({}).path, "node_modules/tsx-case/bin/content-mapper.js")]);
+  onTestFinished(() => child.kill());
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  connection.listen();
+  child.stdin.write("Content-Length: 5\r\n\r\n{oops");
+  await expect(connection.sendRequest("unheard of")).rejects.toThrow();
+  expect(await connection.sendRequest("transform", {})).toMatchObject({ diagnostics: [{ code: 3002 }] });
+
+  for (const content of ["", "x case", "\0\uD83D case 😀", "(".repeat(100_000), "`${", "x case /(?<😀/", null]) {
+    const result = await connection.sendRequest("transform", { fileName: "/a.tsx-case", content });
+    expect(result.diagnostics.length > 0, content).toBe(content !== "");
+    expect(JSON.stringify(result.diagnostics)).not.toMatch(/\\ud[89a-f]/);
+  }
+});
