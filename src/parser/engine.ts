@@ -7,10 +7,20 @@
  * As in any grammar with embedded actions, a rule runs once while it is recorded, when subrules return a
  * placeholder. An action that would trip over one goes in `ACTION`.
  */
+
 import { DepthFailure, expected, Failure } from "./failure.ts";
 import type { Recorder } from "./recorder.ts";
+import {
+  closeBracket,
+  insertToken,
+  readCommaList,
+  readSequence,
+  report,
+  reportMissing,
+  type Sequence,
+} from "./recovery.ts";
 import { scanner } from "./scanner.ts";
-import { Context, INHERITED, state } from "./state.ts";
+import { Context, INHERITED, Mode, state } from "./state.ts";
 import { describeTerminal, matches, T, type Terminal } from "./tokens.ts";
 
 export type Action = (...parameters: never[]) => unknown;
@@ -30,6 +40,8 @@ export interface Rule<Body extends Action> {
 interface Choice<Body extends Action> {
   expectation: Expectation;
   list: () => (Rule<Body> | Gated<Rule<Body>>)[];
+  /** In a broken file, stands in when nothing fits. */
+  missing: Body | null;
   /** By kind of token, the alternatives that can start with it. */
   candidates: Gated<Rule<Body>>[][] | null;
 }
@@ -64,8 +76,9 @@ export function choice<Body extends Action>(
   name: string,
   expectation: Expectation,
   list: Choice<Body>["list"],
+  missing: NoInfer<Body> | null = null,
 ): Rule<Body> {
-  const defined = { name, api: new RuleApi(), body: null, choice: { expectation, list, candidates: null } };
+  const defined = { name, api: new RuleApi(), body: null, choice: { expectation, list, missing, candidates: null } };
   rules.push(defined);
   return defined;
 }
@@ -95,7 +108,9 @@ function choose<Body extends Action>(owner: Rule<Body>, options: Choice<Body>): 
     const { gate, target } = candidates[index] as Gated<Rule<Body>>;
     if (gate === null || gate()) return bodyOf(target);
   }
-  throw unmet(options.expectation);
+  if (options.missing === null) throw unmet(options.expectation);
+  reportMissing(unmet(options.expectation));
+  return options.missing;
 }
 
 /** Each decision in a rule (`OPTION`, `MANY`, `LIST`, `OR`…) takes a number of its own, from 0. */
@@ -109,7 +124,7 @@ export class RuleApi {
   CONSUME(terminal: Terminal): number {
     if (recorder) return recorder.terminal(terminal);
     const { kind, start } = scanner;
-    if (!matches(kind, terminal)) throw expected(describeTerminal(terminal));
+    if (!matches(kind, terminal)) return insertToken(terminal, expected(describeTerminal(terminal)));
     scanner.advance();
     return start;
   }
@@ -130,7 +145,7 @@ export class RuleApi {
 
   /** Consumes the bracket that matches the last `OPEN`. Returns where it ends. */
   CLOSE(bracket: Terminal): number {
-    if (!recorder && scanner.kind !== bracket) throw state.unclosedBracket(bracket);
+    if (!recorder && scanner.kind !== bracket) return closeBracket(bracket);
     state.ascend();
     return this.CONSUME(bracket) + 1;
   }
@@ -174,10 +189,29 @@ export class RuleApi {
     return items;
   }
 
+  /** A `LIST` that in a broken file skips what it cannot read. */
+  SEQUENCE<Item>(decision: number, item: Rule<() => Item>, sequence: Sequence<NoInfer<Item>>, gate?: Gate): Item[] {
+    const items: Item[] = [];
+    if (recorder) recorder.repeatedNonTerminal(decision, item);
+    else if (state.recovers)
+      return readSequence(
+        sequence,
+        () => this.starts(decision),
+        () => bodyOf(item)(),
+      );
+    else while (this.starts(decision) && (!gate || gate())) items.push(bodyOf(item)());
+    return items;
+  }
+
   /** Like `LIST`, with commas between the items and perhaps one after them. */
   COMMA_LIST<Item>(decision: number, item: Rule<() => Item>): Item[] {
     const items: Item[] = [];
     if (recorder) return recorder.commaList(decision, item);
+    if (state.recovers && state.isBracket(state.depth))
+      return readCommaList(
+        () => this.starts(decision),
+        () => bodyOf(item)(),
+      );
     while (this.starts(decision)) {
       items.push(bodyOf(item)());
       if (scanner.kind !== T.Comma) break;
@@ -200,6 +234,7 @@ export class RuleApi {
   /** Reads `first`, or if that fails goes back and reads `second`. If both fail, the later problem is reported. */
   OR_ELSE<Result>(decision: number, first: Rule<() => Result>, second: Rule<() => Result>): Result {
     if (recorder) return recorder.alternation(decision, [when(() => true, first), gated(second)]);
+    if (state.recovers) return this.recoverEither(decision, first, second);
     const mark = state.mark();
     let firstFailure = state.failedAttempts.get(mark.cursor.start);
     try {
@@ -223,7 +258,12 @@ export class RuleApi {
     return recorder ? (PLACEHOLDER as Result) : action();
   }
 
-  /** Stops the parse; does nothing while recording. */
+  /** Like `FAIL`, but in a broken file the rule goes on. */
+  REPORT(reason: Failure): void {
+    if (!recorder) report(reason);
+  }
+
+  /** Stops the parse, or in a broken file gives up the statement or list item; does nothing while recording. */
   FAIL(reason: Failure): void {
     if (!recorder) throw reason;
   }
@@ -236,6 +276,21 @@ export class RuleApi {
       byFit.set(fits, fitting);
       return fitting;
     });
+  }
+
+  /** Recovery would make `first` fit anything, so the choice is made strictly. */
+  private recoverEither<Result>(decision: number, first: Rule<() => Result>, second: Rule<() => Result>): Result {
+    const mark = state.mark();
+    state.mode = Mode.Strict;
+    try {
+      const result = this.OR_ELSE(decision, first, second);
+      state.mode = mark.mode;
+      return result;
+    } catch (error) {
+      if (!(error instanceof Failure) || error instanceof DepthFailure) throw error;
+      state.rewind(mark);
+      return bodyOf(error === state.failedAttempts.get(mark.cursor.start) ? first : second)();
+    }
   }
 
   private starts(decision: number): boolean {

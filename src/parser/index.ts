@@ -3,46 +3,101 @@ import { bodyOf } from "./engine.ts";
 import { DepthFailure, Failure } from "./failure.ts";
 import { program } from "./grammar/statements.ts";
 import { analyseGrammar } from "./recorder.ts";
-import { Context, state, tooDeep } from "./state.ts";
+import { Context, Mode, state, tooDeep } from "./state.ts";
 import type { Program } from "./tree.ts";
 
+import { endOfLine } from "./trivia.ts";
+
 export interface ParseResult {
-  /** Null if the source cannot be read. */
+  /** As much as could be read. Null only if the source is nested too deeply. */
   program: Program | null;
   problems: Problem[];
 }
 
+const PROBLEM_LIMIT = 50;
+
 let isAnalysed = false;
 
-/** Reads a source as TSX, and as plain TypeScript if that fails. Bad source never throws. */
+/** Reads a source as TSX, then as plain TypeScript, and if both fail recovers what it can. Bad source never throws. */
 export function parse(source: string): ParseResult {
   if (!isAnalysed) analyseGrammar(false);
   isAnalysed = true;
-  let outcome = readEitherWay(source, Context.Async);
-  if (outcome instanceof Failure && source.includes("await")) {
-    // Only a script may use `await` as a name at its top level.
-    const script = readEitherWay(source, 0);
-    if (!(script instanceof Failure) && !script.isModule) outcome = script;
-  }
-  const result =
-    outcome instanceof Failure
-      ? { program: null, problems: [outcome.toProblem()] }
-      : { program: outcome, problems: [] };
+  const result = readOrRecover(source);
   // Lets go of the source.
   state.reset("", true);
   return result;
 }
 
-function readEitherWay(source: string, context: number): Program | Failure {
-  const tsx = read(source, context, true);
-  if (!(tsx instanceof Failure) || !state.triedJsx) return tsx;
-  const plain = read(source, context, false);
-  return plain instanceof Failure && plain.offset <= tsx.offset ? tsx : plain;
+function readOrRecover(source: string): ParseResult {
+  const { outcome, furthest } = readEitherWay(source, Context.Async);
+  if (!(outcome instanceof Failure)) return { program: outcome, problems: [] };
+  if (source.includes("await")) {
+    // Only a script may use `await` as a name at its top level.
+    const script = readEitherWay(source, 0).outcome;
+    if (!(script instanceof Failure) && !script.isModule) return { program: script, problems: [] };
+  }
+  if (outcome instanceof DepthFailure) return { program: null, problems: [outcome.toProblem()] };
+  const { program, failures } = recover(source, furthest);
+  // The strict reading has its own view of the first mistake.
+  const lineEnd = endOfLine(source, outcome.start);
+  const later = failures.slice(1).filter(({ start }) => start > lineEnd);
+  return { program, problems: [outcome, ...later].slice(0, PROBLEM_LIMIT).map((each) => each.toProblem()) };
 }
 
-function read(source: string, context: number, readsJsx: boolean): Program | Failure {
+/** Which reading got further. */
+type Furthest = "tsx" | "plain" | "neither";
+
+function readEitherWay(source: string, context: number): { outcome: Program | Failure; furthest: Furthest } {
+  const tsx = readStrictly(source, context, true);
+  if (!(tsx instanceof Failure) || !state.triedJsx) return { outcome: tsx, furthest: "neither" };
+  const plain = readStrictly(source, context, false);
+  const isTsx = plain instanceof Failure && plain.offset <= tsx.offset;
+  return isTsx ? { outcome: tsx, furthest: "tsx" } : { outcome: plain, furthest: "plain" };
+}
+
+function readStrictly(source: string, context: number, readsJsx: boolean): Program | Failure {
   state.reset(source, readsJsx);
   state.context = context;
+  return readProgram();
+}
+
+interface Recovered {
+  program: Program | null;
+  failures: Failure[];
+}
+
+/** Several problems may all come of one wrong guess, so the other guesses are tried, and the fewest problems win. */
+function recover(source: string, furthest: Furthest): Recovered {
+  let readsJsx = furthest !== "plain";
+  let best = readRecovering(source, readsJsx, false);
+  if (best.failures.length > 1 && furthest === "neither" && state.triedJsx) {
+    const plain = readRecovering(source, false, false);
+    readsJsx = !isBetter(plain, best);
+    if (!readsJsx) best = plain;
+  }
+  if (best.failures.length <= 1) return best;
+  const byIndentation = readRecovering(source, readsJsx, true);
+  return isBetter(byIndentation, best) ? byIndentation : best;
+}
+
+function isBetter(candidate: Recovered, best: Recovered): boolean {
+  return candidate.program !== null && (best.program === null || candidate.failures.length < best.failures.length);
+}
+
+function readRecovering(source: string, readsJsx: boolean, trustsIndentation: boolean): Recovered {
+  state.reset(source, readsJsx);
+  state.context = Context.Async;
+  state.isBroken = true;
+  state.mode = Mode.Recovering;
+  state.trustsIndentation = trustsIndentation;
+  const outcome = readProgram();
+  const failures = state.mistakes.map(({ failure }) => failure);
+  return outcome instanceof Failure
+    ? { program: null, failures: [...failures, outcome] }
+    : { program: outcome, failures };
+}
+
+function readProgram(): Program | Failure {
   try {
     return bodyOf(program)();
   } catch (error) {

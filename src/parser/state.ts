@@ -31,8 +31,25 @@ export const INHERITED = Context.Async | Context.Generator | Context.Outlining;
 /** What the file holds, as bits of `state.features`. */
 export const Feature = { Module: 1, Jsx: 2, NewSyntax: 4 } as const;
 
+/** What a syntax error does to the reading. */
+export const Mode = {
+  Strict: 0,
+  /** It is noted, and the reading goes on. */
+  Recovering: 1,
+  /** The reading goes on, but is only a probe. */
+  Lenient: 2,
+} as const;
+
+interface Mistake {
+  failure: Failure;
+  /** Where its line ends. */
+  lineEnd: number;
+  startsLine: boolean;
+}
+
 interface Mark {
   cursor: Cursor;
+  mode: number;
   context: number;
   features: number;
   depth: number;
@@ -50,6 +67,12 @@ class State {
   readsJsx = true;
   /** Whether JSX was ever tried; if not, reading the file without it would end the same way. */
   triedJsx = false;
+  /** Whether every strict reading has failed. Unlike `mode`, this holds in a probe too. */
+  isBroken = false;
+  mode: number = Mode.Strict;
+  /** Whether an outdented line ends braces that have no `}`. */
+  trustsIndentation = false;
+  mistakes: Mistake[] = [];
   context = 0;
   features = 0;
   depth = 0;
@@ -73,6 +96,10 @@ class State {
     scanner.reset(source);
     this.readsJsx = readsJsx;
     this.triedJsx = false;
+    this.isBroken = false;
+    this.mode = Mode.Strict;
+    this.trustsIndentation = false;
+    this.mistakes = [];
     this.context = 0;
     this.features = 0;
     this.depth = 0;
@@ -105,9 +132,29 @@ class State {
     this.context = this.outerContexts[this.depth] as number;
   }
 
+  get recovers(): boolean {
+    return this.mode !== Mode.Strict;
+  }
+
+  /** Where the level at `depth` starts. */
+  openingAt(depth: number): number {
+    return this.openings[depth - 1] as number;
+  }
+
+  isBracket(depth: number): boolean {
+    return depth > 0 && this.bracketCounts[depth] !== this.bracketCounts[depth - 1];
+  }
+
+  /** The depth of the bracket round the innermost level, or 0. */
+  enclosingBracket(): number {
+    let depth = this.depth - 1;
+    while (depth > 0 && !this.isBracket(depth)) depth--;
+    return Math.max(depth, 0);
+  }
+
   /** The innermost level, a bracket, does not end at the current token. */
   unclosedBracket(close: number): Failure {
-    const start = this.openings[this.depth - 1] as number;
+    const start = this.openingAt(this.depth);
     const open = scanner.source.charAt(start);
     const span = currentSpan();
     const found = describeCurrent();
@@ -118,6 +165,7 @@ class State {
   mark(): Mark {
     return {
       cursor: scanner.save(),
+      mode: this.mode,
       context: this.context,
       features: this.features,
       depth: this.depth,
@@ -128,6 +176,7 @@ class State {
 
   rewind(mark: Mark): void {
     scanner.restore(mark.cursor);
+    this.mode = mark.mode;
     this.context = mark.context;
     this.features = mark.features;
     this.depth = mark.depth;
@@ -147,19 +196,21 @@ export const Probe = {
   Match: 4,
   ArmObject: 5,
   ArmBlock: 6,
+  BrokenArrow: 7,
 } as const;
 
 export function verdictKey(probe: number, offset: number): number {
   return offset * 8 + probe;
 }
 
-/** Reads ahead with `read`, goes back, and says whether it succeeded and returned true. */
-export function backtrack(probe: number, read: () => boolean): boolean {
+/** Reads ahead with `read`, goes back, and says whether it succeeded and returned true. Strict even in a broken file. */
+export function backtrack(probe: number, read: () => boolean, mode: number = Mode.Strict): boolean {
   const key = verdictKey(probe, scanner.start);
   let verdict = state.verdicts.get(key);
   let thrown: Failure | null = null;
   if (verdict === undefined) {
     const mark = state.mark();
+    state.mode = mode;
     try {
       verdict = read();
     } catch (error) {

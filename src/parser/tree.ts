@@ -2,6 +2,9 @@
  * The syntax tree. It keeps what scoping and lowering need; the rest stays in the source text.
  * Chains that real code makes long (operators, calls, `else if`, `?:`) are flat lists, so that
  * a recursive walk only goes as deep as the source nests.
+ *
+ * After a syntax error, what is missing has no width: an expression is a `Hole`, a name is `""`, a pattern is a `Name`
+ * of that name, and a statement is an `OtherStatement`. A missing token's position is the character before it.
  */
 import type { Pattern } from "./pattern-tree.ts";
 
@@ -191,7 +194,7 @@ export interface Arm extends Span {
   guard: Guard | null;
   /** Where the `:` is. */
   colon: number;
-  /** In a match expression, exactly one `ExpressionStatement` or `Throw`. */
+  /** In a match expression, one `ExpressionStatement` or `Throw`; after a syntax error, unreadable text may follow. */
   body: Statement[];
 }
 
@@ -321,6 +324,8 @@ export interface ImportedName {
 /** `export { a, b as c }` lists `a` and `b`. `;`, `debugger` and re-exports list nothing. */
 export interface OtherStatement extends Span {
   kind: "OtherStatement";
+  /** Text that was skipped after a syntax error. */
+  unreadable?: true;
   references: Identifier[];
 }
 

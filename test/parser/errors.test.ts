@@ -3,7 +3,7 @@ import { syntax } from "../../src/diagnostics/syntax.ts";
 import { parse } from "../../src/parser/index.ts";
 
 test.each(Object.entries(syntax))("the example of %s gets it", (_name, { example, number }) => {
-  expect(parse(example)).toMatchObject({ program: null, problems: [{ code: `tsx-case${number}` }] });
+  expect(parse(example)).toMatchObject({ problems: [{ code: `tsx-case${number}` }] });
 });
 
 // `▶` marks where the problem starts.
@@ -46,7 +46,7 @@ test.each([
   ["const a = <b>c</b>; const d = ▶;", "Expected an expression"],
 ])("%j", (marked, words) => {
   const { program, problems } = parse(marked.replace("▶", ""));
-  expect(program).toBeNull();
+  expect(program).not.toBeNull();
   expect(problems.map(({ start }) => start)).toEqual([marked.indexOf("▶")]);
   expect(`${problems[0]?.message} ${problems[0]?.hint}`).toContain(words);
 });

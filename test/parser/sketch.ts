@@ -5,7 +5,7 @@ import { forEachChild } from "../../src/parser/walk.ts";
 
 export function programOf(source: string): Program {
   const { program, problems } = parse(source);
-  if (!program) throw new Error(`${problems[0]?.message} (at offset ${problems[0]?.start})`);
+  if (!program || problems.length > 0) throw new Error(`${problems[0]?.message} (at offset ${problems[0]?.start})`);
   return program;
 }
 

@@ -1,5 +1,7 @@
 /** Member accesses, calls and `new`. */
+
 import { bodyOf, choice, rule, when } from "../engine.ts";
+import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Probe, state, verdictKey } from "../state.ts";
 import { Category, K, Precedence, precedenceOf, T } from "../tokens.ts";
@@ -78,7 +80,12 @@ export const callLink = rule("callLink", ($) => (): Link => {
   return makeLink("call", start, "", operands);
 });
 
-export const argument = choice<() => Expression>("argument", "an expression", () => [spread, assignment]);
+export const argument = choice<() => Expression>(
+  "argument",
+  "an expression",
+  () => [spread, assignment],
+  missingExpression,
+);
 
 // ...a
 export const spread = rule("spread", ($) => (): Expression => {
@@ -102,7 +109,12 @@ const optionalLink = rule("optionalLink", ($) => (): Link => {
   return { link: form, start, end: scanner.previousEnd, optional: true, name, operands };
 });
 
-const afterQuestionDot = choice<() => Link>("afterQuestionDot", "a name", () => [bareMember, callLink, indexLink]);
+const afterQuestionDot = choice<() => Link>(
+  "afterQuestionDot",
+  "a name",
+  () => [bareMember, callLink, indexLink],
+  () => makeLink("member", scanner.previousEnd, "", NO_OPERANDS),
+);
 
 const bareMember = rule("bareMember", ($) => (): Link => {
   const { start, name } = $.SUBRULE(memberName)();
@@ -132,10 +144,12 @@ const typeArgumentsLink = rule("typeArgumentsLink", ($) => (): Link => {
 });
 
 /** What `new`, `extends` or `@` applies to. Here `match (…) {` is a call, and then a body. */
-export const calleeHead = choice<() => Expression>("calleeHead", "an expression", () => [
-  when(() => scanner.kind === K.match, identifier),
-  primary,
-]);
+export const calleeHead = choice<() => Expression>(
+  "calleeHead",
+  "an expression",
+  () => [when(() => scanner.kind === K.match, identifier), primary],
+  missingExpression,
+);
 
 function calleeLinkAhead(): boolean {
   return scanner.kind !== T.OpenParen && linkAhead();

@@ -1,5 +1,7 @@
 /** Classes and decorators. */
+
 import { choice, rule, when } from "../engine.ts";
+import { MEMBERS } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
@@ -55,7 +57,7 @@ function classRule(form: ClassNode["form"]) {
       $.SUBRULE(heritageTypes)();
     });
     $.OPEN(T.OpenBrace);
-    const members = $.LIST(5, classElement).filter((member) => member !== null);
+    const members = $.SEQUENCE(5, classElement, MEMBERS).filter((member) => member !== null);
     return { kind: "Class", start, end: $.CLOSE(T.CloseBrace), form, name, decorators, superclass, members };
   });
 }

@@ -1,8 +1,10 @@
 /** The patterns that start with an expression: extractors and predicates. */
+
 import { syntax } from "../../diagnostics/syntax.ts";
 import { rule } from "../engine.ts";
 import { excerpt, expected, Failure, failure } from "../failure.ts";
 import type { Pattern } from "../pattern-tree.ts";
+import { report } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
 import { Category, Precedence, precedenceOf, T } from "../tokens.ts";
@@ -53,9 +55,10 @@ function predicate(expression: Expression): Pattern {
   const usesValue = holdsPlaceholder(expression);
   const callee = calleeName(expression);
   if (callee === null || isCapitalised(callee)) {
-    throw failure(syntax.expressionAsPattern, expression, excerpt(expression), usesValue);
+    report(failure(syntax.expressionAsPattern, expression, excerpt(expression), usesValue));
+  } else if (!usesValue) {
+    report(failure(syntax.callWithoutPlaceholder, expression, excerpt(expression)));
   }
-  if (!usesValue) throw failure(syntax.callWithoutPlaceholder, expression, excerpt(expression));
   return { kind: "Predicate", start: expression.start, end: expression.end, expression };
 }
 

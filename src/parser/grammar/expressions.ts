@@ -1,6 +1,8 @@
 /** Operators, from the comma down to the unary ones. */
+
 import { choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, matches, Precedence, precedenceOf, T } from "../tokens.ts";
@@ -63,12 +65,12 @@ export const sequenceRest = rule("sequenceRest", ($) => (first: Expression): Exp
 });
 
 /** With `beforeQuestion`, a `?` that follows is left for the caller. */
-export const assignment = choice<(beforeQuestion?: boolean) => Expression>("assignment", "an expression", () => [
-  when(arrowAhead, arrowFunction),
-  when(yieldAhead, yieldExpression),
-  caseFunction,
-  operation,
-]);
+export const assignment = choice<(beforeQuestion?: boolean) => Expression>(
+  "assignment",
+  "an expression",
+  () => [when(arrowAhead, arrowFunction), when(yieldAhead, yieldExpression), caseFunction, operation],
+  missingExpression,
+);
 
 /** An assignment expression that is nested without brackets. */
 export const nestedAssignment = rule("nestedAssignment", ($) => (context: number): Expression => {
@@ -99,7 +101,7 @@ function never(): boolean {
 }
 
 const assignmentRest = rule("assignmentRest", ($) => (target: Expression): Expression => {
-  if (target.kind === "Check") $.FAIL(expected("the end of the check"));
+  if (target.kind === "Check") $.REPORT(expected("the end of the check"));
   $.CONSUME(Category.AssignmentOperator);
   const value = $.SUBRULE(nestedAssignment)(state.context);
   return { kind: "Assignment", start: target.start, end: scanner.previousEnd, target, value };

@@ -1,8 +1,10 @@
 /** Functions, methods and arrows. */
+
 import { bodyOf, choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, Probe, state } from "../state.ts";
+import { backtrack, Context, Mode, Probe, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Binding, Block, Expression, FunctionNode, Identifier } from "../tree.ts";
 import { emptyBinding, parameterList } from "./bindings.ts";
@@ -58,7 +60,7 @@ function functionRule(form: "declaration" | "expression") {
     const name = $.OPTIONAL(0, identifier)?.() ?? null;
     const { parameters, body } = $.SUBRULE(method)(context);
     if (form === "declaration" && !body) $.SUBRULE(semicolon)();
-    else if (!body) $.FAIL(expected("`{` to start the function's body"));
+    else if (!body) $.REPORT(expected("`{` to start the function's body"));
     return makeFunction(form, start, name, parameters, body);
   });
 }
@@ -106,7 +108,14 @@ function probeArrow(): boolean {
   const isArrow = backtrack(Probe.Arrow, readArrow);
   const failed = state.probeFailure;
   if (failed && failed.offset > (state.arrowFailure?.offset ?? -1)) state.arrowFailure = failed;
-  return isArrow;
+  return isArrow || (state.isBroken && backtrack(Probe.BrokenArrow, readBrokenArrow, Mode.Lenient));
+}
+
+/** Recovery makes parameters of anything, so only a written `) =>` counts. */
+function readBrokenArrow(): boolean {
+  if (scanner.kind === K.async) scanner.advance();
+  bodyOf(parameterList)();
+  return scanner.kind === T.Arrow && scanner.source[scanner.previousEnd - 1] === ")";
 }
 
 function readArrow(): boolean {
@@ -155,7 +164,9 @@ const loneParameter = rule("loneParameter", ($) => (): Binding[] => {
   return [binding];
 });
 
-const arrowBody = choice<(context: number) => Block | Expression>("arrowBody", "an expression or `{`", () => [
-  when(() => true, block),
-  nestedAssignment,
-]);
+const arrowBody = choice<(context: number) => Block | Expression>(
+  "arrowBody",
+  "an expression or `{`",
+  () => [when(() => true, block), nestedAssignment],
+  missingExpression,
+);

@@ -1,9 +1,11 @@
 /** JSX. Its text is skipped as part of the `>` or `}` before it. */
+
 import { problem } from "../../diagnostics/problem.ts";
 import { syntax } from "../../diagnostics/syntax.ts";
 import { endOfJsxName, endOfJsxText } from "../characters.ts";
 import { choice, rule } from "../engine.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, unclosed } from "../failure.ts";
+import { nothing, report, reportMissing } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, INHERITED, state } from "../state.ts";
 import { Category, K, T } from "../tokens.ts";
@@ -15,23 +17,30 @@ import { typeArguments } from "./types.ts";
 
 /** Makes the current `>` or `}` reach to the next tag or `{`. */
 function takeInText(): void {
-  const end = endOfJsxText(scanner.source, scanner.end);
-  const stop = scanner.source.charAt(end);
-  scanner.end = end;
-  if (stop !== ">" && stop !== "}") return;
-  scanner.advance();
-  throw failure(syntax.bracketInJsxText, { start: end, end: end + 1 }, stop);
+  for (let start = scanner.end; ; start = scanner.end + 1) {
+    const end = endOfJsxText(scanner.source, start);
+    const stop = scanner.source.charAt(end);
+    scanner.end = end;
+    if (stop !== ">" && stop !== "}") return;
+    if (!state.recovers) scanner.advance();
+    report(failure(syntax.bracketInJsxText, { start: end, end: end + 1 }, stop));
+    // A `}` that starts a line more likely ends a block in which a tag was left open.
+    const text = scanner.source.slice(start, end);
+    if (stop === "}" && text.includes("\n", text.trimEnd().length)) return;
+  }
 }
 
 export const jsxExpression = rule("jsxExpression", ($) => (): Expression => {
   if (!state.readsJsx) $.FAIL(expected("an expression"));
   state.triedJsx = true;
   state.features |= Feature.Jsx;
-  return $.SUBRULE(element)(false);
+  return $.SUBRULE(element)(null);
 });
 
+const AFTER_ATTRIBUTES = "an attribute, `>` or `/>`";
+
 // <a b="c">d</a>, <a />, <>b</>
-const element = rule("element", ($) => (isChild: boolean): Expression => {
+const element = rule("element", ($) => (parentName: string | null): Expression => {
   const parts: Expression[] = [];
   state.descend(state.context & INHERITED);
   const start = $.CONSUME(T.Less);
@@ -39,25 +48,42 @@ const element = rule("element", ($) => (isChild: boolean): Expression => {
   const opening = { start, end: scanner.previousEnd };
   $.OPTIONAL(1, typeArguments)?.();
   for (const value of $.LIST(2, jsxAttribute)) if (value) parts.push(value);
-  $.OR<unknown>(3, "an attribute, `>` or `/>`", [
-    () => $.CONSUME(T.Slash),
-    () => {
-      $.SUBRULE(tagEnd)(true);
-      for (const value of $.LIST(4, child, beforeClosingTag)) if (value) parts.push(value);
-      if (scanner.kind !== T.Less) $.FAIL(unclosedTag(name, opening, currentSpan(), describeCurrent()));
-      const closingStart = $.CONSUME(T.Less);
-      $.CONSUME(T.Slash);
-      const closingName = $.OPTIONAL(5, tagName)?.(parts) ?? "";
-      if (closingName === name) return;
-      const closing = {
-        start: closingStart,
-        end: scanner.at(Category.AngleClose) ? scanner.start + 1 : scanner.previousEnd,
-      };
-      $.FAIL(unclosedTag(name, opening, closing, `\`${excerpt(closing)}\``));
-    },
-  ]);
+  const isCutShort = state.recovers && scanner.kind !== T.Slash && !scanner.at(Category.AngleClose);
+  if (isCutShort) reportMissing(expected(AFTER_ATTRIBUTES));
+  const isClosed =
+    !isCutShort &&
+    $.OR(3, AFTER_ATTRIBUTES, [
+      () => {
+        $.CONSUME(T.Slash);
+        return true;
+      },
+      () => {
+        $.SUBRULE(tagEnd)(true);
+        $.MANY_WHILE(4, beforeClosingTag, () => {
+          const value = $.SUBRULE(child)(name);
+          if (value) parts.push(value);
+        });
+        if (scanner.kind !== T.Less) $.REPORT(unclosedTag(name, opening, currentSpan(), describeCurrent()));
+        if (state.recovers && scanner.kind !== T.Less) return false;
+        const cursor = scanner.save();
+        const partCount = parts.length;
+        $.CONSUME(T.Less);
+        $.CONSUME(T.Slash);
+        const closingName = $.OPTIONAL(5, tagName)?.(parts) ?? "";
+        if (closingName === name) return true;
+        const closing = {
+          start: cursor.start,
+          end: scanner.at(Category.AngleClose) ? scanner.start + 1 : scanner.previousEnd,
+        };
+        $.REPORT(unclosedTag(name, opening, closing, `\`${excerpt(closing)}\``));
+        if (closingName !== parentName) return true;
+        scanner.restore(cursor);
+        parts.length = partCount;
+        return false;
+      },
+    ]);
   state.ascend();
-  return { kind: "Jsx", start, end: $.SUBRULE(tagEnd)(isChild), parts };
+  return { kind: "Jsx", start, end: isClosed ? $.SUBRULE(tagEnd)(parentName !== null) : scanner.previousEnd, parts };
 });
 
 function unclosedTag(name: string, opening: Span, span: Span, found: string): Failure {
@@ -127,11 +153,12 @@ const attributeValue = rule("attributeValue", ($) => (): Expression | null => {
   return $.SUBRULE(afterAttributeEquals)();
 });
 
-const afterAttributeEquals = choice<() => Expression | null>("afterAttributeEquals", "a string or `{`", () => [
-  attributeString,
-  attributeExpression,
-  jsxExpression,
-]);
+const afterAttributeEquals = choice<() => Expression | null>(
+  "afterAttributeEquals",
+  "a string or `{`",
+  () => [attributeString, attributeExpression, jsxExpression],
+  nothing,
+);
 
 const attributeString = rule("attributeString", ($) => (): null => {
   $.CONSUME(T.String);
@@ -153,5 +180,13 @@ function containerRule(name: string, textFollows: boolean) {
 
 const attributeExpression = containerRule("attributeExpression", false);
 const childExpression = containerRule("childExpression", true);
-const childElement = rule("childElement", ($) => (): Expression => $.SUBRULE(element)(true));
-const child = choice<() => Expression | null>("child", "a child", () => [childElement, childExpression]);
+const childElement = rule(
+  "childElement",
+  ($) =>
+    (parentName: string): Expression =>
+      $.SUBRULE(element)(parentName),
+);
+const child = choice<(parentName: string) => Expression | null>("child", "a child", () => [
+  childElement,
+  childExpression,
+]);

@@ -1,16 +1,18 @@
 /** `match`, as an expression and as a statement. */
+
 import { syntax } from "../../diagnostics/syntax.ts";
 import { bodyOf, choice, type Rule, rule } from "../engine.ts";
-import { atStrandedCase, currentSpan, failure } from "../failure.ts";
+import { atStrandedCase, currentSpan, expected, failure } from "../failure.ts";
 import type { Pattern } from "../pattern-tree.ts";
+import { CLAUSE_BODY, CLAUSES, skipRestOfArm } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, Feature, Probe, state } from "../state.ts";
+import { backtrack, Context, Feature, Mode, Probe, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
 import type { Arm, Expression, Match, Statement } from "../tree.ts";
 import { callLink } from "./chains.ts";
 import { guard } from "./checks.ts";
 import { assignment, sequenceRest } from "./expressions.ts";
-import { semicolon } from "./names.ts";
+import { onSameLine, semicolon } from "./names.ts";
 import { pattern } from "./patterns.ts";
 import { beforeNextClause, block, clauseColon, simpleStatement, statement, throwStatement } from "./statements.ts";
 
@@ -20,13 +22,16 @@ function startsArm(kind: number): boolean {
 
 /** Anything but `match (…) {` and then an arm is the name `match`. */
 export function matchAhead(): boolean {
-  return scanner.isFollowedBy("(") && backtrack(Probe.Match, readMatchHead);
+  return (
+    scanner.isFollowedBy("(") && backtrack(Probe.Match, readMatchHead, state.isBroken ? Mode.Lenient : Mode.Strict)
+  );
 }
 
 function readMatchHead(): boolean {
   scanner.advance();
   bodyOf(callLink)();
-  return scanner.kind === T.OpenBrace && startsArm(scanner.peek());
+  // A call cannot have a `{` after it on its line, so in a broken file that is a match with no arm yet.
+  return scanner.kind === T.OpenBrace && (startsArm(scanner.peek()) || (state.isBroken && onSameLine()));
 }
 
 // (a), (a, b)
@@ -77,7 +82,10 @@ function armRule(name: string, body: Rule<() => Statement[]>) {
   });
 }
 
-const statementArmBody = rule("statementArmBody", ($) => (): Statement[] => $.LIST(0, statement, beforeNextClause));
+const statementArmBody = rule(
+  "statementArmBody",
+  ($) => (): Statement[] => $.SEQUENCE(0, statement, CLAUSE_BODY, beforeNextClause),
+);
 
 function endsArm(kind: number): boolean {
   return startsArm(kind) || kind === T.CloseBrace;
@@ -94,18 +102,24 @@ function blockAhead(): boolean {
 }
 
 const expressionArmBody = rule("expressionArmBody", ($) => (): Statement[] => {
-  if (blockAhead()) $.FAIL(failure(syntax.statementsInExpressionArm, currentSpan()));
-  const result = $.OPTIONAL(0, armResult, beforeNextClause)?.();
+  const isBlock = blockAhead();
+  const isMissing = state.recovers && scanner.kind === T.Semicolon;
+  const result = isMissing ? bodyOf(armValue)() : $.OPTIONAL(0, armResult, () => !isBlock && beforeNextClause())?.();
+  const body = result ? [result] : [];
   const isOver = endsArm(scanner.kind) || scanner.kind === T.End || scanner.kind === T.CloseParen;
-  if (!isOver) $.FAIL(failure(syntax.statementsInExpressionArm, currentSpan()));
-  return result ? [result] : [];
+  if (isOver) return body;
+  $.REPORT(failure(syntax.statementsInExpressionArm, currentSpan()));
+  return [...body, ...skipRestOfArm()];
 });
 
 const armResult = choice<() => Statement>("armResult", "an expression", () => [throwStatement, armValue]);
 
 const armValue = rule("armValue", ($) => (): Statement => {
   const first = $.SUBRULE(assignment)();
-  if (scanner.kind === T.Comma && endsArm(scanner.peek())) $.FAIL(failure(syntax.commaAfterArm, currentSpan()));
+  if (scanner.kind === T.Comma && endsArm(scanner.peek())) {
+    $.REPORT(failure(syntax.commaAfterArm, currentSpan()));
+    return simpleStatement("ExpressionStatement", first.start, first, $.CONSUME(T.Comma) + 1);
+  }
   const value = $.OPTIONAL(0, sequenceRest)?.(first) ?? first;
   return simpleStatement("ExpressionStatement", value.start, value, $.SUBRULE(semicolon)());
 });
@@ -116,7 +130,8 @@ function matchRule(name: string, form: Match["form"], arm: Rule<() => Arm>) {
     const start = $.CONSUME(K.match);
     const subject = $.SUBRULE(subjects)();
     const brace = $.OPEN(T.OpenBrace);
-    const arms = $.LIST(0, arm);
+    if (!startsArm(scanner.kind)) $.REPORT(expected("`case` or `default`"));
+    const arms = $.SEQUENCE(0, arm, CLAUSES);
     return { kind: "Match", start, end: $.CLOSE(T.CloseBrace), form, subject, brace, arms };
   });
 }

@@ -1,6 +1,8 @@
 /** Names, keys and the small pieces that every family of rules shares. */
-import { choice, rule } from "../engine.ts";
+
+import { choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { missingName, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
 import { Category, K, matches, T, type Terminal } from "../tokens.ts";
@@ -30,7 +32,12 @@ export const privateName = nameRule("privateName", T.PrivateName);
 const constantName = nameRule("constantName", Category.Constant);
 
 /** What may follow a dot. */
-export const memberName = choice<() => Identifier>("memberName", "a name", () => [anyName, privateName]);
+export const memberName = choice<() => Identifier>(
+  "memberName",
+  "a name",
+  () => [when(() => !startsNextStatement(), anyName), privateName],
+  missingName,
+);
 
 /** A key that is not computed: `a`, `#a`, `"a"` or `1`. */
 export const plainKey = choice<() => Identifier>("plainKey", "a name", () => [anyName, constantName, privateName]);
@@ -69,14 +76,13 @@ export function canInsertSemicolon(): boolean {
 
 /** A `;`, written or inserted. Returns where the statement ends. */
 export const semicolon = rule("semicolon", ($) => (): number => {
-  if (!$.ACCEPT(T.Semicolon) && !canInsertSemicolon()) $.FAIL(expected("`;` or a new line"));
+  if (!$.ACCEPT(T.Semicolon) && !canInsertSemicolon()) $.REPORT(expected("`;` or a new line"));
   return scanner.previousEnd;
 });
 
 /** A string that names a module. Returns its value. */
 export const moduleSpecifier = rule("moduleSpecifier", ($) => (): string => {
   const value = scanner.value();
-  state.specifiers.push({ start: scanner.start, end: scanner.end });
-  $.CONSUME(T.String);
+  state.specifiers.push({ start: $.CONSUME(T.String), end: scanner.previousEnd });
   return value;
 });

@@ -1,7 +1,8 @@
 /** Patterns, from `as` down to the ones in brackets. Extractors and predicates are in computed-patterns.ts. */
+
 import { syntax } from "../../diagnostics/syntax.ts";
 import { numberValue } from "../characters.ts";
-import { choice, type Rule, rule, when } from "../engine.ts";
+import { bodyOf, choice, type Rule, rule, when } from "../engine.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, misplacedToken } from "../failure.ts";
 import type {
   ComparisonPattern,
@@ -11,6 +12,7 @@ import type {
   Pattern,
   RestPattern,
 } from "../pattern-tree.ts";
+import { missingPattern, report, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, Precedence, precedenceOf, T, type Terminal } from "../tokens.ts";
@@ -25,11 +27,20 @@ import { regex } from "./primaries.ts";
 
 /** A pattern after which `||` or `&&` can only be a slip for `|` or `&`. */
 export const pattern = rule("pattern", ($) => (): Pattern => {
-  const result = $.SUBRULE(openPattern)();
-  if (scanner.kind === T.Or) $.FAIL(failure(syntax.logicalInPattern, currentSpan(), "||", "|"));
-  if (scanner.kind === T.And) $.FAIL(failure(syntax.logicalInPattern, currentSpan(), "&&", "&"));
-  return result;
+  const first = $.SUBRULE(openPattern)();
+  return scanner.kind === T.Or || scanner.kind === T.And ? joinedByMistake(first) : first;
 });
+
+function joinedByMistake(first: Pattern): Pattern {
+  const kind = scanner.kind === T.Or ? "Or" : "And";
+  report(failure(syntax.logicalInPattern, currentSpan(), scanner.text(), kind === "Or" ? "|" : "&"));
+  const patterns = [first];
+  while (scanner.kind === T.Or || scanner.kind === T.And) {
+    scanner.advance();
+    patterns.push(bodyOf(openPattern)());
+  }
+  return { kind, start: first.start, end: scanner.previousEnd, patterns };
+}
 
 // p as name
 export const openPattern = rule("openPattern", ($) => (): Pattern => {
@@ -43,7 +54,7 @@ export const openPattern = rule("openPattern", ($) => (): Pattern => {
     const { kind } = scanner;
     // The expression round the check would take the operator for its own.
     if (kind === T.Bar || kind === T.Ampersand || precedenceOf(kind) > Precedence.Relational) {
-      $.FAIL(failure(syntax.patternNeedsParentheses, result, excerpt(result), scanner.text()));
+      $.REPORT(failure(syntax.patternNeedsParentheses, result, excerpt(result), scanner.text()));
     }
   });
   state.ascend(state.depth - outerDepth);
@@ -58,7 +69,7 @@ function listRule(name: string, kind: ListPattern["kind"], separator: Terminal, 
       const operator = scanner.text();
       $.CONSUME(separator);
       const next = $.SUBRULE(item)();
-      if (next.kind === "Extractor") $.FAIL(failure(syntax.patternNeedsParentheses, next, excerpt(next), operator));
+      if (next.kind === "Extractor") $.REPORT(failure(syntax.patternNeedsParentheses, next, excerpt(next), operator));
       patterns.push(next);
     });
     return patterns.length === 1 ? first : { kind, start: first.start, end: scanner.previousEnd, patterns };
@@ -78,7 +89,7 @@ const unaryPattern = rule("unaryPattern", ($) => (): Pattern => {
   const negations = $.LIST(0, negation);
   let result = $.SUBRULE(primaryPattern)();
   result = $.OPTIONAL(1, everySuffixes)?.(result) ?? result;
-  if (continuesAsExpression()) $.FAIL(readAgainAsExpression());
+  if (!state.recovers && continuesAsExpression()) $.FAIL(readAgainAsExpression());
   state.ascend(negations.length);
   return negate(negations, result);
 });
@@ -113,27 +124,33 @@ export const everySuffixes = rule("everySuffixes", ($) => (element: Pattern): Pa
   return result;
 });
 
-function missingPattern(): Failure {
+function noPattern(): Failure {
   const before = scanner.source.slice(Math.max(0, scanner.previousEnd - 4), scanner.previousEnd);
   const previous = /case$|=>$|.$/.exec(before)?.[0] ?? "case";
   return misplacedToken() ?? failure(syntax.expectedPattern, currentSpan(), previous, describeCurrent());
 }
 
-const primaryPattern = choice<() => Pattern>("primaryPattern", missingPattern, () => [
-  when(wordPatternAhead, wordPattern),
-  literalPattern,
-  objectPattern,
-  arrayPattern,
-  groupPattern,
-  comparisonPattern,
-  when(() => true, instanceofPattern),
-  regexPattern,
-]);
+const primaryPattern = choice<() => Pattern>(
+  "primaryPattern",
+  noPattern,
+  () => [
+    when(wordPatternAhead, wordPattern),
+    literalPattern,
+    objectPattern,
+    arrayPattern,
+    groupPattern,
+    comparisonPattern,
+    when(() => true, instanceofPattern),
+    regexPattern,
+  ],
+  missingPattern,
+);
 
 const RESERVED_PATTERNS = new Set([K.true, K.false, K.null, K.function]);
 
 function wordPatternAhead(): boolean {
   const { kind } = scanner;
+  if (startsNextStatement()) return false;
   if (kind === K.await) return !awaitAhead();
   if (kind === K.this) return scanner.isFollowedBy(".");
   // A bare `void` is read as a capture, so that the analysis can say to write `_`.
@@ -160,6 +177,7 @@ const pathSegment = rule("pathSegment", ($) => (): Identifier => {
 const variantArguments = rule("variantArguments", ($) => (): Pattern[] => {
   $.OPEN(T.OpenParen);
   const patterns = $.COMMA_LIST(0, pattern);
+  if (state.recovers && patterns.length === 0 && scanner.kind !== T.CloseParen) patterns.push(missingPattern());
   $.CLOSE(T.CloseParen);
   return patterns;
 });
@@ -221,11 +239,11 @@ const groupPattern = rule("groupPattern", ($) => (): Pattern => {
 const arrayPattern = rule("arrayPattern", ($) => (): Pattern => {
   const start = $.OPEN(T.OpenBracket);
   const elements = $.COMMA_LIST(0, arrayElement);
-  if (scanner.kind === T.Comma) $.FAIL(missingPattern());
+  if (scanner.kind === T.Comma) $.REPORT(noPattern());
   return { kind: "Array", start, end: $.CLOSE(T.CloseBracket), elements };
 });
 
-const arrayElement = choice<() => Pattern | RestPattern>("arrayElement", missingPattern, () => [restPattern, pattern]);
+const arrayElement = choice<() => Pattern | RestPattern>("arrayElement", noPattern, () => [restPattern, pattern]);
 
 // ..., ...name
 const restPattern = rule("restPattern", ($) => (): RestPattern => {

@@ -1,8 +1,10 @@
 /** Expressions that need no operator: names, literals and brackets. */
+
 import { syntax } from "../../diagnostics/syntax.ts";
 import { endOfRegex, UNCLOSED } from "../characters.ts";
 import { choice, rule, when } from "../engine.ts";
 import { currentSpan, expected, failure } from "../failure.ts";
+import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, INHERITED, state } from "../state.ts";
 import { Category, K, T, type Terminal } from "../tokens.ts";
@@ -23,25 +25,30 @@ function leafRule(name: string, kind: Leaf["kind"], terminal: Terminal) {
   return rule(name, ($) => (): Expression => leaf(kind, $.CONSUME(terminal)));
 }
 
-export const primary = choice<() => Expression>("primary", "an expression", () => [
-  when(() => scanner.kind === K.function || asyncFunctionAhead(), functionExpression),
-  when(matchAhead, matchExpression),
-  when(() => scanner.kind !== K.abstract || scanner.peekOnLine() === K.class, classExpression),
-  identifier,
-  literal,
-  thisExpression,
-  superExpression,
-  brandName,
-  parenthesized,
-  arrayLiteral,
-  objectLiteral,
-  template,
-  regexLiteral,
-  when(() => scanner.isFollowedBy("."), metaProperty),
-  newExpression,
-  importCallee,
-  jsxExpression,
-]);
+export const primary = choice<() => Expression>(
+  "primary",
+  "an expression",
+  () => [
+    when(() => scanner.kind === K.function || asyncFunctionAhead(), functionExpression),
+    when(matchAhead, matchExpression),
+    when(() => scanner.kind !== K.abstract || scanner.peekOnLine() === K.class, classExpression),
+    identifier,
+    literal,
+    thisExpression,
+    superExpression,
+    brandName,
+    parenthesized,
+    arrayLiteral,
+    objectLiteral,
+    template,
+    regexLiteral,
+    when(() => scanner.isFollowedBy("."), metaProperty),
+    newExpression,
+    importCallee,
+    jsxExpression,
+  ],
+  missingExpression,
+);
 
 const literal = leafRule("literal", "Literal", Category.Literal);
 const thisExpression = leafRule("thisExpression", "This", K.this);

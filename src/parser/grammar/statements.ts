@@ -1,7 +1,9 @@
 /** Statements other than loops and declarations. */
+
 import { syntax } from "../../diagnostics/syntax.ts";
 import { choice, rule, when } from "../engine.ts";
 import { atStrandedCase, currentSpan, expected, failure, misplacedToken } from "../failure.ts";
+import { CLAUSE_BODY, CLAUSES, missingStatement, STATEMENTS, unreadable } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
@@ -17,6 +19,7 @@ import type {
   SwitchClause,
 } from "../tree.ts";
 import { declarator } from "./bindings.ts";
+import { guard } from "./checks.ts";
 import { declaration, declarationAhead } from "./declarations.ts";
 import { expression } from "./expressions.ts";
 import { doStatement, forStatement, whileStatement } from "./loops.ts";
@@ -24,7 +27,7 @@ import { matchAhead, matchStatement } from "./match.ts";
 import { identifier, onSameLine, semicolon } from "./names.ts";
 
 export const program = rule("program", ($) => (): Program => {
-  const body = $.LIST(0, statement);
+  const body = $.SEQUENCE(0, statement, STATEMENTS);
   if (scanner.kind !== T.End) $.FAIL(expected("a statement"));
   return {
     kind: "Program",
@@ -39,12 +42,12 @@ export const program = rule("program", ($) => (): Program => {
   };
 });
 
-function missingStatement() {
+function noStatement() {
   if (scanner.kind !== K.case) return expected("a statement");
   return misplacedToken() ?? failure(syntax.caseStartsStatement, currentSpan());
 }
 
-export const statement = choice<() => Statement>("statement", missingStatement, () => [
+export const statement = choice<() => Statement>("statement", noStatement, () => [
   block,
   when(declarationAhead, declaration),
   when(matchAhead, matchStatement),
@@ -72,22 +75,25 @@ export function beforeNextClause(): boolean {
 // { statements }
 export const block = rule("block", ($) => (): Block => {
   const start = $.OPEN(T.OpenBrace);
-  const body = $.LIST(0, statement);
+  const body = $.SEQUENCE(0, statement, STATEMENTS);
   return { kind: "Block", start, end: $.CLOSE(T.CloseBrace), body };
 });
 
 /** The body of an `if`, a loop or a label. */
-export const substatement = choice<() => Statement>("substatement", missingStatement, () => [
-  when(() => true, block),
-  unbracedStatement,
-]);
+export const substatement = choice<() => Statement>(
+  "substatement",
+  noStatement,
+  () => [when(() => true, block), when(beforeNextClause, unbracedStatement)],
+  missingStatement,
+);
 
 const unbracedStatement = rule("unbracedStatement", ($) => (): Statement => {
   state.descend();
   const body = $.SUBRULE(statement)();
   state.ascend();
-  if (body.kind === "CaseDeclaration") $.FAIL(failure(syntax.declarationNeedsBlock, body));
-  return body;
+  if (body.kind !== "CaseDeclaration") return body;
+  $.REPORT(failure(syntax.declarationNeedsBlock, body));
+  return unreadable(body.start);
 });
 
 export function simpleStatement(
@@ -193,7 +199,7 @@ const switchStatement = rule("switchStatement", ($) => (): Statement => {
   const start = $.CONSUME(K.switch);
   const subject = $.SUBRULE(condition)();
   $.OPEN(T.OpenBrace);
-  const clauses = $.LIST(0, switchClause);
+  const clauses = $.SEQUENCE(0, switchClause, CLAUSES);
   return { kind: "Switch", start, end: $.CLOSE(T.CloseBrace), subject, clauses };
 });
 
@@ -211,9 +217,10 @@ const switchClause = rule("switchClause", ($) => (): SwitchClause => {
       return null;
     },
   ]);
-  if (scanner.kind === K.if) $.FAIL(failure(syntax.guardInSwitch, currentSpan()));
+  if (scanner.kind === K.if) $.REPORT(failure(syntax.guardInSwitch, currentSpan()));
+  $.OPTIONAL(2, guard)?.();
   $.SUBRULE(clauseColon)(stranded);
-  const body = $.LIST(1, statement, beforeNextClause);
+  const body = $.SEQUENCE(1, statement, CLAUSE_BODY, beforeNextClause);
   return { kind: "SwitchClause", start, end: scanner.previousEnd, test, body };
 });
 
@@ -221,7 +228,7 @@ const switchClause = rule("switchClause", ($) => (): SwitchClause => {
 export const clauseColon = rule("clauseColon", ($) => (stranded: Span | null): number => {
   const { kind } = scanner;
   const endsAsCheck = kind === T.Semicolon || kind === T.Question || kind === T.And || kind === T.Or;
-  if (stranded && endsAsCheck) $.FAIL(failure(syntax.caseStartsLine, stranded));
+  if (stranded && endsAsCheck) $.REPORT(failure(syntax.caseStartsLine, stranded));
   return $.CONSUME(T.Colon);
 });
 
@@ -229,7 +236,7 @@ export const clauseColon = rule("clauseColon", ($) => (stranded: Span | null): n
 const tryStatement = rule("tryStatement", ($) => (): Statement => {
   const start = $.CONSUME(K.try);
   const body = $.SUBRULE(block)();
-  if (scanner.kind !== K.catch && scanner.kind !== K.finally) $.FAIL(expected("`catch` or `finally`"));
+  if (scanner.kind !== K.catch && scanner.kind !== K.finally) $.REPORT(expected("`catch` or `finally`"));
   const caught = $.OPTION(0, () => {
     $.CONSUME(K.catch);
     const parameter = $.OPTION(1, () => {

@@ -1,5 +1,7 @@
 /** The members of object types, mapped types and interfaces. */
+
 import { choice, rule, when } from "../engine.ts";
+import { MEMBERS } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
@@ -18,7 +20,7 @@ export const objectType = rule("objectType", ($) => (): Outline => {
 /** Returns null unless outlining. */
 export const typeMembers = rule("typeMembers", ($) => (): TypeShape | null => {
   $.OPEN(T.OpenBrace);
-  const members = $.LIST(0, typeMember);
+  const members = $.SEQUENCE(0, typeMember, MEMBERS);
   $.CLOSE(T.CloseBrace);
   if (!state.has(Context.Outlining)) return null;
   const fields = members.filter((member) => member !== null);

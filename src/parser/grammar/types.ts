@@ -1,6 +1,8 @@
 /** Types. They make no nodes: tsc reads them from the text. */
+
 import { bodyOf, choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { nothing } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Context, INHERITED, Probe, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
@@ -12,16 +14,22 @@ import { templateTail } from "./primaries.ts";
 import { objectType } from "./type-members.ts";
 import { intersect, type Outline, unite } from "./type-outline.ts";
 
-export const type = choice<() => Outline>("type", "a type", () => [
-  when(functionTypeAhead, functionType),
-  when(() => scanner.kind === K.this && predicateAhead(), typePredicate),
-  conditionalType,
-]);
+export const type = choice<() => Outline>(
+  "type",
+  "a type",
+  () => [
+    when(functionTypeAhead, functionType),
+    when(() => scanner.kind === K.this && predicateAhead(), typePredicate),
+    conditionalType,
+  ],
+  nothing,
+);
 
 const typeSpan = rule("typeSpan", ($) => (): Span => {
   const { start } = scanner;
   $.SUBRULE(type)();
-  return { start, end: scanner.previousEnd };
+  // A missing type ends before the token that it would have started at.
+  return { start: Math.min(start, scanner.previousEnd), end: scanner.previousEnd };
 });
 
 // : T
@@ -36,7 +44,12 @@ export const returnAnnotation = rule("returnAnnotation", ($) => (): void => {
   $.SUBRULE(returnType)();
 });
 
-const returnType = choice<() => unknown>("returnType", "a type", () => [when(predicateAhead, typePredicate), type]);
+const returnType = choice<() => unknown>(
+  "returnType",
+  "a type",
+  () => [when(predicateAhead, typePredicate), type],
+  nothing,
+);
 
 function predicateAhead(): boolean {
   const next = scanner.peekOnLine();
@@ -177,18 +190,23 @@ const typeIndex = rule("typeIndex", ($) => (): void => {
   $.CLOSE(T.CloseBracket);
 });
 
-const primaryType = choice<() => Outline>("primaryType", "a type", () => [
-  when(() => matches(scanner.peek(), Category.Identifier), inferType),
-  typeReference,
-  literalType,
-  keywordType,
-  objectType,
-  tupleType,
-  parenthesizedType,
-  typeQuery,
-  importType,
-  templateType,
-]);
+const primaryType = choice<() => Outline>(
+  "primaryType",
+  "a type",
+  () => [
+    when(() => matches(scanner.peek(), Category.Identifier), inferType),
+    typeReference,
+    literalType,
+    keywordType,
+    objectType,
+    tupleType,
+    parenthesizedType,
+    typeQuery,
+    importType,
+    templateType,
+  ],
+  nothing,
+);
 
 // infer A extends B
 const inferType = rule("inferType", ($) => (): Outline => {
