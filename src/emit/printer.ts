@@ -177,17 +177,20 @@ export class Printer implements Context {
       if (host.declared.length > 0 && host.keyword === "var") {
         code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration()];
       } else code = [host.declaration(), code];
-      const isOpen = previous !== undefined && source[previous.end - 1] !== ";";
-      const first = firstCharacter(code, source);
-      const joins =
-        first === "{"
-          ? previous !== undefined && "body" in previous && previous.body === null
-          : CONTINUES_EXPRESSION.test(first);
-      parts.push(kept(cursor, statement.start), blame(statement, [isOpen && joins ? ";" : "", code]));
+      parts.push(kept(cursor, statement.start), blame(statement, [this.#wouldJoin(previous, code) ? ";" : "", code]));
       cursor = statement.end;
     }
     parts.push(kept(cursor, span.end));
     return parts;
+  }
+
+  /** Whether code would continue a statement that has no `;`. In an editor, that one may have a bracket open. */
+  #wouldJoin(previous: Statement | undefined, code: Code): boolean {
+    const { source } = this.facts;
+    if (previous === undefined || source[previous.end - 1] === ";") return false;
+    const first = firstCharacter(code, source);
+    const isBodiless = "body" in previous && previous.body === null;
+    return this.isForEditor || (first === "{" ? isBodiless : CONTINUES_EXPRESSION.test(first));
   }
 
   /** A doc comment must stay next to what it documents, so temporaries then go after it, as a `var`. */
