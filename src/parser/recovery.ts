@@ -13,6 +13,7 @@ import {
   isLevelWith,
   isOnLineOf,
   isOutdented,
+  nextUnindentedLine,
   STATEMENT_WORDS,
   skip,
   takeInUnclosedText,
@@ -28,7 +29,13 @@ export function report(failure: Failure): void {
   const last = state.mistakes.at(-1);
   if (state.mode === Mode.Lenient || (last && failure.start <= last.lineEnd)) return;
   const lineEnd = endOfLine(scanner.source, failure.start);
-  state.mistakes.push({ failure, lineEnd, startsLine: scanner.afterLineBreak && failure.start === scanner.start });
+  const reach = last && last.reach > lineEnd ? last.reach : nextUnindentedLine(lineEnd);
+  state.mistakes.push({
+    failure,
+    lineEnd,
+    reach,
+    startsLine: scanner.afterLineBreak && failure.start === scanner.start,
+  });
 }
 
 /** What a line with a mistake leaves unfinished is part of that mistake, though it shows only on the next line. */
@@ -36,6 +43,22 @@ export function reportMissing(failure: Failure): void {
   const last = state.mistakes.at(-1);
   const followsMistake = last && !last.startsLine && scanner.previousEnd <= last.lineEnd;
   if (state.mode === Mode.Strict || !followsMistake) report(failure);
+}
+
+const CONTINUATIONS = new Set([K.else, K.catch, K.finally, K.case, K.default]);
+
+/** Whether the current token continues something that an earlier mistake may have kept from starting. */
+function isOrphan(): boolean {
+  const last = state.mistakes.at(-1);
+  return last !== undefined && scanner.start < last.reach && (atCloser() || CONTINUATIONS.has(scanner.kind));
+}
+
+/** Whether the file ends in a bracket whose closer the last mistake may have swallowed. */
+function hasLostCloser(): boolean {
+  const last = state.mistakes.at(-1);
+  if (scanner.kind !== T.End || !last) return false;
+  const opening = state.openingAt(state.depth);
+  return opening <= last.lineEnd && nextUnindentedLine(opening) >= last.lineEnd;
 }
 
 const INSERTABLE = new Set([
@@ -52,7 +75,7 @@ export function insertToken(terminal: Terminal, failure: Failure): number {
 
 /** Skips to the innermost bracket's closer if it has one, and else takes that as read. Returns where it ends. */
 export function closeBracket(bracket: Terminal): number {
-  reportMissing(state.unclosedBracket(bracket));
+  if (!state.recovers || !hasLostCloser()) reportMissing(state.unclosedBracket(bracket));
   if (!isOutdented() && closesLater(false)) {
     skip(state.openingAt(state.depth), [], atCloser);
     if (scanner.kind === bracket) scanner.advance();
@@ -134,7 +157,7 @@ function readOrSkip<Item>(read: () => Item, isOver: () => boolean): Item | undef
     return read();
   } catch (error) {
     if (!(error instanceof Failure) || error instanceof DepthFailure) throw error;
-    report(error);
+    if (scanner.start > start || !isOrphan()) report(error);
   }
   for (let level = depth + 1; level <= state.depth; level++) {
     const closer = closerAt(level);
@@ -150,8 +173,8 @@ function readOrSkip<Item>(read: () => Item, isOver: () => boolean): Item | undef
 
 /** A list of things that each start afresh, and so a place to get back in step. */
 export interface Sequence<Item> {
-  /** It is the body of an arm or a `switch` clause, and so ends at the next. */
-  endsAtClause?: true;
+  /** Whether it ends at the current token, though that is no `}`. */
+  endsEarly?: () => boolean;
   /** Whether the current token is a plausible start of the item after the one that began at `start`. */
   resumes: (start: number) => boolean;
   /** What stands for skipped text, if anything does. */
@@ -172,10 +195,17 @@ function atNextStatement(start: number): boolean {
   return atNextMember(start) || (scanner.afterLineBreak && STATEMENT_WORDS.has(scanner.kind));
 }
 
-export const STATEMENTS: Sequence<Statement> = { resumes: atNextStatement, skipped: unreadable };
-export const CLAUSE_BODY: Sequence<Statement> = { ...STATEMENTS, endsAtClause: true };
+export const STATEMENTS: Sequence<Statement> = {
+  endsEarly: () => atClause() && isOutdented(),
+  resumes: atNextStatement,
+  skipped: unreadable,
+};
+export const CLAUSE_BODY: Sequence<Statement> = { ...STATEMENTS, endsEarly: atClause };
 export const CLAUSES: Sequence<never> = { resumes: () => atClause() || isOutdented() };
-export const MEMBERS: Sequence<never> = { resumes: atNextMember };
+export const MEMBERS: Sequence<never> = {
+  endsEarly: () => STATEMENT_WORDS.has(scanner.kind) && !atClause() && isOutdented() && startsNextStatement(),
+  resumes: atNextMember,
+};
 
 function atEndOfBraces(): boolean {
   return scanner.kind === T.End || (scanner.kind === T.CloseBrace && state.depth > 0);
@@ -191,14 +221,25 @@ function belongsOutside(): boolean {
 export function readSequence<Item>(sequence: Sequence<Item>, startsItem: () => boolean, read: () => Item): Item[] {
   const items: Item[] = [];
   const followsIndentation = state.trustsIndentation && !isOutdented();
-  while (!atEndOfBraces() && !(sequence.endsAtClause && atClause())) {
+  while (!atEndOfBraces() && !sequence.endsEarly?.()) {
     if (startsItem() ? followsIndentation && isOutdented() : belongsOutside()) break;
     const { start } = scanner;
-    const item = readOrSkip(read, () => atEndOfBraces() || sequence.resumes(start));
+    const mistakeCount = state.mistakes.length;
+    const isOver = () => atEndOfBraces() || sequence.resumes(start);
+    const item = readOrSkip(read, isOver);
     if (item !== undefined) items.push(item);
     else if (sequence.skipped) items.push(sequence.skipped(start));
+    // The body of a method that has lost its `{` would be read as members, each a mistake.
+    const isBrokenMember = sequence === MEMBERS && state.mistakes.length > mistakeCount;
+    if (isBrokenMember && scanner.afterLineBreak && !atCloser() && !isLevelWith(start))
+      skip(start, [T.CloseBrace], isOver);
   }
   return items;
+}
+
+/** Whether an arm has no colon, and what follows it is outside its `match`. */
+export function isArmAbandoned(): boolean {
+  return state.recovers && scanner.source[scanner.previousEnd - 1] !== ":" && isOutdented();
 }
 
 /** What is left of an arm that cannot hold it, as one statement or none. */
@@ -220,7 +261,7 @@ function endsCommaItem(): boolean {
 /** Leaves out the items that cannot be read, and goes on past a missing comma if the bracket is closed later. */
 export function readCommaList<Item>(startsItem: () => boolean, read: () => Item): Item[] {
   const items: Item[] = [];
-  while (startsItem() && (!isOutdented() || closesLater(true))) {
+  while ((startsItem() || scanner.kind === T.Invalid) && (!isOutdented() || closesLater(true))) {
     const { start } = scanner;
     const item = readOrSkip(read, endsCommaItem);
     if (item !== undefined) items.push(item);

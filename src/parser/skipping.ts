@@ -47,6 +47,14 @@ export function isLevelWith(offset: number): boolean {
   return scanner.afterLineBreak && indentation(scanner.start) <= indentation(offset);
 }
 
+const UNINDENTED_LINE = /[\n\r][^\s)\]}]/g;
+
+/** Where the next line starts that has no indentation, and does not close a bracket. */
+export function nextUnindentedLine(offset: number): number {
+  UNINDENTED_LINE.lastIndex = offset;
+  return UNINDENTED_LINE.exec(scanner.source)?.index ?? scanner.source.length;
+}
+
 export function isOnLineOf(offset: number): boolean {
   return scanner.start - offset < LOOK_BACK && endOfLine(scanner.source, offset, scanner.start) >= scanner.start;
 }

@@ -44,6 +44,8 @@ interface Mistake {
   failure: Failure;
   /** Where its line ends. */
   lineEnd: number;
+  /** Where the top-level statement that holds it ends, going by indentation. */
+  reach: number;
   startsLine: boolean;
 }
 

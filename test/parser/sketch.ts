@@ -20,10 +20,11 @@ export function textOf(source: string, span: Span | null | undefined): string | 
 }
 
 /** A source's tree on one line: `Kind(children)`, with names and literals as they are written. */
-export function sketch(source: string): string {
+export function sketch(source: string, program = programOf(source)): string {
   function ofNode(node: Node): string {
     if (node.kind === "Identifier") return node.name;
     if (node.kind === "Literal") return source.slice(node.start, node.end);
+    if (node.kind === "OtherStatement" && node.unreadable) return `«${textOf(source, node)}»`;
     const children: string[] = [];
     forEachChild(node, (child) => children.push(ofNode(child)));
     if (node.kind === "ExpressionStatement") return children.join();
@@ -81,7 +82,7 @@ export function sketch(source: string): string {
     }
   }
 
-  return programOf(source).body.map(ofNode).join("; ");
+  return program.body.map(ofNode).join("; ");
 }
 
 function labelOf(node: Node): string {

@@ -1,5 +1,7 @@
 /** `case` as an operator, as a function and in a declaration. */
+
 import { rule } from "../engine.ts";
+import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, Feature, state } from "../state.ts";
 import { K, Precedence, T } from "../tokens.ts";
@@ -65,8 +67,9 @@ export const caseDeclaration = rule("caseDeclaration", ($) => (): Statement => {
   const { start } = scanner;
   const keyword = $.SUBRULE(caseKeyword)();
   const target = $.SUBRULE(pattern)();
+  const endsAfterPattern = scanner.kind !== T.Assign && scanner.afterLineBreak;
   $.CONSUME(T.Assign);
-  const subject = $.SUBRULE(assignment)();
+  const subject = endsAfterPattern ? missingExpression() : $.SUBRULE(assignment)();
   const condition = $.OPTIONAL(0, guard, onSameLine)?.() ?? null;
   const otherwise = $.OPTIONAL(1, elseClause)?.() ?? null;
   return {

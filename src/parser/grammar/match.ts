@@ -4,7 +4,7 @@ import { syntax } from "../../diagnostics/syntax.ts";
 import { bodyOf, choice, type Rule, rule } from "../engine.ts";
 import { atStrandedCase, currentSpan, expected, failure } from "../failure.ts";
 import type { Pattern } from "../pattern-tree.ts";
-import { CLAUSE_BODY, CLAUSES, skipRestOfArm } from "../recovery.ts";
+import { CLAUSE_BODY, CLAUSES, isArmAbandoned, skipRestOfArm } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Context, Feature, Mode, Probe, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
@@ -77,7 +77,7 @@ function armRule(name: string, body: Rule<() => Statement[]>) {
     const condition = $.OPTIONAL(0, guard, () => tested !== null)?.() ?? null;
     state.context &= ~Context.Enclosed;
     const colon = $.SUBRULE(clauseColon)(stranded);
-    const statements = $.SUBRULE(body)();
+    const statements = isArmAbandoned() ? [] : $.SUBRULE(body)();
     return { kind: "Arm", start, end: scanner.previousEnd, pattern: tested, guard: condition, colon, body: statements };
   });
 }

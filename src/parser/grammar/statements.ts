@@ -3,7 +3,7 @@
 import { syntax } from "../../diagnostics/syntax.ts";
 import { choice, rule, when } from "../engine.ts";
 import { atStrandedCase, currentSpan, expected, failure, misplacedToken } from "../failure.ts";
-import { CLAUSE_BODY, CLAUSES, missingStatement, STATEMENTS, unreadable } from "../recovery.ts";
+import { CLAUSE_BODY, CLAUSES, missingStatement, reportMissing, STATEMENTS, unreadable } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
@@ -229,6 +229,8 @@ export const clauseColon = rule("clauseColon", ($) => (stranded: Span | null): n
   const { kind } = scanner;
   const endsAsCheck = kind === T.Semicolon || kind === T.Question || kind === T.And || kind === T.Or;
   if (stranded && endsAsCheck) $.REPORT(failure(syntax.caseStartsLine, stranded));
+  // This `case` starts the next clause, so moving it up would not help.
+  if (kind === K.case) reportMissing(failure(syntax.expected, currentSpan(), "`:`", "`case`"));
   return $.CONSUME(T.Colon);
 });
 

@@ -368,8 +368,8 @@ export const typeArguments = rule("typeArguments", ($) => (): Outline => {
 });
 
 const closeAngle = rule("closeAngle", ($) => (): void => {
-  if (!scanner.at(Category.AngleClose)) $.FAIL(state.unclosedBracket(T.Greater));
-  scanner.splitAngle();
+  if (scanner.at(Category.AngleClose)) scanner.splitAngle();
+  else $.REPORT(state.unclosedBracket(T.Greater));
   $.CONSUME(Category.AngleClose);
   state.ascend();
 });
