@@ -10,6 +10,7 @@ import type {
   Block as BlockNode,
   FunctionNode,
   Identifier,
+  Match,
   Member,
   Node,
   Span,
@@ -41,6 +42,11 @@ export interface PrinterOptions {
 
 /** A token that would continue the expression on the line above. */
 const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
+
+/** Only a half-typed match has none. */
+function hasArms({ arms }: Match): boolean {
+  return arms.length > 0;
+}
 
 export class Printer implements Context {
   readonly facts: Facts;
@@ -83,7 +89,7 @@ export class Printer implements Context {
       case "CaseFunction":
         return printCaseFunction(this, node);
       case "Match":
-        return printMatch(this, node);
+        return hasArms(node) ? printMatch(this, node) : this.#splice(node, (child) => this.print(child));
       case "CaseDeclaration":
         return printDeclaration(this, node);
       case "ForCase":
@@ -111,7 +117,8 @@ export class Printer implements Context {
         );
       }
       case "Return":
-        if (node.expression?.kind === "Match") return printReturnedMatch(this, node.expression, node);
+        if (node.expression?.kind === "Match" && hasArms(node.expression))
+          return printReturnedMatch(this, node.expression, node);
         return this.#terminated(node);
       case "ExpressionStatement":
       case "Throw":
@@ -212,7 +219,7 @@ export class Printer implements Context {
   #functionPart(owner: FunctionNode, part: Node): Code {
     if (part.kind === "Block") return this.print(part);
     if (part !== owner.body) return this.#splice(part, (expression) => this.#selfContained(expression));
-    if (part.kind === "Match") return printReturnedMatch(this, part, part);
+    if (part.kind === "Match" && hasArms(part)) return printReturnedMatch(this, part, part);
     return this.arrowBody(part, () => this.print(part));
   }
 
