@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
@@ -9,6 +10,8 @@ import { licenceNotices } from "./licence-notices.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
+const plugins = readdirSync("src/integrations/plugins");
+
 // Libraries are bundled because loading them module by module would take most of the CLI's start-up.
 const { metafile } = await build({
   entryPoints: {
@@ -16,6 +19,8 @@ const { metafile } = await build({
     cli: "src/cli/main.ts",
     register: "src/integrations/register.ts",
     loader: "src/integrations/loader.ts",
+    "content-mapper": "src/integrations/content-mapper.ts",
+    ...Object.fromEntries(plugins.map((file) => [basename(file, ".ts"), `src/integrations/plugins/${file}`])),
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
