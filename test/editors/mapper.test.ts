@@ -68,7 +68,8 @@ test("the mapper answers every request, whatever came before", async () => {
 
   for (const content of ["", "x case", "\0\uD83D case 😀", "(".repeat(100_000), "`${", "x case /(?<😀/", null]) {
     const result = await connection.sendRequest("transform", { fileName: "/a.tsx-case", content });
-    expect(result.diagnostics.length > 0, content).toBe(content !== "");
-    expect(JSON.stringify(result.diagnostics)).not.toMatch(/\\ud[89a-f]/);
+    const reports = [...result.diagnostics, ...(result.diagnosticDirectives?.unusedExpectDirectiveDiagnostics ?? [])];
+    expect(reports.length > 0, content).toBe(content !== "");
+    expect(JSON.stringify(reports)).not.toMatch(/\\ud[89a-f]/);
   }
 });

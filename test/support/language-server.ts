@@ -2,10 +2,10 @@ import { spawn } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-jsonrpc/node";
+import { fencesOf, ROOT } from "../docs/pages.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 
 /** A project with the built package copied in: the server runs only a mapper that lies inside the workspace. */
@@ -33,7 +33,7 @@ export async function startServer(folder) {
     rootUri,
     workspaceFolders: [{ uri: rootUri, name: "test" }],
     capabilities: { textDocument: { diagnostic: {} } },
-    initializationOptions: { runExternalCode: true },
+    initializationOptions: JSON.parse(fencesOf("docs/editors.md")[0].text),
   });
   await connection.sendNotification("initialized", {});
 
