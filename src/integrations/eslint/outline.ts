@@ -1,0 +1,41 @@
+/** What the source's tree knows and the output no longer shows. */
+import { analyze } from "../../analyze/index.ts";
+import { DEFAULT_KEYS } from "../../analyze/keys.ts";
+import { covers } from "../../analyze/scopes.ts";
+import { parse } from "../../parser/index.ts";
+import type { Node, Program, Span } from "../../parser/tree.ts";
+import { forEachChild } from "../../parser/walk.ts";
+import type { PackageOptions } from "../../project/options.ts";
+
+const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enum)$/;
+
+export class Outline {
+  readonly #program: Program;
+  /** Where each capture that is never read starts. */
+  readonly unreadCaptures: ReadonlySet<number>;
+
+  /** The source must be free of syntax errors. */
+  constructor(source: string, options: PackageOptions) {
+    const program = parse(source).program as Program;
+    const facts = program.hasNewSyntax ? analyze(source, program, { ...DEFAULT_KEYS, ...options }) : null;
+    const variables = [...(facts?.variables.values() ?? [])].flat();
+    const unread = variables.filter(({ role, references }) => role === "capture" && references.length === 0);
+    this.#program = program;
+    this.unreadCaptures = new Set(unread.map(({ identifier }) => identifier.start));
+  }
+
+  /** The nodes that hold the whole span, innermost first. */
+  around(span: Span): Node[] {
+    const nodes: Node[] = [this.#program];
+    for (const node of nodes) {
+      forEachChild(node, (child) => {
+        if (covers(child, span.start) && span.end <= child.end) nodes.push(child);
+      });
+    }
+    return nodes.reverse();
+  }
+}
+
+export function isNewSyntax({ kind }: Node): boolean {
+  return NEW_SYNTAX.test(kind);
+}
