@@ -61,6 +61,15 @@ export class LintedCode {
     return this.#pieces.some((piece) => isVerbatim(piece) && piece.start <= start && end <= piece.end);
   }
 
+  /** The whole source lines that a span is on, with the break at their end. */
+  linesAround({ start, end }: Span): Span {
+    const lines = this.sourceLines;
+    return {
+      start: lines.starts[lines.positionOf(start).line - 1] ?? 0,
+      end: lines.starts[lines.positionOf(end).line] ?? this.source.length,
+    };
+  }
+
   /** Captures of one name may share a `let`, so an unread one gets a declaration of its own for ESLint to find. */
   #exposed(stretch: Stretch): Stretch[] {
     if (stretch.role !== "assigned" || !this.outline.unreadCaptures.has(stretch.start)) return [stretch];

@@ -1,17 +1,25 @@
 /** Moves ESLint's messages from the compiled code to the source. */
-import type { Linter, Rule } from "eslint";
+import type { Linter } from "eslint";
 import type { Lines } from "../../diagnostics/lines.ts";
 import type { Span } from "../../parser/tree.ts";
-import type { LintedCode } from "./linted-code.ts";
+import { toSourceFix } from "./fixes.ts";
+import { applyLineDirectives } from "./line-directives.ts";
+import { isVerbatim, type LintedCode } from "./linted-code.ts";
 import { ownedSpan } from "./ownership.ts";
 
 type Message = Linter.LintMessage;
 
 export function toSourceMessages(reported: readonly Message[], code: LintedCode): Message[] {
-  const moved = reported.flatMap((message) => toSource(message, code) ?? []);
+  const displaced = new Set<Message>();
+  const moved = reported.flatMap((message) => {
+    const inSource = toSource(message, code);
+    if (inSource !== null && !inSource.fatal && inSource.line !== message.line) displaced.add(inSource);
+    return inSource ?? [];
+  });
   const keyOf = ({ ruleId, line, column, endLine, endColumn, message }: Message): string =>
     [ruleId, line, column, endLine, endColumn, message].join();
-  return [...new Map(moved.map((message) => [keyOf(message), message])).values()];
+  const directed = applyLineDirectives(moved, displaced, code);
+  return [...new Map(directed.map((message) => [keyOf(message), message])).values()];
 }
 
 export function placeOf(span: Span, lines: Lines): Pick<Message, "line" | "column" | "endLine" | "endColumn"> {
@@ -21,13 +29,14 @@ export function placeOf(span: Span, lines: Lines): Pick<Message, "line" | "colum
 
 function toSource(reported: Message, code: LintedCode): Message | null {
   const { fix, suggestions, ...message } = reported;
-  const { ruleId, line, column, endLine, endColumn } = message;
+  const { line, column, endLine, endColumn } = message;
   if (!(line > 0)) return message;
   const start = code.offsetOf(line, column);
   const range = { start, end: endLine === undefined ? start : code.offsetOf(endLine, endColumn ?? 1) };
   // A parse error is never hidden: no rule ran, so the file would look clean.
-  const span = message.fatal ? code.origins.of(range) : ownedSpan(ruleId?.split("/").at(-1) ?? "", range, code);
-  if (span === null) return null;
+  const span = message.fatal ? code.origins.of(range) : ownedSpan(message, range, code);
+  const wording = span && withSourcePosition(message.message, code);
+  if (span === null || wording === null) return null;
 
   const sourceFix = fix && toSourceFix(fix, code);
   const sourceSuggestions = (suggestions ?? []).flatMap((suggestion) => {
@@ -36,11 +45,7 @@ function toSource(reported: Message, code: LintedCode): Message | null {
   });
   return {
     ...message,
-    message: withSourceName(
-      message.message,
-      code.text.slice(range.start, range.end),
-      code.source.slice(span.start, span.end),
-    ),
+    message: withSourceName(wording, code.text.slice(range.start, range.end), code.source.slice(span.start, span.end)),
     ...(endLine === undefined ? code.sourceLines.positionOf(span.start) : placeOf(span, code.sourceLines)),
     ...(sourceFix && { fix: sourceFix }),
     ...(sourceSuggestions.length > 0 && { suggestions: sourceSuggestions }),
@@ -52,10 +57,13 @@ function withSourceName(message: string, compiled: string, written: string): str
   return compiled.startsWith(`${written}$`) ? message.replaceAll(compiled, () => written) : message;
 }
 
-function toSourceFix(fix: Rule.Fix, code: LintedCode): Rule.Fix | null {
-  const [start, end] = fix.range;
-  // A byte-order mark is at -1.
-  if (end <= 0) return fix;
-  const span = code.verbatimSource({ start, end });
-  return span && { range: [span.start, span.end], text: fix.text };
+/** `no-shadow` names a second place. Null if that is generated: a capture's `let` reaches further than the capture. */
+function withSourcePosition(message: string, code: LintedCode): string | null {
+  const place = /(?<=upper scope on )line (\d+) column (\d+)/.exec(message);
+  if (place === null) return message;
+  const start = code.offsetOf(Number(place[1]), Number(place[2]));
+  const piece = code.pieceAt(start);
+  if (piece === undefined || !(isVerbatim(piece) || piece.role === "name")) return null;
+  const { line, column } = code.sourceLines.positionOf(code.origins.of({ start, end: start + 1 }).start);
+  return message.replace(place[0], `line ${line} column ${column}`);
 }

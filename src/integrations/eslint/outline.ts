@@ -11,6 +11,7 @@ const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enu
 
 export class Outline {
   readonly #program: Program;
+  readonly #captureUses: readonly number[];
   /** Where each capture that is never read starts. */
   readonly unreadCaptures: ReadonlySet<number>;
 
@@ -19,9 +20,18 @@ export class Outline {
     const program = parse(source).program as Program;
     const facts = program.hasNewSyntax ? analyze(source, program, { ...DEFAULT_KEYS, ...options }) : null;
     const variables = [...(facts?.variables.values() ?? [])].flat();
-    const unread = variables.filter(({ role, references }) => role === "capture" && references.length === 0);
+    const captures = variables.filter(({ role }) => role === "capture");
+    const unread = captures.filter(({ references }) => references.length === 0);
+    // A declaration's captures are ordinary variables in the output too.
+    const held = captures.filter(({ declaration }) => declaration.kind !== "CaseDeclaration");
+    this.#captureUses = held.flatMap(({ references }) => references.map(({ identifier }) => identifier.start));
     this.#program = program;
     this.unreadCaptures = new Set(unread.map(({ identifier }) => identifier.start));
+  }
+
+  /** Whether the span uses a capture that the compiler may declare elsewhere and assign later. */
+  usesCapture(span: Span): boolean {
+    return this.#captureUses.some((start) => covers(span, start));
   }
 
   /** The nodes that hold the whole span, innermost first. */

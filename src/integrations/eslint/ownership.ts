@@ -1,12 +1,13 @@
 /** Decides whether a rule's report is about what the user wrote, and where that is. */
+import type { Linter } from "eslint";
 import type { Span } from "../../parser/tree.ts";
 import { isVerbatim, type LintedCode, type Piece } from "./linted-code.ts";
+import { isMisled, ruleName } from "./misled-rules.ts";
 import { isNewSyntax } from "./outline.ts";
 
-/** `rule` is without its plugin's name, since plugins extend the core rules under the same names. */
-export function ownedSpan(rule: string, range: Span, code: LintedCode): Span | null {
-  const span = writtenSpan(rule, range, code);
-  return span === null || isMisled(rule, span, code) ? null : span;
+export function ownedSpan(message: Linter.LintMessage, range: Span, code: LintedCode): Span | null {
+  const span = writtenSpan(ruleName(message), range, code);
+  return span === null || isMisled(message, span, code) ? null : span;
 }
 
 function writtenSpan(rule: string, range: Span, code: LintedCode): Span | null {
@@ -34,20 +35,4 @@ function writtenSpan(rule: string, range: Span, code: LintedCode): Span | null {
 function speaksFor(rule: string, echo: Piece, code: LintedCode): boolean {
   if (rule === "no-unused-vars" && (echo.role === "link" || echo.role === "name")) return true;
   return code.isMainEcho(echo);
-}
-
-/** These report on the user's text, but judge it by what the compiler put around it. */
-function isMisled(rule: string, span: Span, code: LintedCode): boolean {
-  switch (rule) {
-    case "complexity":
-    case "max-statements":
-    case "max-depth":
-    case "cognitive-complexity": {
-      const nodes = code.outline.around(span);
-      const measured = nodes.find(({ kind }) => kind === "Function" || kind === "Member") ?? nodes.at(-1);
-      return measured !== undefined && !code.isUntouched(measured);
-    }
-    default:
-      return false;
-  }
 }
