@@ -181,6 +181,11 @@ describe("fixes", () => {
     expect(compile(await fixed(text, { "no-useless-return": 2 }), { filename: "a" }).diagnostics).toEqual([]);
   });
 
+  test("leave the label that a `break` in an arm needs", async () => {
+    const text = "scan: for (const v of [1]) {\n  match (v) {\n    case 1: break scan;\n    default: f();\n  }\n}\n";
+    expect(await marked(text, only({ "no-extra-label": 2 }))).toEqual([]);
+  });
+
   test("a suggestion edits the source", async () => {
     const text = "export const f = (o) => o case [a] && a == o;\n";
     const [{ suggestions }] = (await lint(text, only({ eqeqeq: 2 }))).messages;

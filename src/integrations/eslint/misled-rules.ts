@@ -40,6 +40,9 @@ export function isMisled(message: Linter.LintMessage, span: Span, code: LintedCo
     case "no-return-assign":
     case "no-unneeded-ternary":
       return !code.isUntouched(span);
+    // The compiler objects to a bare `break` in an arm.
+    case "no-extra-label":
+      return nodes.find(({ kind }) => /^(?:Arm|Loop|ForEach|ForCase|Switch)$/.test(kind))?.kind === "Arm";
     case "block-scoped-var":
     case "no-loop-func":
     case "no-use-before-define":
