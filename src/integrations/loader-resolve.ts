@@ -36,8 +36,12 @@ export async function resolveImport(
 }
 
 function findFile(url: URL): string | undefined {
-  const found = candidates(fileURLToPath(url)).find(isFile);
+  const found = fileMeantBy(fileURLToPath(url));
   return found && pathToFileURL(found).href + url.search + url.hash;
+}
+
+export function fileMeantBy(path: string): string | undefined {
+  return candidates(path).find(isFile);
 }
 
 function candidates(path: string): string[] {

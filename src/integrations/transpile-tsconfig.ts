@@ -22,6 +22,12 @@ interface Tsconfig {
 export class TsconfigFinder {
   readonly #byPath = new Map<string, Tsconfig>();
   readonly #lookups = new Map<string, unknown>();
+  readonly #chosen: string | undefined;
+
+  /** `chosen` is the path of a tsconfig to use in place of the nearest. */
+  constructor(chosen?: string) {
+    this.#chosen = chosen;
+  }
 
   compilerOptions(file: string): TsConfigJson.CompilerOptions {
     return this.#forFile(file)?.compilerOptions ?? {};
@@ -35,7 +41,7 @@ export class TsconfigFinder {
   #forFile(file: string): Tsconfig | undefined {
     // A package's tsconfig often extends one that was not published with it.
     if (file.split(sep).includes("node_modules")) return undefined;
-    const path = findTsconfig(dirname(file), "tsconfig.json", this.#lookups);
+    const path = this.#chosen ?? findTsconfig(dirname(file), "tsconfig.json", this.#lookups);
     if (path === undefined) return undefined;
     const nearest = this.#read(path);
     const asTypeScript = withForwardSlashes(file).replace(/\.tsx-case$/i, ".tsx");

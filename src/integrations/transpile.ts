@@ -14,17 +14,28 @@ import type { TsConfigJson } from "get-tsconfig";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Diagnostic } from "../diagnostics/problem.ts";
 import { type CompileResult, compile } from "../index.ts";
-import { OptionsFinder } from "../project/options.ts";
+import { OptionsFinder, type PackageOptions } from "../project/options.ts";
 import { isSourcePath } from "../project/paths.ts";
 import type { Source } from "../project/read-source.ts";
 import { encodeChained, withHelpersUnmapped } from "../remap/chain.ts";
 import { Positions } from "../remap/positions.ts";
 import { TsconfigFinder } from "./transpile-tsconfig.ts";
 
+export type JsxOptions = Pick<
+  TransformOptions,
+  "jsx" | "jsxDev" | "jsxFactory" | "jsxFragment" | "jsxImportSource" | "jsxSideEffects"
+>;
+
 export interface TranspileSettings {
   /** An esbuild target. By default no syntax is lowered. */
-  target?: string;
+  target?: string | string[];
   tsconfigs?: TsconfigFinder;
+  /** These win over package.json. */
+  options?: PackageOptions;
+  /** These win over tsconfig.json. */
+  compilerOptions?: TsConfigJson.CompilerOptions;
+  /** As in esbuild, tsconfig.json wins over these. */
+  jsx?: JsxOptions;
 }
 
 export interface Transpiled {
@@ -49,17 +60,18 @@ export function isTranspiled(path: string): boolean {
 export class Transpiler {
   readonly #options = new OptionsFinder();
   readonly #tsconfigs: TsconfigFinder;
-  readonly #target: string;
+  readonly #settings: TranspileSettings;
 
-  constructor({ target = "esnext", tsconfigs = new TsconfigFinder() }: TranspileSettings = {}) {
-    this.#target = target;
-    this.#tsconfigs = tsconfigs;
+  constructor(settings: TranspileSettings = {}) {
+    this.#settings = settings;
+    this.#tsconfigs = settings.tsconfigs ?? new TsconfigFinder();
   }
 
   /** Takes a file for which `isTranspiled` holds, or JSON. Bad options throw a `ProjectError`. */
   async transpile({ path, text }: Source): Promise<Transpiled> {
+    const { target = "esnext", options, compilerOptions, jsx = {} } = this.#settings;
     const compiled = isSourcePath(path)
-      ? compile(text, { ...this.#options.forSource(path), filename: path })
+      ? compile(text, { ...this.#options.forSource(path), ...options, filename: path })
       : undefined;
     const diagnostics = compiled?.diagnostics ?? [];
     if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
@@ -71,10 +83,10 @@ export class Transpiler {
         loader: LOADERS[extension] ?? "json",
         format: isCommonJs ? "cjs" : "esm",
         platform: isCommonJs ? "node" : "neutral",
-        target: this.#target,
+        target,
         sourcefile: path,
         sourcemap: "external",
-        tsconfigRaw: withJsxCompiled(this.#tsconfigs.compilerOptions(path)),
+        ...withJsxCompiled(jsx, { ...this.#tsconfigs.compilerOptions(path), ...compilerOptions }),
       });
       const chained = compiled ? encodeChained(remapping([map, withHelpersUnmapped(compiled)], () => null)) : map;
       return { output: { code, map: JSON.parse(chained), format: isCommonJs ? "commonjs" : "module" }, diagnostics };
@@ -98,10 +110,13 @@ async function transformWithRestart(code: string, options: TransformOptions): Pr
 }
 
 /** A project that leaves JSX for another tool to compile gets the automatic runtime, unless it names a factory. */
-function withJsxCompiled(options: TsConfigJson.CompilerOptions): TransformOptions["tsconfigRaw"] {
+function withJsxCompiled(given: JsxOptions, options: TsConfigJson.CompilerOptions): TransformOptions {
   const isChosen = /^react(-jsx(dev)?)?$/i.test(options.jsx ?? "");
-  const jsx = isChosen ? options.jsx : options.jsxFactory ? "react" : "react-jsx";
-  return JSON.stringify({ compilerOptions: { ...options, jsx } });
+  return {
+    ...given,
+    jsx: given.jsx ?? (options.jsxFactory || given.jsxFactory ? "transform" : "automatic"),
+    tsconfigRaw: JSON.stringify({ compilerOptions: { ...options, jsx: isChosen ? options.jsx : undefined } }),
+  };
 }
 
 function toDiagnostic({ text: message, location }: Message, text: string, compiled?: CompileResult): Diagnostic {

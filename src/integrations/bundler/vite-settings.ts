@@ -1,0 +1,23 @@
+import { resolve } from "node:path";
+import type { TsConfigJson } from "get-tsconfig";
+import type { ResolvedConfig } from "vite";
+import type { TranspileSettings } from "../transpile.ts";
+import { TsconfigFinder } from "../transpile-tsconfig.ts";
+
+/** What Vite would apply to a `.tsx` file. Its own settings win over tsconfig.json. */
+export function settingsOf({ oxc, isProduction, root, tsconfig }: ResolvedConfig): TranspileSettings {
+  const { jsx: given, target } = oxc || {};
+  const jsx = typeof given === "object" ? given : {};
+  const compilerOptions: TsConfigJson.CompilerOptions = {
+    ...(jsx.runtime && { jsx: jsx.runtime === "classic" ? "react" : "react-jsx" }),
+    ...(jsx.importSource && { jsxImportSource: jsx.importSource }),
+    ...(jsx.pragma && { jsxFactory: jsx.pragma }),
+    ...(jsx.pragmaFrag && { jsxFragmentFactory: jsx.pragmaFrag }),
+  };
+  return {
+    target,
+    compilerOptions,
+    jsx: { jsxDev: jsx.development ?? !isProduction, ...(given === "preserve" && { jsx: "preserve" }) },
+    tsconfigs: new TsconfigFinder(tsconfig && resolve(root, tsconfig)),
+  };
+}

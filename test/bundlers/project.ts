@@ -1,0 +1,36 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fencesOf, ROOT } from "../docs/pages.ts";
+import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
+
+const PACKAGES = [
+  "vite",
+  "vitest",
+  "rollup",
+  "esbuild",
+  "webpack",
+  "@rspack/core",
+  "@vitejs/plugin-react",
+  "react",
+  "react-dom",
+  "@types/react",
+  "@types/react-dom",
+];
+
+/** A project with the built package and the bundlers installed. Their caches stay in its own `node_modules`. */
+export function installedProject(files: Files): TempFolder {
+  const folder = tempFolder({ "package.json": '{ "type": "module" }', ...files });
+  const install = (name: string, from: string) => {
+    const path = join(folder.path, "node_modules", name);
+    mkdirSync(dirname(path), { recursive: true });
+    symlinkSync(from, path, "junction");
+  };
+  install("tsx-case", ROOT);
+  for (const name of PACKAGES) install(name, join(ROOT, "node_modules", name));
+  return folder;
+}
+
+/** A config file, as the docs print it. */
+export function documented(name: string): Files {
+  return { [name]: fencesOf("docs/bundlers.md").find(({ info }) => info === `js ${name}`).text };
+}
