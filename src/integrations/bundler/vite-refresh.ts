@@ -21,11 +21,15 @@ function passAsTsx(name: string, receiver: string): Plugin {
     apply: "serve",
     transform: {
       filter: { id: COMPILED_ID },
-      handler(code, id, options) {
+      async handler(code, id, options) {
         if (!hasFastRefresh(this.environment)) return undefined;
         const hook = this.environment.plugins.find((plugin) => plugin.name === receiver)?.transform;
         const handler = typeof hook === "object" ? hook.handler : hook;
-        return handler?.call(this, code, `${pathOf(id)}.tsx${queryOf(id)}`, options);
+        const shown = `${pathOf(id)}.tsx`;
+        const result = await handler?.call(this, code, shown + queryOf(id), options);
+        if (typeof result !== "object" || typeof result?.code !== "string") return result;
+        // The module is made to import itself, by the name that was shown.
+        return { ...result, code: result.code.replaceAll(shown, () => pathOf(id)) };
       },
     },
   };
