@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/browser"],
+    maxWorkers: "100%",
     // Many tests start processes. These limits only catch a hang; they must not fail a busy machine.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { esbuildClient } from "./esbuild-client.js";
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -30,7 +31,7 @@ const { metafile } = await build({
   platform: "node",
   target: "node20.19",
   external: Object.keys(manifest.dependencies),
-  plugins: [importBuiltins],
+  plugins: [esbuildClient, importBuiltins],
   metafile: true,
   logLevel: "warning",
 });

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import ts from "typescript-6";
 import { expect, test } from "vitest";
+import { respell } from "../../bench/respell.js";
 import { run } from "../support/cli.ts";
 import { compileCleanly } from "../support/programs.ts";
 import { tempFolder } from "../support/temp-folder.ts";
@@ -12,7 +12,9 @@ const NODE_MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url
 const ZOD = join(NODE_MODULES, "zod/src");
 
 // A few of the tests measure time or draw random values, so they may try again.
-const CONFIG = `export default {
+// Those that patch prototypes break every schema made after them, so they go last.
+const CONFIG = `const patches = ({ moduleId }) => moduleId.endsWith("prototypes.test.ts");
+export default {
   resolve: {
     alias: [
       { find: /^zod((?:\\/.*)?)$/, replacement: import.meta.dirname + "/src$1/index.ts" },
@@ -21,7 +23,7 @@ const CONFIG = `export default {
   },
   test: { setupFiles: ["setup.ts"], retry: 3, isolate: false, fileParallelism: false, testTimeout: 120_000, sequence: { sequencer: class {
     shard = (files) => files;
-    sort = (files) => files.toSorted((a, b) => a.moduleId.localeCompare(b.moduleId));
+    sort = (files) => files.toSorted((a, b) => patches(a) - patches(b) || a.moduleId.localeCompare(b.moduleId));
   } } },
 };`;
 
@@ -30,20 +32,6 @@ const SETUP = `import { config } from "zod/v4/core";
 import { en } from "zod/locales";
 for (const key of Object.keys(config())) delete config()[key];
 config(en());`;
-
-function respell(source) {
-  const operators = [];
-  const visit = (node) => {
-    const isEquality = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsEqualsEqualsToken;
-    if (isEquality && ts.isStringLiteral(node.right)) operators.push(node.operatorToken.end);
-    ts.forEachChild(node, visit);
-  };
-  visit(ts.createSourceFile("zod.ts", source, ts.ScriptTarget.Latest));
-  const text = operators
-    .sort((a, b) => b - a)
-    .reduce((rest, end) => `${rest.slice(0, end - "===".length)}case${rest.slice(end)}`, source);
-  return { text, count: operators.length };
-}
 
 async function resultsOf(sources) {
   const folder = tempFolder({ ...sources, "vitest.config.mjs": CONFIG, "setup.ts": SETUP });
@@ -65,7 +53,7 @@ test("zod's tests give the same results with its comparisons written as checks",
   let checks = 0;
   for (const file of readdirSync(ZOD, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"))) {
     const source = readFileSync(join(ZOD, file), "utf8");
-    const { text, count } = respell(source);
+    const { text, count } = respell(source, file);
     checks += count;
     before[`src/${file}`] = source;
     after[`src/${file}`] = compileCleanly(text, { filename: file }).code;
