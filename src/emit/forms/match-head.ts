@@ -1,19 +1,15 @@
 /** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
 import { hasEffects, tupleOf } from "../../analyze/expressions.ts";
-import { disturbsItself, isIrrefutable, type ObjectTest, runsUserCode, type Test, tagOf } from "../../analyze/tests.ts";
+import { disturbsItself, isIrrefutable, runsUserCode, type Test } from "../../analyze/tests.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
-import { tagGuard } from "../patterns/objects.ts";
-import { accessCode, type Ref } from "../patterns/refs.ts";
 import { Subject } from "../patterns/subject.ts";
 import { EarlierArms } from "./earlier-arms.ts";
 import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
-
-/** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
-const MANY_TAGS = 5;
+import { conjunctsAndAlternatives, shareGuard, shareTags } from "./shared-tests.ts";
 
 export class MatchHead {
   readonly subject: Subject;
@@ -25,7 +21,6 @@ export class MatchHead {
   readonly #match: Match;
   readonly #inStatements: boolean;
   readonly #proof: Code | null;
-  readonly #tags: Code[] = [];
   readonly #earlier: EarlierArms;
   /** Where the last arm that captures the whole subject starts. */
   readonly #lastCapturing: number;
@@ -56,38 +51,18 @@ export class MatchHead {
     this.#lastCapturing = this.arms.findLast(capturesAll)?.start ?? -1;
   }
 
-  /** Reads into a variable each tag that many of these arms test. */
-  shareTags(arms: readonly Arm[]): void {
-    const tests = arms.map((arm) => testOf(this.#context, arm));
-    this.#shareTag(this.subject.ref, tests.flatMap(conjunctsAndAlternatives));
+  /** Writes once the test that all the arms would begin with, if there is one. A value that fails it reaches no arm. */
+  shareGuard(): Code | null {
+    return this.isTotal ? null : shareGuard(this.#context, this.subject.ref, this.#testsOf(this.arms));
   }
 
-  #shareTag(ref: Ref, tests: readonly Test[]): void {
-    const context = this.#context;
-    for (const [index, element] of (ref.elements ?? []).entries()) {
-      const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
-      this.#shareTag(element, parts.flatMap(conjunctsAndAlternatives));
-    }
-    const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
-    const key = tagged[0]?.fields[0]?.key;
-    const alike = tagged.filter((test) => test.fields[0]?.key === key);
-    if (
-      key === undefined ||
-      ref.elements !== undefined ||
-      new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS
-    )
-      return;
-    const variable = this.#inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
-    const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
-    const value = [
-      tagGuard(context, strictest, key, ref),
-      " ? ",
-      ref.read(),
-      accessCode(context, key, null, "name"),
-      " : undefined",
-    ];
-    this.#tags.push([this.#inStatements ? "const " : "", variable, " = ", value]);
-    ref.tag = { key, variable };
+  /** Assignments that read into a variable each tag that many of these arms test. */
+  shareTags(arms: readonly Arm[]): Code[] {
+    return shareTags(this.#context, this.subject.ref, this.#testsOf(arms), this.#inStatements);
+  }
+
+  #testsOf(arms: readonly Arm[]): Test[] {
+    return arms.map((arm) => testOf(this.#context, arm));
   }
 
   lowerArm(arm: Arm, reach: Reach, on: LowerOptions["on"] = this.subject.ref): Lowered {
@@ -108,7 +83,7 @@ export class MatchHead {
   setUp(): Code[] {
     const proof = this.#proof === null ? [] : [blame(keywordOf(this.#match), this.#proof)];
     const copies = this.subject.setUp();
-    return [...copies, ...proof, ...this.#tags];
+    return [...copies, ...proof];
   }
 }
 
@@ -125,8 +100,4 @@ function takesAll(test: Test, subject: Expression): boolean {
 
 function keywordOf({ start }: Match): { start: number; end: number } {
   return { start, end: start + "match".length };
-}
-
-function conjunctsAndAlternatives(test: Test): Test[] {
-  return test.kind === "or" || test.kind === "and" ? test.tests.flatMap(conjunctsAndAlternatives) : [test];
 }

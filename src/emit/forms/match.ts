@@ -1,7 +1,7 @@
 // match (subject) { case Pattern if guard: body }
 import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
-import { at, type Code, call, upTo } from "../output/code.ts";
+import { at, type Code, call, followedBy, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
 import { assertIn, boundForm, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
@@ -18,7 +18,9 @@ function printStatement(context: Context, match: Match): Code {
   const host = Host.around(match);
   const code = context.hosted(host, () => {
     const head = new MatchHead(context, match, true);
-    head.shareTags(head.arms);
+    const guard = head.shareGuard();
+    const refusal = guard === null ? "" : ["if (!", guard, ") throw ", head.error(), "; "];
+    const tags = head.shareTags(head.arms);
     const arms = head.arms.map((arm, index) => {
       const lowered = assertIn(context, boundForm(context, arm).site, head.lowerArm(arm, "flow"));
       const takesAll = head.isTotal && index === head.arms.length - 1;
@@ -28,7 +30,7 @@ function printStatement(context: Context, match: Match): Code {
       return at(arm, [index > 0 ? " else " : "", takesAll ? "" : ["if (", wholeCondition(lowered), ") "], own]);
     });
     const failure = head.isTotal ? "" : [" else throw ", head.error(), ";"];
-    return [head.setUp().map((part) => [part, "; "]), arms, upTo(match.end - 1), failure];
+    return [followedBy(head.setUp(), "; "), refusal, followedBy(tags, "; "), arms, upTo(match.end - 1), failure];
   });
   return ["{ ", host.declaration(), code, " }"];
 }
@@ -36,7 +38,9 @@ function printStatement(context: Context, match: Match): Code {
 /** A chain of `?:`, so that `await`, `yield`, `this` and `arguments` stay where they are. */
 function printExpression(context: Context, match: Match): Code {
   const head = new MatchHead(context, match, false);
-  head.shareTags(head.arms);
+  const fail = (): Code => call(context.helpers.use("$throw"), head.error());
+  const guard = head.shareGuard();
+  const tags = head.shareTags(head.arms);
   const arms = head.arms.map((arm, index) => {
     const lowered = head.lowerArm(arm, "flow");
     const value = armValue(context, arm);
@@ -46,8 +50,9 @@ function printExpression(context: Context, match: Match): Code {
       lowered.steps.length > 0 ? ["(", lowered.steps.map((step) => [step.code, ", "]), value, ")"] : value,
     );
   });
-  const failure = head.isTotal ? "" : call(context.helpers.use("$throw"), head.error());
-  return ["(", head.setUp().map((part) => [part, ", "]), arms, upTo(match.end - 1), failure, ")"];
+  let chain: Code = [followedBy(tags, ", "), arms, upTo(match.end - 1), head.isTotal ? "" : fail()];
+  if (guard !== null) chain = ["!", guard, " ? ", fail(), " : ", tags.length > 0 ? ["(", chain, ")"] : chain];
+  return ["(", followedBy(head.setUp(), ", "), chain, ")"];
 }
 
 /** The one statement of an arm in a match expression. */

@@ -2,7 +2,7 @@
 import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
-import { at, blame, type Code, upTo } from "../output/code.ts";
+import { at, blame, type Code, followedBy, upTo } from "../output/code.ts";
 import { type Lowering, ROOT } from "../patterns/lowering.ts";
 import { lowerObject, tagGuard, tagValue } from "../patterns/objects.ts";
 import { accessCode } from "../patterns/refs.ts";
@@ -10,6 +10,7 @@ import { alwaysHolds } from "../patterns/steps.ts";
 import { guardedBlock, testOf } from "./lowered.ts";
 import { armBody } from "./match.ts";
 import { MatchHead } from "./match-head.ts";
+import { hasTagLike } from "./shared-tests.ts";
 
 /** A block in which each arm returns. The arms that begin it by testing one tag become a `switch`. */
 export function printReturnedMatch(context: Context, match: Match, whole: Span): Code {
@@ -19,7 +20,8 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
     const groups = head.subject.ref.elements === undefined ? switchGroups(context, head.arms) : [];
     const others = head.arms.slice(groups.flat().length);
     const cases = groups.length > 0 ? printSwitch(context, head, groups) : "";
-    head.shareTags(others);
+    const guard = groups.length > 0 ? null : head.shareGuard();
+    const tags = followedBy(head.shareTags(others), "; ");
     const arms = others.map((arm) => {
       const lowered = head.lowerArm(arm, "block");
       return at(arm, [" ", guardedBlock(lowered, "const", leave(context, arm))]);
@@ -27,7 +29,8 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
     const closing =
       others.length === 0 ? [upTo(match.end - 1), " }"] : cases === "" ? "" : [upTo(others[0]?.start ?? 0), " }"];
     const failure = head.isTotal ? "" : [" throw ", head.error(), ";"];
-    return [head.setUp().map((part) => [part, "; "]), cases, closing, arms, upTo(match.end - 1), failure];
+    const body = [tags, cases, closing, arms, upTo(match.end - 1)];
+    return [followedBy(head.setUp(), "; "), guard === null ? body : ["if (", guard, ") { ", body, " }"], failure];
   });
   return blame(match, ["{ ", upTo(match.start), host.declaration(), code, " }", upTo(whole.end)]);
 }
@@ -58,9 +61,7 @@ function switchGroups(context: Context, arms: readonly Arm[]): Arm[][] {
   for (const arm of arms) {
     const tests = tagTests(testOf(context, arm));
     model ??= tests?.[0];
-    const isAlike = (test: ObjectTest): boolean =>
-      test.fields[0]?.key === model?.fields[0]?.key && (test.variant === null) === (model?.variant === null);
-    if (!tests?.every(isAlike)) break;
+    if (!tests?.every((test) => hasTagLike(test, model as ObjectTest))) break;
     const tags = tests.map((test) => tagOf(test)?.test.value);
     if (tags.length === 1 && previous.length === 1 && tags[0] === previous[0]) groups.at(-1)?.push(arm);
     else if (tags.some((tag) => seen.has(tag))) break;

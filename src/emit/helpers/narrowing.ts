@@ -16,6 +16,11 @@ const IS_OBJECT = `typeof value === "object" ? value !== null : typeof value ===
 
 export const unknowns = (count: number): string[] => Array(count).fill("unknown");
 
+const keyGuard = (name: string, test: string): string => `
+function ${name}<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, Record<K, unknown>>>, T>;
+function ${name}<T, K extends PropertyKey>(value: T | object, ...keys: K[]): value is object & ({ [P in K]?: unknown } | (T & Record<K, unknown>));
+function ${name}(value: unknown): boolean { return ${test}; }`;
+
 export const NARROWING = {
   $isObject: `function $isObject(value: unknown): value is object { return ${IS_OBJECT}; }`,
 
@@ -24,12 +29,12 @@ function $tagged<T, K extends PropertyKey>(value: T, key: $Known<T, K>): value i
 function $tagged<K extends PropertyKey, V = never>(value: Record<K, V>, key: string extends V ? K : never): value is Record<K, V> & $Payload;
 function $tagged<K extends PropertyKey>(value: Record<K, unknown> | $Primitive, key: K): value is Record<K, unknown>;
 function $tagged<T, K extends PropertyKey>(value: T, key: K): value is T & Record<K, unknown> & $Payload;
-function $tagged(value: unknown): boolean { return value !== null && value !== undefined; }`,
+function $tagged(value: unknown): boolean { return value != null; }`,
 
-  $has: `
-function $has<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, Record<K, unknown>>>, T>;
-function $has<T, K extends PropertyKey>(value: T | object, ...keys: K[]): value is object & ({ [P in K]?: unknown } | (T & Record<K, unknown>));
-function $has(value: unknown): boolean { return ${IS_OBJECT}; }`,
+  $has: keyGuard("$has", IS_OBJECT),
+
+  // Where the value is known to be an object, or the test that follows fails on every primitive.
+  $reads: keyGuard("$reads", "value != null"),
 
   $mayHave: `
 function $mayHave<T, K extends PropertyKey>(value: T, ...keys: $Known<T | K, K>[]): value is Extract<$Select<T, $Having<T, K, { [P in K]?: unknown }, { [P in K & $Keys<T>]?: undefined }>>, T>;
@@ -114,6 +119,11 @@ function $genericGuard(test: unknown): unknown { return test; }`,
   $Known: "type $Known<T, Then> = [T extends never ? 0 : 1] extends [0] ? never : Then;",
 
   $Keys: "type $Keys<T> = T extends $Primitive ? never : keyof T;",
+
+  // Any key is allowed on a type parameter: tsc then indexes by the condition's constraint, which leaves out `any`.
+  $Key: `
+type $Key<T> = ({ generic: PropertyKey } & { [known: string]: true extends $IsOpen<T> ? PropertyKey : $Keys<T> })[
+  [T extends never ? 0 : 1] extends [0] ? "generic" : any];`,
 
   $Else: "type $Else<T, Fallback> = [T] extends [never] ? Fallback : T;",
 

@@ -81,6 +81,10 @@ export function separated(parts: readonly Code[], separator: string): Code[] {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
 
+export function followedBy(parts: readonly Code[], ending: string): Code[] {
+  return parts.map((part) => [part, ending]);
+}
+
 export function call(callee: string, ...operands: Code[]): Code {
   return [`${callee}(`, separated(operands, ", "), ")"];
 }

@@ -23,7 +23,8 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place:
   const { helpers } = lowering.context;
   const { before, rest, after } = test;
   const least = before.length + after.length;
-  lowering.test(test, call(helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
+  if (ref.known !== "array")
+    lowering.test(test, call(helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
   if (rest === null || least > 0) {
     const expected = `an array of length ${least}${rest ? " or more" : ""}`;
     lowering.test(test, [ref.read(), `.length ${rest ? ">=" : "==="} ${least}`], place, { expected });

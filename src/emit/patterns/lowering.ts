@@ -261,7 +261,8 @@ export class Lowering {
   /** Each evaluation of a literal is a new regex, so `g` and `y` keep no state. */
   #regex(test: RegexTest, ref: Ref, place: Place): void {
     const isString = ["typeof ", ref.read(), ' === "string" && '];
-    const regex = kept(test.start, test.end);
+    // What stands in for a pattern with a mistake is no regex.
+    const regex = this.context.facts.source[test.start] === "/" ? kept(test.start, test.end) : "/(?:)/";
     const groups = test.groups.filter(({ capture }) => this.#captures?.isWanted(capture));
     if (groups.length === 0) {
       this.test(test, [isString, regex, ".test(", ref.read(), ")"], place);

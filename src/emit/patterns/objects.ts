@@ -12,10 +12,22 @@ import {
   type Variant,
 } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
-import { at, type Code, call, keyLiteral, literalText, propertyName, quote, typeArgument } from "../output/code.ts";
+import type { HelperName } from "../helpers/index.ts";
+import {
+  at,
+  type Code,
+  call,
+  isIdentifierName,
+  keyLiteral,
+  literalText,
+  propertyName,
+  quote,
+  textOf,
+  typeArgument,
+} from "../output/code.ts";
 import { linkKey, offerKeys } from "./editor.ts";
 import { type Lowering, type Place, ROOT } from "./lowering.ts";
-import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref } from "./refs.ts";
+import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
 
 export interface ObjectOptions {
   /** After `instanceof`, a field that the class does not declare is no mistake. */
@@ -36,7 +48,7 @@ export function lowerObject(
   const { fields, rest } = test;
   const tag = tagOf(test);
   const guarded = new Set<string>();
-  const guard = (helper: "$has" | "$mayHave" | "$isObject", keys: Code[]): void =>
+  const guard = (helper: HelperName, keys: Code[]): void =>
     lowering.test(test, narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys)), place, {
       expected: "an object",
     });
@@ -48,12 +60,15 @@ export function lowerObject(
       if (keys.length > 0) lowering.effect(call(helpers.use("$reading"), ref.read(), ...keys.map(keyLiteral)));
     }
   }
+  if (typeof ref.known === "object") guarded.add(ref.known.key);
   if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
 
   const offer = context.isForEditor && offerKeys(context, test, fields.slice(tag === null ? 0 : 1), ref.read);
   if (offer) lowering.effect(offer);
   if (fields.length === 0) guard("$isObject", []);
 
+  const owner = tag !== null && fields.some((field) => field.mustBePresent) ? taggedOwner(context, test, ref) : null;
+  const needsOnlyIn = (field: Field): boolean => owner !== null && field.mustBePresent && !options.allowsAnyKey;
   const omitted: Code[] = [];
   for (const [index, field] of fields.entries()) {
     const { computedKey, key } = field;
@@ -71,18 +86,29 @@ export function lowerObject(
     }
     omitted.push(propertyName(key));
     if (index === 0 && tag !== null) continue;
-    if (field.role === "field" && !guarded.has(key)) {
+    if (field.role === "field" && !guarded.has(key) && !needsOnlyIn(field)) {
       const alike = fields
         .slice(index)
         .filter(
           (next) =>
-            next.computedKey === null && guardFor(next) === guardFor(field) && isIndex(next.key) === isIndex(key),
+            next.computedKey === null &&
+            !needsOnlyIn(next) &&
+            guardFor(next) === guardFor(field) &&
+            isIndex(next.key) === isIndex(key),
         );
       const keys = [...new Set(alike.map((next) => next.key))];
-      guard(guardFor(field), keys.map(keyLiteral));
+      const isNullTestEnough = index > 0 || (lowering.explain === null && failsOnPrimitives(field));
+      guard(guardFor(field) === "$has" && isNullTestEnough ? "$reads" : guardFor(field), keys.map(keyLiteral));
       for (const next of keys) guarded.add(next);
     }
-    lowerField(lowering, field, ref, keyLiteral(key), { ...place, path: [...place.path, keyLiteral(key)] });
+    lowerField(
+      lowering,
+      field,
+      ref,
+      keyLiteral(key),
+      { ...place, path: [...place.path, keyLiteral(key)] },
+      needsOnlyIn(field) ? owner : null,
+    );
   }
 
   if (rest !== null) {
@@ -103,6 +129,29 @@ function narrowingField(context: Context, { fields }: ObjectTest, ref: Ref, guar
   return ["(", guard, " || ((", call(context.helpers.use("$unreachable"), ref.read()), ", false) && false))"];
 }
 
+interface TaggedOwner {
+  text: string;
+  isVariant: boolean;
+}
+
+/**
+ * Once the tag has matched, the objects all have one shape, for which `in` costs nothing, while a guard in a rarely
+ * taken arm stays a real call. A misspelt key is then caught through `typeof`, which takes only a dotted path.
+ */
+function taggedOwner(context: Context, { variant }: ObjectTest, ref: Ref): TaggedOwner | null {
+  const text = textOf(ref.read(), context.facts.source);
+  return !context.isForEditor && text.split(".").every(isIdentifierName) ? { text, isVariant: variant !== null } : null;
+}
+
+/** Of a primitive's properties, only these are anything but a function. */
+const PRIMITIVE_DATA = /^(?:length|description|__proto__|\d+)$/;
+
+function failsOnPrimitives({ key, optional, test }: Field): boolean {
+  const needsData =
+    test.kind === "literal" ? test.value !== undefined : test.kind === "type" && test.word !== "function";
+  return needsData && !optional && !PRIMITIVE_DATA.test(key);
+}
+
 /** tsc infers no one type for a list of both numbers and strings, so indexes are guarded apart. */
 function isIndex(key: string): boolean {
   return keyLiteral(key) === key;
@@ -113,7 +162,14 @@ function guardFor({ optional, mustBePresent, test }: Field): "$has" | "$mayHave"
   return optional || (!mustBePresent && matchesUndefined(test) !== false) ? "$mayHave" : "$has";
 }
 
-function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, place: Place): void {
+function lowerField(
+  lowering: Lowering,
+  field: Field,
+  parent: Ref,
+  key: Code,
+  place: Place,
+  owner: TaggedOwner | null = null,
+): void {
   const { context } = lowering;
   const { test, keySpan, role } = field;
   let reads = 0;
@@ -122,6 +178,8 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
     if (role !== "field") {
       return [parent.read(), accessCode(context, field.key, null, "name")];
     }
+    // The type may have only an index signature, on which `noPropertyAccessFromIndexSignature` refuses a dot.
+    if (owner?.isVariant === false) return [parent.read(), "[", key, "]"];
     const echoRole = reads++ > 0 ? "keyCopy" : keySpan.start === test.start ? "key" : "name";
     return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
   };
@@ -140,8 +198,12 @@ function lowerField(lowering: Lowering, field: Field, parent: Ref, key: Code, pl
 
   const link = context.isForEditor && linkKey(field, parent.read);
   if (link) lowering.effect(link);
-  if (field.mustBePresent) {
-    // Reading first is faster than `in` alone, and has tsc refuse a misspelt key.
+  if (owner !== null) {
+    const name = isIndex(field.key) ? key : stringCode(context, field.key, keySpan, "keyCopy");
+    const constraint = `${context.helpers.use("$Key")}<typeof ${owner.text}>`;
+    lowering.test(field, ["(", name, ` satisfies ${constraint}) in `, parent.read()], place, { expected: "a value" });
+  } else if (field.mustBePresent) {
+    // On many shapes of object, reading first is faster than `in` alone, and has tsc refuse a misspelt key.
     const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];
     lowering.test(field, isPresent, place, { isLoose: true, expected: "a value" });
   } else if (role === "field" && test.kind === "any") {
@@ -180,12 +242,11 @@ function lowerTag(
     const payload = test.fields.find((field) => field.role === "payload" && field.test.kind !== "any");
     const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
     const holds = [ref.tag.variable, " === ", value];
-    lowering.test(tag, call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape)), tagPlace, {
-      expected,
-    });
+    const code = ref.tag.isAlias ? holds : call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape));
+    lowering.test(tag, code, tagPlace, { expected });
     return;
   }
-  const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref);
+  const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref, lowering.explain !== null);
   const holds = [ref.read(), accessCode(context, tag.key, variant ? null : tag.keySpan, "name"), " === ", value];
   if (variant !== null) {
     lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], place, { expected });
@@ -196,8 +257,9 @@ function lowerTag(
 }
 
 /** Makes the tag safe to read, and for a variant on an open type, its payload too. */
-export function tagGuard(context: Context, test: ObjectTest, key: string, ref: Ref): Code {
-  return call(context.helpers.use(test.variant ? "$tagged" : "$has"), ref.read(), keyLiteral(key));
+export function tagGuard(context: Context, test: ObjectTest, key: string, ref: Ref, isExplained = false): Code {
+  const helper = test.variant ? "$tagged" : PRIMITIVE_DATA.test(key) || isExplained ? "$has" : "$reads";
+  return call(context.helpers.use(helper), ref.read(), keyLiteral(key));
 }
 
 /** The literal that the tag is compared with, carrying what tsc should check of the variant's name. */

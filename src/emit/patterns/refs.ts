@@ -19,8 +19,10 @@ export interface Ref {
   isPart?: boolean;
   /** Its `typeof`, once that has been tested. */
   word?: string | null;
-  /** A variable that already holds its tag. */
-  tag?: { key: string; variable: string } | undefined;
+  /** A variable that already holds its tag. tsc narrows through one that is a plain `const` copy. */
+  tag?: { key: string; variable: string; isAlias: boolean } | undefined;
+  /** What a test before all the arms has shown: that it is an array, or that this key can be read. */
+  known?: "array" | { key: string } | undefined;
 }
 
 export function fixedRef(code: Code): Ref {

@@ -1,0 +1,66 @@
+/** The work that many arms of a match would each do, done once before them. */
+import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
+import type { Context } from "../context.ts";
+import { type Code, call } from "../output/code.ts";
+import { tagGuard } from "../patterns/objects.ts";
+import { accessCode, type Ref } from "../patterns/refs.ts";
+
+/** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
+const MANY_TAGS = 5;
+
+export function shareGuard(context: Context, ref: Ref, tests: readonly Test[]): Code | null {
+  const openers = tests.flatMap(openingTests);
+  const [first] = openers;
+  if (ref.elements !== undefined || openers.length < 2) return null;
+  if (openers.every(({ kind }) => kind === "array")) {
+    ref.known = "array";
+    return call(context.helpers.use("$isArray"), ref.read());
+  }
+  if (first?.kind !== "object" || !openers.every((test) => hasTagLike(test, first))) return null;
+  const key = first.fields[0]?.key ?? "";
+  ref.known = { key };
+  return tagGuard(context, first, key, ref);
+}
+
+/** Whether the test begins with the model's tag key, and needs the same guard for it. */
+export function hasTagLike(test: Test, model: ObjectTest): boolean {
+  return (
+    test.kind === "object" &&
+    tagOf(test) !== null &&
+    test.fields[0]?.key === model.fields[0]?.key &&
+    (test.variant === null) === (model.variant === null)
+  );
+}
+
+/** The tests that run first, one for each alternative. */
+function openingTests(test: Test): Test[] {
+  if (test.kind === "or") return test.tests.flatMap(openingTests);
+  return test.kind === "and" ? openingTests(test.tests[0] as Test) : [test];
+}
+
+export function shareTags(context: Context, ref: Ref, whole: readonly Test[], inStatements: boolean): Code[] {
+  const tests = whole.flatMap(conjunctsAndAlternatives);
+  if (ref.elements !== undefined) {
+    return ref.elements.flatMap((element, index) => {
+      const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
+      return shareTags(context, element, parts, inStatements);
+    });
+  }
+  if (tests.length < MANY_TAGS) return [];
+  const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
+  const key = tagged[0]?.fields[0]?.key;
+  const alike = tagged.filter((test) => test.fields[0]?.key === key);
+  if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS) return [];
+
+  const variable = inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
+  const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
+  const read = (): Code => [ref.read(), accessCode(context, key, null, "name")];
+  const isGuarded = ref.known !== undefined && ref.known !== "array" && ref.known.key === key;
+  const value = isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
+  ref.tag = { key, variable, isAlias: isGuarded && inStatements };
+  return [[inStatements ? "const " : "", variable, " = ", value]];
+}
+
+export function conjunctsAndAlternatives(test: Test): Test[] {
+  return test.kind === "or" || test.kind === "and" ? test.tests.flatMap(conjunctsAndAlternatives) : [test];
+}
