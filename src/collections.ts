@@ -4,6 +4,15 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else list.push(item);
 }
 
+export function remember<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Value): Value {
+  let value = known.get(key);
+  if (value === undefined) {
+    value = create();
+    known.set(key, value);
+  }
+  return value;
+}
+
 /** Where `isPast` turns true in a list that it splits in two, or the list's length. */
 export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
   let low = 0;

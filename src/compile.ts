@@ -5,10 +5,11 @@ import { Lines, locate } from "./diagnostics/lines.ts";
 import type { Diagnostic } from "./diagnostics/problem.ts";
 import { emit } from "./emit/index.ts";
 import { kept } from "./emit/output/code.ts";
-import { Edits } from "./emit/output/edits.ts";
+import { applyEdits } from "./emit/output/edits.ts";
 import { layOut, type Stretch } from "./emit/output/layout.ts";
 import type { ImportOptions } from "./emit/specifiers.ts";
 import { parse } from "./parser/index.ts";
+import type { Span } from "./parser/tree.ts";
 
 export interface CompileOptions extends ImportOptions {
   /** Names the source in the map. Its last part also stands in a MatchError's message. */
@@ -20,10 +21,12 @@ export interface CompileOptions extends ImportOptions {
 }
 
 export interface Compilation {
-  edits: Edits;
+  code: string;
   /** Where each part of the output came from. */
   stretches: Stretch[];
   lines: Lines;
+  /** The top-level statements. */
+  statements: readonly Span[];
   extension: ".ts" | ".tsx";
   diagnostics: Diagnostic[];
   /** False if the source is past a limit, so that the output is only a copy of it. */
@@ -41,10 +44,11 @@ export function compileFile(
   const { program, problems } = parse(source);
   const facts = program?.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
   const stretches = program
-    ? emit(source, program, facts, lines, { ...options, isForEditor: reader === "editor" })
+    ? emit(source, program, facts, lines, options, reader === "editor")
     : layOut(source, kept(0, source.length), []);
   return {
-    edits: new Edits(source, stretches),
+    code: applyEdits(source, stretches),
+    statements: program?.body ?? [],
     isReadable: program !== null,
     stretches,
     lines,

@@ -1,8 +1,17 @@
 import { type CompileOptions, compileFile } from "./compile.ts";
 import type { Diagnostic } from "./diagnostics/problem.ts";
-import type { SourceMap } from "./emit/output/edits.ts";
+import { encodeMappings } from "./emit/output/mappings.ts";
 
-export type { CompileOptions, Diagnostic, SourceMap };
+export type { CompileOptions, Diagnostic };
+
+/** A version 3 source map. */
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
 
 export interface CompileResult {
   /** The TypeScript, without a source map comment. It is not fit to run if there are errors. */
@@ -17,12 +26,18 @@ export interface CompileResult {
 
 /** Compiles one file. It reads nothing else, and reports bad source in `diagnostics` instead of throwing. */
 export function compile(source: string, options: CompileOptions): CompileResult {
-  const { edits, lines, extension, diagnostics } = compileFile(source, options);
+  const { code, stretches, statements, lines, extension, diagnostics } = compileFile(source, options);
   let map: SourceMap | undefined;
   return {
-    code: edits.code,
+    code,
     get map(): SourceMap {
-      map ??= edits.sourceMap(options.filename, lines);
+      map ??= {
+        version: 3,
+        sources: [options.filename],
+        sourcesContent: [source],
+        names: [],
+        mappings: encodeMappings(source, lines, stretches, statements),
+      };
       return map;
     },
     extension,

@@ -29,16 +29,21 @@ export function hasPayloads(node: Enum): boolean {
   return node.typeParameterList !== null || node.members.some((member) => member.payload !== null);
 }
 
+/** Each is listed under `Name` and under `Owner.Name`. */
 export function declaredNames(
   types: readonly Located<Enum | TypeDeclaration>[],
   keys: VariantKeys,
 ): Map<string, DeclaredName[]> {
   const declared = new Map<string, DeclaredName[]>();
+  const add = (name: string, declaration: DeclaredName): void => {
+    append(declared, `${declaration.owner.name.name}.${name}`, declaration);
+    if (!declared.get(name)?.some((earlier) => isRepeat(earlier, declaration))) append(declared, name, declaration);
+  };
   for (const { node: owner, scope } of types) {
     if (owner.kind === "Enum") {
       const isOrdinary = !hasPayloads(owner);
       for (const member of owner.members) {
-        append(declared, member.name, { owner, scope, layout: isOrdinary ? null : memberLayout(member, keys) });
+        add(member.name, { owner, scope, layout: isOrdinary ? null : memberLayout(member, keys) });
       }
       continue;
     }
@@ -46,12 +51,16 @@ export function declaredNames(
       for (const tag of tagFields(shape, owner.shapes, keys)) {
         const fields = shape.fields.filter((field) => field !== tag).map((field) => field.key);
         for (const name of tag.literals.filter(isCapitalised)) {
-          append(declared, name, { owner, scope, layout: { tag: tag.key, fields, arity: null } });
+          add(name, { owner, scope, layout: { tag: tag.key, fields, arity: null } });
         }
       }
     }
   }
   return declared;
+}
+
+function isRepeat(earlier: DeclaredName, { scope, layout }: DeclaredName): boolean {
+  return earlier.scope === scope && layout !== null && JSON.stringify(earlier.layout) === JSON.stringify(layout);
 }
 
 function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {

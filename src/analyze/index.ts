@@ -27,8 +27,8 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
   const bindings = bind(program);
   const declared = declaredNames(bindings.types, keys);
   const variantTypes = new Set([...declared.values()].flat().map(({ owner }) => owner.name.name));
-  const file: File = { ...bindings, source, program, keys, declared, problems };
-  const facts: Facts = { ...file, tests: new Map(), coverage: new Map(), variantTypes };
+  const known = { source, program, keys, declared, problems, tests: new Map(), coverage: new Map(), variantTypes };
+  const facts: Facts = Object.assign(bindings, known);
 
   for (const form of facts.forms.values()) {
     const { node, site } = form;

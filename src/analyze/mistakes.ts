@@ -46,9 +46,10 @@ function alternativeAfterOr(file: File, { node, site, scope }: BoundForm): void 
   const called = next.kind === "Chain" && next.links.at(-1)?.link === "call";
   const path = pathOf(called ? { ...next, links: next.links.slice(0, -1) } : next) ?? [];
   const [name = "", qualifier] = [path.at(-1)?.name, path.at(-2)?.name];
-  const isVariant = (file.declared.get(name) ?? []).some(({ owner }) =>
-    qualifier === undefined ? scope.lookUp(name, next.start) === null : owner.name.name === qualifier,
-  );
+  const isVariant =
+    qualifier === undefined
+      ? file.declared.has(name) && scope.lookUp(name, next.start) === null
+      : file.declared.has(`${qualifier}.${name}`);
   const isKeyword = /^(?:null|undefined|NaN|string|number|boolean|bigint|symbol|object)$/.test(textOf(file, next));
   const isBoolean = /^(?:true|false)$/.test(textOf(file, next)) && node.pattern?.kind === "Literal";
   const isLiteral = literalWord(next, file.source) !== null || (isKeyword && scope.lookUp(name, next.start) === null);

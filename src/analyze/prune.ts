@@ -8,6 +8,7 @@ import { expressionsOf, isIrrefutable, type LiteralTest, someTest, type Test, ta
 export type Settled = Set<string>;
 
 export function prune(test: Test, settled: Settled = new Set()): Test {
+  if (!someTest(test, ({ kind }) => kind === "or" || kind === "not")) return test;
   switch (test.kind) {
     case "or": {
       const known = new Set<string>();

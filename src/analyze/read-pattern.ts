@@ -160,13 +160,15 @@ class PatternReader {
     const { tag, payload, variant } = resolution;
     const { name } = variant;
     const tagField = implicitField(tag, "tag", { kind: "literal", value: name.name, start: name.start, end: name.end });
-    const bare: ObjectTest = { kind: "object", fields: [tagField], rest: null, variant, start, end };
-    if (inside === null) return bare;
+    const test: ObjectTest = { kind: "object", fields: [tagField], rest: null, variant, start, end };
+    if (inside === null) return test;
     if (pattern.fields === null && payload !== null) {
-      return { ...bare, fields: [tagField, implicitField(payload, "payload", inside)] };
-    }
-    if (inside.kind !== "object" || inside.variant !== null) return conjunction([bare, inside], pattern);
-    return { ...bare, fields: [tagField, ...inside.fields], rest: inside.rest };
+      test.fields.push(implicitField(payload, "payload", inside));
+    } else if (inside.kind === "object" && inside.variant === null) {
+      test.fields = test.fields.concat(inside.fields);
+      test.rest = inside.rest;
+    } else return conjunction([test, inside], pattern);
+    return test;
   }
 
   #payload({ fields, arguments: patterns }: NamePattern): Test | null {

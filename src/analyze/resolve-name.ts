@@ -42,11 +42,9 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
 
 /** The declarations in scope, or failing those, the variants that the file declares anywhere. */
 function declarationsOf(file: File, { path, start }: NamePattern, isBare: boolean): DeclaredName[] {
-  const qualifier = path.at(-2)?.name;
-  const named = (file.declared.get((path.at(-1) as Identifier).name) ?? []).filter(({ owner, layout }) => {
-    if (qualifier === undefined) return layout !== null || isBare;
-    return layout !== null && owner.name.name === qualifier;
-  });
+  const [name, qualifier] = [(path.at(-1) as Identifier).name, path.at(-2)?.name];
+  const all = file.declared.get(qualifier === undefined ? name : `${qualifier}.${name}`) ?? [];
+  const named = all.filter(({ layout }) => layout !== null || (isBare && qualifier === undefined));
   const visible = named.filter(({ scope }) => covers(scope.span, start) || scope === file.root);
   return visible.length > 0 ? visible : named.filter(({ layout }) => layout !== null);
 }
@@ -58,8 +56,8 @@ function agree(file: File, pattern: NamePattern, declarations: DeclaredName[], r
     if (layout !== null) return readLayout(file, pattern, layout, root);
     return { is: "constant", path: [{ ...owner.name, start: name.start, end: name.start }, name] };
   });
-  const meanings = new Set(readings.map((reading) => JSON.stringify(reading)));
-  if (meanings.size === 1) return readings[0] as Resolution;
+  if (readings.length === 1 || new Set(readings.map((reading) => JSON.stringify(reading))).size === 1)
+    return readings[0] as Resolution;
   const owners = [...new Set(declarations.map(({ owner }) => owner.name.name))];
   const related = declarations.map(({ owner: { name: place } }) => ({
     message: `\`${name.name}\` is declared here.`,

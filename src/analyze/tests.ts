@@ -136,41 +136,62 @@ export type Test =
   | ListTest
   | CallTest;
 
+const NO_PARTS: readonly Test[] = [];
+
 /** The tests directly inside one, in source order. */
 export function partsOf(test: Test): readonly Test[] {
   switch (test.kind) {
     case "regex":
       return test.groups.map((group) => group.capture);
-    case "object":
-      return [...test.fields.map((field) => field.test), ...(test.rest ? [test.rest] : [])];
+    case "object": {
+      const parts = test.fields.map((field) => field.test);
+      if (test.rest !== null) parts.push(test.rest);
+      return parts;
+    }
     case "array":
-      return [...test.before, ...(test.rest ? [test.rest] : []), ...test.after];
+      return test.rest === null ? test.before : test.before.concat(test.rest, test.after);
     case "or":
     case "and":
       return test.tests;
     case "every":
     case "not":
     case "call":
-      return test.test ? [test.test] : [];
+      return test.test ? [test.test] : NO_PARTS;
     default:
-      return [];
+      return NO_PARTS;
   }
 }
 
 export function someTest(test: Test, holds: (part: Test) => boolean): boolean {
-  return holds(test) || partsOf(test).some((part) => someTest(part, holds));
+  if (holds(test)) return true;
+  for (const part of partsOf(test)) if (someTest(part, holds)) return true;
+  return false;
 }
 
 export function capturesIn(test: Test): CaptureTest[] {
-  return test.kind === "capture" ? [test] : partsOf(test).flatMap(capturesIn);
+  const captures: CaptureTest[] = [];
+  someTest(test, (part) => {
+    if (part.kind === "capture") captures.push(part);
+    return false;
+  });
+  return captures;
 }
 
 /** The user's expressions that one test evaluates itself. */
 export function expressionsOf(test: Test): Expression[] {
   if (test.kind === "call") return [test.expression];
-  const operands = test.kind === "object" ? test.fields.map((field) => field.computedKey) : [];
-  if ("operand" in test) operands.push(test.operand);
-  return operands.flatMap((operand) => operand?.expression ?? []);
+  const expressions: Expression[] = [];
+  for (const { expression } of operandsOf(test)) if (expression !== null) expressions.push(expression);
+  return expressions;
+}
+
+/** The values that one test compares with, and its computed keys. */
+export function operandsOf(test: Test): Operand[] {
+  if (test.kind === "equal" || test.kind === "order" || test.kind === "instance") return [test.operand];
+  const keys: Operand[] = [];
+  if (test.kind === "object")
+    for (const { computedKey } of test.fields) if (computedKey !== null) keys.push(computedKey);
+  return keys;
 }
 
 /** Whether the test itself, not one inside it, runs code of the user's that could change something. */
@@ -228,5 +249,5 @@ export function tagOf(test: Test): (Field & { test: LiteralTest }) | null {
   if (first === undefined || first.computedKey !== null || first.optional) return null;
   const { test: literal } = first;
   if (literal.kind !== "literal" || literal.value === undefined || Number.isNaN(literal.value)) return null;
-  return { ...first, test: literal };
+  return first as Field & { test: LiteralTest };
 }

@@ -68,7 +68,7 @@ export class VirtualTree {
     readFile: (name) => {
       const path = resolve(name);
       const source = this.#sourceOf(path);
-      if (source !== undefined) return this.#compile(source)?.compilation.edits.code ?? "export {};";
+      if (source !== undefined) return this.#compile(source)?.compilation.code ?? "export {};";
       return this.#texts.get(path) ?? this.#withImportsRewritten(path) ?? serverFS.useOS;
     },
     getAccessibleEntries: (name) => this.#entries(resolve(name)),
@@ -139,7 +139,7 @@ export class VirtualTree {
     } catch {
       return undefined;
     }
-    return this.#compile(path)?.compilation.edits.code;
+    return this.#compile(path)?.compilation.code;
   }
 
   #compile(path: string): CompiledFile | null {

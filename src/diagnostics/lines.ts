@@ -14,11 +14,7 @@ export class Lines {
   }
 
   get starts(): readonly number[] {
-    if (this.#starts === undefined) {
-      this.#starts = [0];
-      const lineBreak = new RegExp(LINE_BREAK, "g");
-      while (lineBreak.test(this.#text)) this.#starts.push(lineBreak.lastIndex);
-    }
+    this.#starts ??= lineStarts(this.#text);
     return this.#starts;
   }
 
@@ -27,6 +23,17 @@ export class Lines {
     const line = firstIndex(starts, (start) => start > offset);
     return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  if (/\r(?!\n)/.test(text) || text.includes("\u2028") || text.includes("\u2029")) {
+    for (const lineBreak = new RegExp(LINE_BREAK, "g"); lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
+  } else {
+    // Several times as fast.
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  }
+  return starts;
 }
 
 /** The problems in source order, with their lines and columns. */

@@ -9,7 +9,6 @@ import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./
 
 export interface EmitOptions extends ImportOptions {
   filename: string;
-  isForEditor: boolean;
 }
 
 /** `facts` is null for a file without new syntax. */
@@ -19,6 +18,7 @@ export function emit(
   facts: Facts | null,
   lines: Lines,
   options: EmitOptions,
+  isForEditor: boolean,
 ): Stretch[] {
   const specifiers = specifierSubstitutions(source, program, options);
   if (facts === null) return layOut(source, kept(0, source.length), specifiers);
@@ -26,13 +26,13 @@ export function emit(
   const printer = new Printer(facts, {
     fileName: options.filename.split(/[\\/]/).at(-1) ?? "",
     lines,
-    isForEditor: options.isForEditor,
+    isForEditor,
     specifier: (text) => rewriteSpecifier(text, options),
   });
   const code = printer.print(program);
-  const stretches = layOut(source, code, [...specifiers, ...printer.substitutions]);
-  const helpers = printer.helpers.write([code, printer.substitutions.map((substitution) => substitution.code)]);
+  const stretches = layOut(source, code, specifiers.concat(printer.substitutions));
+  const helpers = printer.helpers.write(stretches);
   if (helpers.length === 0) return stretches;
   const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
-  return [...stretches, ...layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers])];
+  return stretches.concat(layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers]));
 }

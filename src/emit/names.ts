@@ -1,5 +1,6 @@
 /** The one place that hands out names, so that none collides with the user's or with another file's. */
 import type { Facts } from "../analyze/index.ts";
+import { isAsciiWordPart } from "../parser/characters.ts";
 
 export class Names {
   readonly #taken: Set<string>;
@@ -8,7 +9,7 @@ export class Names {
   readonly #globalSuffix: string;
 
   constructor({ source, program, references }: Facts, fileName: string) {
-    this.#taken = new Set(source.includes("$") ? source.match(/[\w$]*\$[\w$]*/g) : []);
+    this.#taken = wordsWithDollars(source);
     if (source.includes("\\u")) for (const name of references.keys()) this.#taken.add(name);
     this.#globalSuffix = program.isModule ? "" : `_${hash(`${fileName}\n${source}`)}`;
   }
@@ -31,6 +32,18 @@ export class Names {
     while (this.#taken.has(name)) name += "_";
     return name;
   }
+}
+
+/** Every name that is handed out has a `$`, so only such words can collide with one. */
+function wordsWithDollars(source: string): Set<string> {
+  const words = new Set<string>();
+  for (let end = source.indexOf("$"); end >= 0; end = source.indexOf("$", end)) {
+    let start = end;
+    while (isAsciiWordPart(source.charCodeAt(start - 1))) start--;
+    while (isAsciiWordPart(source.charCodeAt(end))) end++;
+    words.add(source.slice(start, end));
+  }
+  return words;
 }
 
 /** FNV-1a, over the text without its line ends and byte-order mark, which differ between checkouts. */

@@ -6,7 +6,8 @@ import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import type { File } from "../file.ts";
 import { someTest, type Test } from "../tests.ts";
-import { type Fact, type Formula, Formulas, join, not, type Place } from "./formula.ts";
+import { EarlierRows, type Row } from "./earlier-rows.ts";
+import { type Formula, Formulas, join, not, type Place } from "./formula.ts";
 import { findGaps, type Gap } from "./search.ts";
 
 export interface Coverage {
@@ -20,23 +21,30 @@ export interface Coverage {
 
 const MOST_GAPS = 1000;
 
-interface Row {
-  arm: Arm;
-  formula: Formula;
-}
-
 /** Reports the arms that never run, and works out what no arm covers. */
 export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {
   const formulas = new Formulas(longArray(tests), tupleOf(match.subject)?.length ?? null);
   const earlier = new EarlierRows();
   for (const [index, arm] of match.arms.entries()) {
     const test = tests[index] as Test;
-    reportIfUnreachable(file, arm, formulas.of(test, true), earlier);
-    if (arm.guard === null) earlier.add({ arm, formula: formulas.of(test, false) });
+    const isPlain = !someTest(test, isIntricate);
+    const hopeful = formulas.of(test, true);
+    const rivals = earlier.thatMayOverlap(hopeful);
+    if (!isPlain || rivals.length > 0) reportIfUnreachable(file, arm, hopeful, rivals);
+    if (arm.guard === null) earlier.add({ arm, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
   const rows = earlier.all.map((row) => row.formula);
   const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
   return { root: formulas.root, gaps: gaps !== null && gaps.length <= MOST_GAPS ? gaps.filter(isInhabited) : null };
+}
+
+/** A test without such parts matches some value, and its formula says exactly which. */
+function isIntricate(test: Test): boolean {
+  if (test.kind !== "object") return !["any", "capture", "literal", "type", "array", "or"].includes(test.kind);
+  const { fields } = test;
+  return (
+    fields.some(({ computedKey }) => computedKey !== null) || new Set(fields.map(({ key }) => key)).size < fields.length
+  );
 }
 
 function longArray(tests: readonly Test[]): number {
@@ -73,8 +81,7 @@ function hasValueOutside(formula: Formula, rows: readonly Row[]): boolean {
   return gaps === null || gaps.length > 0;
 }
 
-function reportIfUnreachable(file: File, arm: Arm, formula: Formula, earlier: EarlierRows): void {
-  const rivals = earlier.thatMayOverlap(formula);
+function reportIfUnreachable(file: File, arm: Arm, formula: Formula, rivals: readonly Row[]): void {
   if (hasValueOutside(formula, rivals)) return;
   const headOf = ({ pattern, start, colon }: Arm): { start: number; end: number } =>
     pattern === null ? { start, end: colon } : { start: pattern.start, end: pattern.end };
@@ -83,39 +90,4 @@ function reportIfUnreachable(file: File, arm: Arm, formula: Formula, earlier: Ea
     .map((row) => ({ message: "This arm matches first.", ...headOf(row.arm) }))
     .sort((a, b) => a.start - b.start);
   file.problems.push({ ...problem(meaning.unreachableArm, headOf(arm), related.length > 0), related });
-}
-
-/** The unguarded arms so far, indexed by the value that each requires, so that a long match is not quadratic. */
-class EarlierRows {
-  readonly all: Row[] = [];
-  readonly #byValue = new Map<Fact, Row[]>();
-  readonly #others: Row[] = [];
-  #place: Place | undefined;
-
-  add(row: Row): void {
-    this.all.push(row);
-    this.#place ??= requiredValues(row.formula, undefined)?.[0]?.place;
-    const values = requiredValues(row.formula, this.#place);
-    if (values === null) this.#others.push(row);
-    for (const value of values ?? []) append(this.#byValue, value, row);
-  }
-
-  thatMayOverlap(formula: Formula): Row[] {
-    const values = requiredValues(formula, this.#place);
-    if (values === null) return this.all;
-    return [...new Set([...this.#others, ...values.flatMap((value) => this.#byValue.get(value) ?? [])])];
-  }
-}
-
-/** Literals or constants at `place`, one of which holds wherever the formula does. */
-function requiredValues(formula: Formula, place: Place | undefined): Fact[] | null {
-  if (typeof formula === "boolean" || formula.op === "not") return null;
-  if (formula.op === "fact") {
-    const isValue = formula.is === "literal" || formula.is === "constant";
-    const isWanted = place === undefined ? formula.place.step?.to !== "length" : formula.place === place;
-    return isValue && isWanted ? [formula] : null;
-  }
-  const found = formula.parts.map((part) => requiredValues(part, place));
-  if (formula.op === "and") return found.find((values) => values !== null) ?? null;
-  return found.includes(null) ? null : (found as Fact[][]).flat();
 }

@@ -1,4 +1,5 @@
 /** A test as a boolean formula over facts about places in the subject. */
+import { remember } from "../../collections.ts";
 import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../tests.ts";
 import { isIrrefutable } from "../tests.ts";
 
@@ -32,17 +33,10 @@ export class Place {
   }
 
   fact(name: string, claim: Claim): Fact {
-    return remember(this.#facts, `${claim.is} ${name}`, () => ({ op: "fact", place: this, ...claim }));
+    return remember(this.#facts, `${claim.is} ${name}`, () =>
+      Object.assign(claim, { op: "fact", place: this } as const),
+    );
   }
-}
-
-function remember<Value>(known: Map<string, Value>, name: string, create: () => Value): Value {
-  let value = known.get(name);
-  if (value === undefined) {
-    value = create();
-    known.set(name, value);
-  }
-  return value;
 }
 
 export type Claim =

@@ -75,7 +75,7 @@ export function findGaps(formulas: readonly Formula[], { constantsDiffer, most }
     for (const row of rows) {
       const isGeneral = assume([row], [], null, noneHolds).rows.length > 0;
       if (isGeneral) general.push(row);
-      for (const value of new Set(factsIn(row).filter(isRival))) append(rowsByValue, value, isGeneral ? false : row);
+      for (const value of factsIn(row, isRival)) append(rowsByValue, value, isGeneral ? false : row);
     }
     const excluded = [...rowsByValue.keys()].map((value) => ({ fact: value, holds: false }));
     const notUndefined = excluded.find((decision) => familyOf(decision.fact) === "undefined");
@@ -98,9 +98,11 @@ function alternatives(formulas: readonly Formula[]): Formula[] {
 }
 
 function decisionsOn(trail: Trail | null): Gap {
-  const groups: Decision[][] = [];
-  for (let link = trail; link !== null; link = link.previous) groups.push(link.decisions);
-  return groups.reverse().flat();
+  const backwards: Gap = [];
+  for (let link = trail; link !== null; link = link.previous) {
+    for (let index = link.decisions.length - 1; index >= 0; index--) backwards.push(link.decisions[index] as Decision);
+  }
+  return backwards.reverse();
 }
 
 /** A formula tests a place before the places inside it, so this never picks a field of what may not be an object. */
@@ -110,10 +112,11 @@ function firstFact(formula: Formula): Fact {
   return first;
 }
 
-function factsIn(formula: Formula): Fact[] {
-  if (typeof formula === "boolean") return [];
-  if (formula.op === "fact") return [formula];
-  return formula.op === "not" ? factsIn(formula.part) : formula.parts.flatMap(factsIn);
+function factsIn(formula: Formula, counts: (fact: Fact) => boolean, found = new Set<Fact>()): Set<Fact> {
+  if (typeof formula === "boolean") return found;
+  if (formula.op === "fact") return counts(formula) ? found.add(formula) : found;
+  for (const part of formula.op === "not" ? [formula.part] : formula.parts) factsIn(part, counts, found);
+  return found;
 }
 
 /** The `typeof` that a fact gives its value, with "null" apart and "object" for anything that has fields. */

@@ -2,7 +2,7 @@
 import type { BoundForm } from "../../analyze/bind.ts";
 import { isBoolean } from "../../analyze/expressions.ts";
 import { type Form, type Site, within } from "../../analyze/scopes.ts";
-import { someTest, type Test } from "../../analyze/tests.ts";
+import { operandsOf, someTest, type Test } from "../../analyze/tests.ts";
 import type { Guard } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { at, type Code, separated } from "../output/code.ts";
@@ -45,7 +45,7 @@ export function lowerForm(
   { reach, sources, on, explain, excluded }: LowerOptions,
 ): Lowered {
   const test = testOf(context, form);
-  const read = [...sources, ...namesReadLate(test)];
+  const read = sources.concat(namesReadLate(test));
   const captures = new Captures(context, form, reach, read, excluded);
   if (context.isForEditor) linkCaptures(context, form, test);
   const lowering = new Lowering(context, captures, explain);
@@ -61,9 +61,7 @@ export function lowerForm(
 function namesReadLate(test: Test): string[] {
   const names: string[] = [];
   someTest(test, (part) => {
-    const operands = part.kind === "object" ? part.fields.map((field) => field.computedKey) : [];
-    if ("operand" in part) operands.push(part.operand);
-    for (const operand of operands) if (operand?.path?.[0]) names.push(operand.path[0].name);
+    for (const { path } of operandsOf(part)) if (path?.[0]) names.push(path[0].name);
     return false;
   });
   return names;

@@ -2,19 +2,15 @@
 import type { Facts } from "../../analyze/index.ts";
 import type { Names } from "../names.ts";
 import { type Code, forEachString, quote } from "../output/code.ts";
+import type { Stretch } from "../output/layout.ts";
 import { COVERAGE } from "./coverage.ts";
 import { FAILING } from "./failing.ts";
 import { type Helper, type HelperNeeds, itemArguments, NARROWING } from "./narrowing.ts";
+import { templateOf } from "./template.ts";
 
 const HELPERS = { ...NARROWING, ...FAILING, ...COVERAGE } satisfies Record<string, Helper>;
 
 export type HelperName = keyof typeof HELPERS;
-
-const HELPER_OR_GLOBAL =
-  /(\$[A-Za-z]+|\b(?:Array|ArrayLike|Error|Exclude|Extract|Iterable|JSON|Object|Omit|Pick|PropertyKey|Record|Required|String)\b)/;
-
-/** Each helper's text, split so that every odd part is a name that may need replacing. */
-const splitTexts = new Map<string, string[]>();
 
 export class Helpers {
   readonly needs: HelperNeeds;
@@ -65,71 +61,49 @@ export class Helpers {
   }
 
   /** The lines to put after `program`. A helper that was asked for, and in the end not named, is left out. */
-  write(program: Code): Code[] {
-    const { root, types } = this.#facts;
-    const topLevelTypes = new Set(types.filter(({ scope }) => scope === root).map(({ node }) => node.name.name));
+  write(program: readonly Stretch[]): Code[] {
     const named = new Set<string>();
     const note = (text: string): void => {
       if (text.includes("$")) for (const word of text.match(/\$\w+/g) ?? []) named.add(word);
     };
-    forEachString([program, this.#appendix], note);
-    const aliases = [...this.#aliases]
-      .filter(([, name]) => named.has(name))
-      .map(([definition, name]) => `type ${name}${definition};\n`);
-    const items = [...this.#items]
-      .filter(([, { name }]) => named.has(name))
-      .map(([least, { name, indexes }]) => {
-        const members = [...indexes].map(
-          (index) => `"${index}": ${this.use("$At")}<A, ${itemArguments(index, least)}>`,
-        );
-        return `function ${name}<A>(array: A): { ${members.join("; ")} } { return array as never; }\n`;
-      });
-    [...aliases, ...items].forEach(note);
+    for (const { role, text } of program) if (role === "generated") note(text);
+    forEachString(this.#appendix, note);
 
-    const needed = new Set([...this.#used].filter(([, name]) => named.has(name)).map(([helper]) => helper));
+    let aliases = "";
+    for (const [definition, name] of this.#aliases) if (named.has(name)) aliases += `type ${name}${definition};\n`;
+    let items = "";
+    for (const [least, { name, indexes }] of this.#items) {
+      if (!named.has(name)) continue;
+      const members = [...indexes].map((index) => `"${index}": ${this.use("$At")}<A, ${itemArguments(index, least)}>`);
+      items += `function ${name}<A>(array: A): { ${members.join("; ")} } { return array as never; }\n`;
+    }
+    note(aliases + items);
+
+    const needed = new Set<HelperName>();
+    for (const [helper, name] of this.#used) if (named.has(name)) needed.add(helper);
+    const { root, types } = this.#facts;
+    const topLevelTypes = new Set(types.filter(({ scope }) => scope === root).map(({ node }) => node.name.name));
     const rename = (word: string): string => {
-      if (!isHelperName(word))
+      if (!isHelperName(word)) {
         return root.own(word) !== undefined || topLevelTypes.has(word) ? `globalThis.${word}` : word;
+      }
       needed.add(word);
       return this.use(word);
     };
-    const functions: string[] = [];
-    const typeAliases: string[] = [];
+    let functions = "";
+    let typeAliases = "";
     // The set grows as each helper names the ones that it needs.
-    for (const helper of needed) {
-      const text = partsOf(HELPERS[helper], this.needs)
-        .map((part, index) => (index % 2 === 1 ? rename(part) : part))
-        .join("");
-      (text.startsWith("type") ? typeAliases : functions).push(`${text}\n`);
+    for (const name of needed) {
+      const helper: Helper = HELPERS[name];
+      const template = templateOf(typeof helper === "string" ? helper : helper(this.needs));
+      if (template.isType) typeAliases += template.fill(rename);
+      else functions += template.fill(rename);
     }
-    return [...this.#appendix, ...functions, ...items, ...typeAliases, ...aliases];
+    const text = functions + items + typeAliases + aliases;
+    return text === "" ? this.#appendix : [this.#appendix, text];
   }
 }
 
 function isHelperName(word: string): word is HelperName {
-  return Object.hasOwn(HELPERS, word);
-}
-
-function partsOf(helper: Helper, needs: HelperNeeds): string[] {
-  if (typeof helper !== "string") return splitOutsideStrings(helper(needs));
-  let parts = splitTexts.get(helper);
-  if (parts === undefined) {
-    parts = splitOutsideStrings(helper);
-    splitTexts.set(helper, parts);
-  }
-  return parts;
-}
-
-/** The user's keys stand in quotes, and stay as they are whatever they spell. */
-function splitOutsideStrings(text: string): string[] {
-  const parts = [""];
-  for (const [index, stretch] of text
-    .trimStart()
-    .split(/("(?:[^"\\\n]|\\.)*")/)
-    .entries()) {
-    const [first = "", ...others] = index % 2 === 1 ? [stretch] : stretch.split(HELPER_OR_GLOBAL);
-    parts[parts.length - 1] += first;
-    parts.push(...others);
-  }
-  return parts;
+  return word[0] === "$" && Object.hasOwn(HELPERS, word);
 }

@@ -51,6 +51,10 @@ export interface Moved {
   code: Code;
 }
 
+export function isList(code: Code): code is readonly Code[] {
+  return Array.isArray(code);
+}
+
 export function kept(start: number, end: number): Kept {
   return { piece: "kept", start, end };
 }
@@ -78,7 +82,12 @@ export function moved(code: Code): Moved {
 }
 
 export function separated(parts: readonly Code[], separator: string): Code[] {
-  return parts.map((part, index) => (index === 0 ? part : [separator, part]));
+  const list: Code[] = [];
+  for (const part of parts) {
+    if (list.length > 0) list.push(separator);
+    list.push(part);
+  }
+  return list;
 }
 
 export function followedBy(parts: readonly Code[], ending: string): Code[] {
@@ -96,6 +105,7 @@ export function typeArgument(type: Code): Code {
 
 /** A string literal that stays on one line. */
 export function quote(text: string): string {
+  if (/^[\w .:$-]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
@@ -121,7 +131,7 @@ export function literalText(value: string | number | bigint | boolean | null | u
 /** The first character that the code writes, or the empty string. */
 export function firstCharacter(code: Code, source: string): string {
   if (typeof code === "string") return code.charAt(0);
-  if (!("piece" in code)) {
+  if (isList(code)) {
     for (const part of code) {
       const first = firstCharacter(part, source);
       if (first !== "") return first;
@@ -134,7 +144,7 @@ export function firstCharacter(code: Code, source: string): string {
 
 export function textOf(code: Code, source: string): string {
   if (typeof code === "string") return code;
-  if (!("piece" in code)) return code.map((part) => textOf(part, source)).join("");
+  if (isList(code)) return code.map((part) => textOf(part, source)).join("");
   if (code.piece === "kept") return source.slice(code.start, code.end);
   return code.piece === "echo" ? code.text : textOf(code.code, source);
 }
@@ -142,6 +152,6 @@ export function textOf(code: Code, source: string): string {
 /** Visits the generated text. */
 export function forEachString(code: Code, visit: (text: string) => void): void {
   if (typeof code === "string") visit(code);
-  else if (!("piece" in code)) for (const part of code) forEachString(part, visit);
+  else if (isList(code)) for (const part of code) forEachString(part, visit);
   else if ("code" in code) forEachString(code.code, visit);
 }

@@ -1,9 +1,10 @@
 /** Lays code out so that every source line keeps its number, and records where each stretch came from. */
 import { firstIndex } from "../../collections.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
+import { Char, isAsciiWordPart } from "../../parser/characters.ts";
 import type { Span } from "../../parser/tree.ts";
-import { endOfComment, isLineBreak } from "../../parser/trivia.ts";
-import type { Code, EchoRole } from "./code.ts";
+import { endOfComment, isLineBreak, isWhitespace } from "../../parser/trivia.ts";
+import { type Code, type EchoRole, isList } from "./code.ts";
 
 /** A stretch of the output, and the span of the source that it stands for. */
 export interface Stretch extends Span {
@@ -20,6 +21,12 @@ export interface Substitution extends Span {
 }
 
 type Item = Stretch | { role: "line"; start: number };
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+function stretchOf(text: string, role: Stretch["role"], start: number, end: number, blame: Span): Stretch {
+  return { text, role, start, end, blame };
+}
 
 export function layOut(source: string, code: Code, substitutions: readonly Substitution[]): Stretch[] {
   const items = flatten(source, code, substitutions);
@@ -40,14 +47,16 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
       const text = source.slice(span.start, span.end);
       const last = stretches.at(-1);
       if (last?.role === "generated" && !text.startsWith("/")) last.text = last.text.trimEnd();
-      add({ ...span, text, role: "kept", blame: span });
+      add(stretchOf(text, "kept", span.start, span.end, span));
     }
     cursor = offset;
   };
   const add = (stretch: Stretch): void => {
     const last = stretches.at(-1);
-    if (last !== undefined && needsSpace(last, stretch)) stretches.push({ ...last, text: " ", role: "generated" });
-    const isAfterBreak = last?.role === "kept" && stretch.role === "generated" && /\s$/.test(last.text.slice(-1));
+    if (last !== undefined && needsSpace(last, stretch))
+      stretches.push(stretchOf(" ", "generated", last.start, last.end, last.blame));
+    const isAfterBreak =
+      last?.role === "kept" && stretch.role === "generated" && isWhitespace(source.charCodeAt(last.end - 1));
     if (isAfterBreak) stretch.text = stretch.text.trimStart();
     // An empty name is one that is still to be typed, where an editor may ask for completions.
     if (stretch.text === "" && stretch.role !== "name") return;
@@ -56,7 +65,8 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
     } else stretches.push(stretch);
   };
 
-  for (const [index, item] of items.entries()) {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
     if (item.role === "line") {
       if (item.start <= (nextKept[index] as number)) catchUp(item.start);
       continue;
@@ -86,7 +96,14 @@ function needsSpace(left: Stretch, right: Stretch): boolean {
   if ((left.role === "kept") === (right.role === "kept") && (left.role !== "kept" || left.end === right.start)) {
     return false;
   }
-  return /^(?:[\w$\u0080-\u2027]{2}|\/\/)$/.test(left.text.slice(-1) + right.text.charAt(0));
+  const first = right.text.charCodeAt(0);
+  if (first !== Char.Slash && !joinsWord(first)) return false;
+  const last = left.text.charCodeAt(left.text.length - 1);
+  return first === Char.Slash ? last === first : joinsWord(last);
+}
+
+function joinsWord(code: number): boolean {
+  return isAsciiWordPart(code) || (code >= 0x80 && code < 0x2028) || code > 0x2029;
 }
 
 function flatten(source: string, root: Code, unsorted: readonly Substitution[]): Item[] {
@@ -94,15 +111,17 @@ function flatten(source: string, root: Code, unsorted: readonly Substitution[]):
   const items: Item[] = [];
   const copy = (start: number, end: number, isMoved: boolean): void => {
     if (start >= end) return;
-    items.push({ text: source.slice(start, end), role: isMoved ? "moved" : "kept", start, end, blame: { start, end } });
+    items.push(stretchOf(source.slice(start, end), isMoved ? "moved" : "kept", start, end, { start, end }));
   };
 
-  const visit = (code: Code, blame: Span | null, isMoved: boolean): void => {
+  const visit = (code: Code, blame: Span, isMoved: boolean): void => {
     if (typeof code === "string") {
-      const span = blame ?? { start: 0, end: 0 };
-      items.push({ text: code, role: blame ? "generated" : "helper", start: span.start, end: span.end, blame: span });
-    } else if (!("piece" in code)) {
-      for (const part of code) visit(part, blame, isMoved);
+      if (code === "") return;
+      const last = items[items.length - 1];
+      if (last?.role === "generated" && last.blame === blame) last.text += code;
+      else items.push(stretchOf(code, blame === NOWHERE ? "helper" : "generated", blame.start, blame.end, blame));
+    } else if (isList(code)) {
+      for (let index = 0; index < code.length; index++) visit(code[index] as Code, blame, isMoved);
     } else if (code.piece === "kept") {
       let start = code.start;
       for (let index = firstIndex(substitutions, (next) => next.start >= start); ; index++) {
@@ -115,13 +134,13 @@ function flatten(source: string, root: Code, unsorted: readonly Substitution[]):
       }
       copy(start, code.end, isMoved);
     } else if (code.piece === "echo") {
-      items.push({ text: code.text, role: code.role, start: code.start, end: code.end, blame: blame ?? code });
+      items.push(stretchOf(code.text, code.role, code.start, code.end, blame === NOWHERE ? code : blame));
     } else if (code.piece === "placed") {
       if (code.onLine && !isMoved) items.push({ role: "line", start: code.start });
       if (code.code !== "") visit(code.code, code, isMoved);
     } else visit(code.code, blame, true);
   };
-  visit(root, null, false);
+  visit(root, NOWHERE, false);
   return items;
 }
 
@@ -131,12 +150,12 @@ function survivors(source: string, start: number, end: number, movedEnds: Readon
   let openQuote = "";
   for (let position = start; position < end; ) {
     const character = source.charAt(position);
-    let next = movedEnds.get(position);
+    let next = movedEnds.size === 0 ? undefined : movedEnds.get(position);
     if (next !== undefined) {
       position = next;
       continue;
     }
-    next = openQuote === "" ? endOfComment(source, position) : position;
+    next = openQuote === "" && character === "/" ? endOfComment(source, position) : position;
     if (next === position && isLineBreak(source.charCodeAt(position))) next++;
     if (next > position) {
       while (next < end && " \t".includes(source.charAt(next))) next++;
@@ -152,7 +171,7 @@ function survivors(source: string, start: number, end: number, movedEnds: Readon
     }
     if (character === "\\" && !LINE_BREAK.test(source.charAt(position + 1))) position++;
     else if (character === openQuote) openQuote = "";
-    else if (openQuote === "" && "\"'`".includes(character)) openQuote = character;
+    else if (openQuote === "" && (character === '"' || character === "'" || character === "`")) openQuote = character;
     position++;
   }
   return spans;

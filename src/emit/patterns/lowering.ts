@@ -130,8 +130,8 @@ export class Lowering {
   }
 
   test(span: Span, code: Code, place: Place, details: Partial<Step> & { expected?: string } = {}): void {
-    const { expected, ...traits } = details;
-    const step: Step = { code: at(span, code), sort: "test", ...traits };
+    const { expected, sort = "test", isLoose = false } = details;
+    const step: Step = { code: at(span, code), sort, isLoose };
     if (this.explain !== null) {
       step.failure = place.fixed ?? { path: place.path, expected: expected ?? excerpt(this.context.facts, span) };
     }
