@@ -7,36 +7,45 @@ import manifest from "../package.json" with { type: "json" };
 import { esbuildClient } from "./esbuild-client.js";
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
+import { recordedLookahead } from "./recorded-lookahead.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
 const plugins = readdirSync("src/integrations/plugins");
 
-// Libraries are bundled because loading them module by module would take most of the CLI's start-up.
-const { metafile } = await build({
-  entryPoints: {
+// Libraries are bundled and minified because loading them would take most of the CLI's start-up.
+const bundle = (entryPoints, morePlugins = []) =>
+  build({
+    entryPoints,
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    minify: true,
+    lineLimit: 200,
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    external: Object.keys(manifest.dependencies),
+    plugins: [esbuildClient, importBuiltins, ...morePlugins],
+    metafile: true,
+    logLevel: "warning",
+  });
+
+// The CLI is bundled apart, since sharing code with the rest would cut it into many more files to load.
+const results = await Promise.all([
+  bundle({ cli: "src/cli/main.ts" }, [recordedLookahead]),
+  bundle({
     index: "src/index.ts",
-    cli: "src/cli/main.ts",
     register: "src/integrations/register.ts",
     loader: "src/integrations/loader.ts",
     "content-mapper": "src/integrations/content-mapper.ts",
     ...Object.fromEntries(plugins.map((file) => [basename(file, ".ts"), `src/integrations/plugins/${file}`])),
-  },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  external: Object.keys(manifest.dependencies),
-  plugins: [esbuildClient, importBuiltins],
-  metafile: true,
-  logLevel: "warning",
-});
+  }),
+]);
 
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(metafile));
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(results.map(({ metafile }) => metafile)));
 
 // By path: the aliases of older TypeScript versions also claim `node_modules/.bin/tsc`.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });

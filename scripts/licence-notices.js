@@ -3,9 +3,11 @@ import { join } from "node:path";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 
-/** The licence of every package that has code in the bundles that esbuild's `metafile` describes. */
-export function licenceNotices(metafile) {
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+/** The licence of every package that has code in the bundles that esbuild's `metafiles` describe. */
+export function licenceNotices(metafiles) {
+  const inputs = metafiles
+    .flatMap(({ outputs }) => Object.values(outputs))
+    .flatMap((output) => Object.keys(output.inputs));
   const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input) ?? []));
   const notices = [...folders].map(notice).sort();
   return ["The files in this folder include code from these packages.", ...notices]

@@ -49,15 +49,6 @@ export class TableLookahead extends LLkLookaheadStrategy {
     for (const { name, definition } of recorded) this.addBuilders(definition, apis.get(name)?.tableBuilders ?? []);
   }
 
-  // The tables stand in for these functions, which only Chevrotain's own parsing methods would call.
-  override buildLookaheadForAlternation() {
-    return () => undefined;
-  }
-
-  override buildLookaheadForOptional() {
-    return () => false;
-  }
-
   private addBuilders(sequence: IProduction[], builders: (() => Int32Array)[]): void {
     for (const production of sequence) {
       if (!isDecision(production)) continue;

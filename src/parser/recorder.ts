@@ -38,6 +38,11 @@ export class Recorder extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
+  // These two steps of the analysis ready Chevrotain's own methods for parsing, which would only slow the start.
+  protected disableRecording(): void {}
+
+  protected preComputeLookaheadFunctions(): void {}
+
   terminal(terminal: Terminal): number {
     this.consume(this.nextNumber++, this.tokenTypes.get(terminal) as TokenType);
     return 0;

@@ -1,6 +1,8 @@
-import { createHash, hash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { fileError } from "./errors.ts";
+
+// An import would load Web Crypto too, which slows the start.
+const { createHash, hash } = process.getBuiltinModule("node:crypto");
 
 /** 132 bits of SHA-256. Part of the manifest's format. */
 const HASH_LENGTH = 22;
