@@ -85,7 +85,7 @@ function civetSample(files) {
 export async function run() {
   for (const [name, read] of Object.entries(SETS)) {
     const files = read().filter((file) => accepts("sucrase", file) && accepts("esbuild", file));
-    const times = await race(["ours", "esbuild", "sucrase"], files, { rounds: 7, warmUp: 3 });
+    const times = await race(["ours", "esbuild", "sucrase"], files, { rounds: 9, warmUp: 12 });
     const speed = files.reduce((sum, { ours }) => sum + ours.length, 0) / median(times.ours) / 1000;
     report(
       `${name} / esbuild`,

@@ -11,10 +11,10 @@ import { CLI, node, workspace } from "./workspace.js";
 const SOURCE = moduleOf("ours", 7);
 const PRINT_PEAK = "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
 
-function tree(size) {
+function tree(size, source = SOURCE) {
   const file = (_, index) => [
     `src/${Math.floor(index / 50)}/${index % 50}.tsx-case`,
-    `${SOURCE}export const id = ${index};\n`,
+    `${source}export const id = ${index};\n`,
   ];
   return workspace(Object.fromEntries(Array.from({ length: size }, file)));
 }
@@ -42,7 +42,7 @@ async function watch(folder) {
 }
 
 export async function run() {
-  const [small, medium, large] = [50, 500, 5000].map(tree);
+  const [small, medium, large] = [50, 500, 5000].map((size) => tree(size));
   const times = await interleave(
     { medium: () => firstBuild(medium), large: () => firstBuild(large), unchanged: () => build(large) },
     { rounds: 3, warmUp: 0 },
@@ -61,6 +61,6 @@ export async function run() {
     `${median(edits.large).toFixed(0)} ms`,
   );
 
-  const kilobytes = Number(node(tree(20_000), "--import", PRINT_PEAK, CLI, "src", "-o", "gen"));
-  report("peak memory for 20,000 files, MB", kilobytes / 1024, atMost(500));
+  const kilobytes = Number(node(tree(50_000, moduleOf("ours", 1)), "--import", PRINT_PEAK, CLI, "src", "-o", "gen"));
+  report("peak memory for 50,000 files, MB", kilobytes / 1024, atMost(500));
 }

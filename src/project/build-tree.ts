@@ -15,6 +15,8 @@ import type { WalkObserver } from "./walk.ts";
 
 /** How long a build runs before it lets signals and printing through. */
 const TURN_MS = 50;
+/** V8 lets a heap grow to four times what is live, which from about this many files on is too much. */
+const HUGE_TREE = 10_000;
 
 interface Run {
   reporter: BuildReporter;
@@ -121,6 +123,7 @@ export class TreeBuild {
 
   async #buildEach(targets: readonly Target[], run: Run): Promise<void> {
     for (const fault of this.#tree.faults.values()) await run.reporter.failure(fault);
+    if (targets.length > HUGE_TREE) (await import("node:v8")).setFlagsFromString("--heap-growing-percent=40");
     let turnEnd = performance.now() + TURN_MS;
     for (const [done, target] of targets.entries()) {
       if (performance.now() > turnEnd) {

@@ -121,7 +121,7 @@ export class Manifest {
   #parse(text: string): Map<string, Claim[]> {
     const claims = new Map<string, Claim[]>();
     for (const claim of parseManifest(text, this.#path)) {
-      claims.set(claim.output, [...(claims.get(claim.output) ?? []), claim]);
+      claims.set(claim.output, (claims.get(claim.output) ?? []).concat(claim));
     }
     return claims;
   }

@@ -40,8 +40,8 @@ export class Targets {
   add(target: Target): Target {
     const known = this.from(target.sourcePath).find(({ place }) => place === target.place);
     if (known) return known;
-    this.#bySource.set(target.sourcePath, [...this.from(target.sourcePath), target]);
-    for (const output of target.outputs) this.#byOutput.set(output, [...this.writing(output), target]);
+    this.#bySource.set(target.sourcePath, this.from(target.sourcePath).concat(target));
+    for (const output of target.outputs) this.#byOutput.set(output, this.writing(output).concat(target));
     return target;
   }
 

@@ -1,0 +1,22 @@
+import prices from "./prices.json" with { type: "json" };
+
+export type Entry = { kind: "Item"; name: string; count: number; cents: number } | { kind: "Voucher"; value: number };
+export const Entry = {
+  Item: (fields: { name: string; count: number; cents: number }): Entry => ({ kind: "Item", ...fields }),
+  Voucher: (value: number): Entry => ({ kind: "Voucher", value }),
+};
+
+const PRICES = new Map(Object.entries(prices));
+
+export function readEntry(word: string): Entry {
+  const voucher = /^off:(?<cents>\d+)$/.exec(word)?.groups;
+  if (voucher) return Entry.Voucher(Number(voucher.cents));
+  const several = /^(?<count>\d+)x(?<name>.+)$/.exec(word)?.groups;
+  return several ? item(several.name, Number(several.count)) : item(word, 1);
+}
+
+function item(name: string, count: number): Entry {
+  const each = PRICES.get(name);
+  if (each === undefined) throw new Error(`We do not sell ${name}.`);
+  return Entry.Item({ name, count, cents: each * count });
+}
