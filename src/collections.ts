@@ -4,7 +4,11 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else list.push(item);
 }
 
-export function remember<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Value): Value {
+export function remember<Key, Value>(
+  known: { get(key: Key): Value | undefined; set(key: Key, value: Value): void },
+  key: Key,
+  create: () => Value,
+): Value {
   let value = known.get(key);
   if (value === undefined) {
     value = create();

@@ -1,11 +1,10 @@
 /** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
-import { append } from "../collections.ts";
+import { append, firstIndex } from "../collections.ts";
 import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
 import type {
   Binding,
   Branch,
   ClassNode,
-  Enum,
   Expression,
   FunctionNode,
   Identifier,
@@ -14,37 +13,11 @@ import type {
   Node,
   Program,
   Span,
-  TypeDeclaration,
 } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
+import { type Bindings, type BoundForm, dependsOnOtherFunctions } from "./bindings.ts";
 import { namedGroups } from "./regex-groups.ts";
-import { type Form, isWriteTarget, type Reference, Scope, type Site, type Variable } from "./scopes.ts";
-
-export interface Located<Item> {
-  node: Item;
-  site: Site;
-  scope: Scope;
-}
-
-export interface BoundForm extends Located<Form> {
-  captures: Map<string, Variable>;
-}
-
-export interface Bindings {
-  root: Scope;
-  forms: Map<Form, BoundForm>;
-  /** The enums, type aliases and interfaces. */
-  types: Located<Enum | TypeDeclaration>[];
-  /** The `_` of each extractor and predicate. */
-  placeholders: Map<Pattern, Variable>;
-  /** By name, each list in source order. */
-  variables: Map<string, Variable[]>;
-  references: Map<string, Reference[]>;
-  /** Each `break` without a label. */
-  breaks: Site[];
-  /** The scope of each `p[]` and `case` function. */
-  patternFunctions: Scope[];
-}
+import { type Form, isWriteTarget, type Reference, resolve, Scope, type Site, type Variable } from "./scopes.ts";
 
 /** The captures that an expression makes good when it is true, and when it is false. */
 interface Reach {
@@ -54,18 +27,23 @@ interface Reach {
 
 const NOWHERE: Reach = { whenTrue: [], whenFalse: [] };
 
+/** Most of a file's functions hold no pattern, and are left out unless what they do could matter to one. */
 export function bind(program: Program): Bindings {
-  return new Binder(program).finish();
+  const partial = new Binder(program, program.landmarks).finish();
+  return dependsOnOtherFunctions(partial) ? new Binder(program, null).finish() : partial;
 }
 
 class Binder {
   readonly #found: Bindings;
   readonly #typeQueries: readonly Identifier[];
+  /** If set, an outermost function or member that holds none of them is passed over. */
+  readonly #landmarks: readonly number[] | null;
   #nextQuery = 0;
   #scope: Scope;
   #site: Site;
 
-  constructor(program: Program) {
+  constructor(program: Program, landmarks: readonly number[] | null) {
+    this.#landmarks = landmarks;
     this.#typeQueries = program.typeQueries;
     this.#scope = new Scope(null, program, true);
     this.#site = { node: program, parent: null };
@@ -87,12 +65,7 @@ class Binder {
     const byPosition = (a: Variable | Reference, b: Variable | Reference): number =>
       a.identifier.start - b.identifier.start;
     for (const variables of this.#found.variables.values()) variables.sort(byPosition);
-    for (const [name, references] of this.#found.references) {
-      for (const reference of references.sort(byPosition)) {
-        reference.variable = reference.scope.lookUp(name, reference.identifier.start);
-        reference.variable?.references.push(reference);
-      }
-    }
+    for (const references of this.#found.references.values()) references.sort(byPosition).forEach(resolve);
     return this.#found;
   }
 
@@ -149,6 +122,7 @@ class Binder {
         return NOWHERE;
       case "Member":
         node.expressions.forEach(this.#visit);
+        if (this.#passesOver(node)) return NOWHERE;
         this.#open(node, true);
         this.#visit(node.value);
         return NOWHERE;
@@ -201,9 +175,18 @@ class Binder {
 
   #function(node: FunctionNode): void {
     this.#declareOwnName(node);
+    if (this.#passesOver(node)) return;
     this.#open(node, true);
     for (const parameter of node.parameters) this.#declareAll(parameter, node, this.#scope);
     forEachChild(node, this.#visit);
+  }
+
+  #passesOver({ start, end }: Span): boolean {
+    const landmarks = this.#landmarks;
+    if (landmarks === null || this.#scope.closure !== this.#found.root) return false;
+    if ((landmarks[firstIndex(landmarks, (offset) => offset >= start)] ?? end) < end) return false;
+    while ((this.#typeQueries[this.#nextQuery]?.start ?? end) < end) this.#nextQuery++;
+    return true;
   }
 
   #declareOwnName(node: FunctionNode | ClassNode): void {
@@ -367,7 +350,16 @@ class Binder {
   }
 
   #create(identifier: Identifier, declaration: Node | Pattern, scope: Scope, role: Variable["role"]): Variable {
-    const variable: Variable = { name: identifier.name, identifier, scope, declaration, role, references: [] };
+    const variable: Variable = {
+      name: identifier.name,
+      identifier,
+      scope,
+      declaration,
+      role,
+      references: [],
+      writes: [],
+      isWrittenByClosure: false,
+    };
     append(this.#found.variables, identifier.name, variable);
     return variable;
   }

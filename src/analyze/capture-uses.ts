@@ -3,7 +3,7 @@ import { firstIndex } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type { Span } from "../parser/tree.ts";
-import type { BoundForm } from "./bind.ts";
+import type { BoundForm } from "./bindings.ts";
 import type { File } from "./file.ts";
 import { covers, type Form, type Site, type Variable } from "./scopes.ts";
 import { capturesIn, type Test } from "./tests.ts";
@@ -17,9 +17,7 @@ export function checkCaptures(file: File, { node, scope }: BoundForm, test: Test
     const { name, identifier, references } = variable;
     if (start !== identifier.start) continue;
     if (!("keyword" in node && node.keyword === "let")) {
-      for (const use of references) {
-        if (use.isWrite) file.problems.push(problem(meaning.assignedCapture, use.identifier, name));
-      }
+      for (const use of variable.writes) file.problems.push(problem(meaning.assignedCapture, use.identifier, name));
     }
     const isUnread = references.length === 0 && !mayGoUnused && !(node.kind === "CaseDeclaration" && node.exported);
     if (isUnread && !isPointless && scope.lookUp(name, start) !== null) {

@@ -1,6 +1,6 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Program, Span } from "../parser/tree.ts";
-import type { Bindings } from "./bind.ts";
+import type { Bindings } from "./bindings.ts";
 import type { DeclaredName } from "./declared-variants.ts";
 import type { VariantKeys } from "./keys.ts";
 

@@ -2,7 +2,8 @@
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type { Match, Program } from "../parser/tree.ts";
-import { type BoundForm, bind } from "./bind.ts";
+import { bind } from "./bind.ts";
+import type { BoundForm } from "./bindings.ts";
 import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
 import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";

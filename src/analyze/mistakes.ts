@@ -3,7 +3,7 @@ import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type { Check, Enum, Expression, Logical, Match, Span } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
-import type { BoundForm } from "./bind.ts";
+import type { BoundForm } from "./bindings.ts";
 import { literalWord, pathOf, tupleOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import type { Site } from "./scopes.ts";

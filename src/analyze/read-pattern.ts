@@ -14,7 +14,7 @@ import type {
   UnaryPattern,
 } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Span } from "../parser/tree.ts";
-import type { BoundForm } from "./bind.ts";
+import type { BoundForm } from "./bindings.ts";
 import { literalWord, pathOf, withoutParentheses } from "./expressions.ts";
 import type { File } from "./file.ts";
 import { namedGroups } from "./regex-groups.ts";

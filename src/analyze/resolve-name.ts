@@ -1,4 +1,5 @@
 /** Decides what a capitalised or dotted name in a pattern is: a constant or a variant, and with which keys. */
+import { remember } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
@@ -121,8 +122,14 @@ function mentionOf(file: File, path: Identifier[], root: Variable | null): Ident
   if (root.declaration.kind === "Enum") return path;
   if (root.declaration.kind !== "Import") return null;
   // A qualifier may be only a type, which `typeof` refuses, so it is named only if nothing else uses the import.
-  const inPatterns = root.references.filter(({ site }) => site.node.kind !== "Identifier").length;
-  const word = new RegExp(`(?<![\\w$.])${root.name.replaceAll("$", "\\$")}(?![\\w$])`, "g");
-  const afterImport = file.source.slice(root.declaration.end).replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
-  return (afterImport.match(word)?.length ?? 0) <= inPatterns ? path.slice(0, 1) : null;
+  return remember(onlyInPatterns, root, () => isOnlyInPatterns(file, root)) ? path.slice(0, 1) : null;
+}
+
+const onlyInPatterns = new WeakMap<Variable, boolean>();
+
+function isOnlyInPatterns(file: File, { name, references, declaration }: Variable): boolean {
+  const inPatterns = references.filter(({ site }) => site.node.kind !== "Identifier").length;
+  const word = new RegExp(`(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`, "g");
+  const afterImport = file.source.slice(declaration.end).replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
+  return (afterImport.match(word)?.length ?? 0) <= inPatterns;
 }

@@ -22,6 +22,9 @@ export interface Variable {
   role: "ordinary" | "capture" | "placeholder";
   /** In source order. */
   references: Reference[];
+  writes: Reference[];
+  /** A function inside its own writes to it, which may happen during any call. */
+  isWrittenByClosure: boolean;
 }
 
 export interface Reference {
@@ -65,6 +68,17 @@ export class Scope {
     }
     return null;
   }
+}
+
+/** Links a use and its variable. Call it in source order. */
+export function resolve(reference: Reference): void {
+  const { identifier, scope } = reference;
+  const variable = scope.lookUp(identifier.name, identifier.start);
+  reference.variable = variable;
+  variable?.references.push(reference);
+  if (variable === null || !reference.isWrite) return;
+  variable.writes.push(reference);
+  variable.isWrittenByClosure ||= scope.closure !== variable.scope.closure;
 }
 
 function isHiddenAt({ declaration }: Variable, offset: number): boolean {

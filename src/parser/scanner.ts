@@ -102,7 +102,9 @@ class Scanner implements Cursor {
 
   /** Cheaper than `peek`, for a punctuator that starts no longer one. */
   isFollowedBy(punctuator: string): boolean {
-    return this.source.startsWith(punctuator, skipTrivia(this.source, this.end));
+    const { source } = this;
+    const offset = skipTrivia(source, this.end);
+    return source.charCodeAt(offset) === punctuator.charCodeAt(0) && source.startsWith(punctuator, offset);
   }
 
   save(): Cursor {

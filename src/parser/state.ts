@@ -57,6 +57,7 @@ interface Mark {
   depth: number;
   typeQueries: number;
   specifiers: number;
+  landmarks: number;
 }
 
 export function tooDeep(): Failure {
@@ -80,6 +81,7 @@ class State {
   depth = 0;
   typeQueries: Identifier[] = [];
   specifiers: Span[] = [];
+  landmarks: number[] = [];
   /** By offset, so that nested backtracking never does the same work twice. */
   readonly verdicts = new Map<number, boolean>();
   readonly failedAttempts = new Map<number, Failure>();
@@ -107,11 +109,18 @@ class State {
     this.depth = 0;
     this.typeQueries = [];
     this.specifiers = [];
+    this.landmarks = [];
     this.verdicts.clear();
     this.failedAttempts.clear();
     this.openTypeArguments.length = 0;
     this.probeFailure = null;
     this.arrowFailure = null;
+  }
+
+  /** Notes that the last token belongs to, or leads into, something that analysis must see. */
+  addLandmark(isNewSyntax: boolean): void {
+    this.landmarks.push(scanner.previousEnd - 1);
+    if (isNewSyntax) this.features |= Feature.NewSyntax;
   }
 
   has(flag: number): boolean {
@@ -173,6 +182,7 @@ class State {
       depth: this.depth,
       typeQueries: this.typeQueries.length,
       specifiers: this.specifiers.length,
+      landmarks: this.landmarks.length,
     };
   }
 
@@ -182,9 +192,15 @@ class State {
     this.context = mark.context;
     this.features = mark.features;
     this.depth = mark.depth;
-    this.typeQueries.length = mark.typeQueries;
-    this.specifiers.length = mark.specifiers;
+    truncate(this.typeQueries, mark.typeQueries);
+    truncate(this.specifiers, mark.specifiers);
+    truncate(this.landmarks, mark.landmarks);
   }
+}
+
+/** Setting `length` is slow even where it changes nothing. */
+function truncate(list: unknown[], length: number): void {
+  while (list.length > length) list.pop();
 }
 
 export const state = new State();

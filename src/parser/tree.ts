@@ -461,6 +461,8 @@ export interface Program extends Span {
   hasJsx: boolean;
   /** It has a check, a `case` function, declaration or loop, a match, or an enum with payloads or type parameters. */
   hasNewSyntax: boolean;
+  /** In order, an offset at each new form, enum and type declaration. */
+  landmarks: number[];
   /** Variables that types name (`typeof a.b`, `{ [key]: T }`), in source order. */
   typeQueries: Identifier[];
   /**

@@ -9,6 +9,7 @@ import { someTest, type Test } from "../tests.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { type Formula, Formulas, join, not, type Place } from "./formula.ts";
 import { findGaps, type Gap } from "./search.ts";
+import { plainestValueOf } from "./witness.ts";
 
 export interface Coverage {
   root: Place;
@@ -20,17 +21,25 @@ export interface Coverage {
 }
 
 const MOST_GAPS = 1000;
+/** After this many searches have grown too large, the rest of a match's arms are taken to be reachable. */
+const MOST_ABANDONED = 5;
+const MOST_NOTES = 20;
 
 /** Reports the arms that never run, and works out what no arm covers. */
 export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {
   const formulas = new Formulas(longArray(tests), tupleOf(match.subject)?.length ?? null);
   const earlier = new EarlierRows();
+  let abandoned = 0;
   for (const [index, arm] of match.arms.entries()) {
     const test = tests[index] as Test;
     const isPlain = !someTest(test, isIntricate);
     const hopeful = formulas.of(test, true);
     const rivals = earlier.thatMayOverlap(hopeful);
-    if (!isPlain || rivals.length > 0) reportIfUnreachable(file, arm, hopeful, rivals);
+    if ((!isPlain || rivals.length > 0) && abandoned < MOST_ABANDONED) {
+      const isReachable = hasValueOutside(hopeful, rivals);
+      if (isReachable === null) abandoned++;
+      if (isReachable === false) reportUnreachable(file, arm, hopeful, rivals);
+    }
     if (arm.guard === null) earlier.add({ arm, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
   const rows = earlier.all.map((row) => row.formula);
@@ -76,18 +85,21 @@ function isInhabited(gap: Gap): boolean {
   );
 }
 
-function hasValueOutside(formula: Formula, rows: readonly Row[]): boolean {
+/** Null if the search grows too large. */
+function hasValueOutside(formula: Formula, rows: readonly Row[]): boolean | null {
+  const holds = plainestValueOf(formula);
+  if (holds !== null && !rows.some((row) => holds(row.formula))) return true;
   const gaps = findGaps([not(formula), ...rows.map((row) => row.formula)], { constantsDiffer: false, most: 1 });
-  return gaps === null || gaps.length > 0;
+  return gaps && gaps.length > 0;
 }
 
-function reportIfUnreachable(file: File, arm: Arm, formula: Formula, rivals: readonly Row[]): void {
-  if (hasValueOutside(formula, rivals)) return;
+function reportUnreachable(file: File, arm: Arm, formula: Formula, rivals: readonly Row[]): void {
   const headOf = ({ pattern, start, colon }: Arm): { start: number; end: number } =>
     pattern === null ? { start, end: colon } : { start: pattern.start, end: pattern.end };
-  const related = rivals
-    .filter((row) => hasValueOutside(join("and", [formula, row.formula]), []))
-    .map((row) => ({ message: "This arm matches first.", ...headOf(row.arm) }))
-    .sort((a, b) => a.start - b.start);
+  const related: { message: string; start: number; end: number }[] = [];
+  for (const row of rivals.toSorted((a, b) => a.arm.start - b.arm.start)) {
+    if (hasValueOutside(join("and", [formula, row.formula]), []) === false) continue;
+    if (related.push({ message: "This arm matches first.", ...headOf(row.arm) }) === MOST_NOTES) break;
+  }
   file.problems.push({ ...problem(meaning.unreachableArm, headOf(arm), related.length > 0), related });
 }

@@ -135,7 +135,7 @@ function entails(narrow: Fact, wide: Fact): boolean {
   return wide.is === "type" && narrow.is === "literal" && family === wide.word;
 }
 
-function implication({ fact, holds }: Decision, other: Fact, constantsDiffer: boolean): boolean | undefined {
+export function implication({ fact, holds }: Decision, other: Fact, constantsDiffer: boolean): boolean | undefined {
   if (other === fact) return holds;
   if (other.place !== fact.place) return undefined;
   if (!holds) {

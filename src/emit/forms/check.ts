@@ -7,6 +7,7 @@ import type { Context } from "../context.ts";
 import { type Code, upTo } from "../output/code.ts";
 import { ROOT } from "../patterns/lowering.ts";
 import { isPrimary } from "../patterns/refs.ts";
+import { branchTestedBy } from "../patterns/regions.ts";
 import { isLoose, type Step } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
 import { assertIn, boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
@@ -14,7 +15,7 @@ import { assertIn, boundForm, type Lowered, lowerForm, testOf, wholeCondition } 
 export function printCheck(context: Context, check: Check): Code {
   const { site } = boundForm(context, check);
   const owner = site.parent?.node;
-  const body = owner?.kind === "If" ? owner.branches.find(({ test }) => test === check)?.body : undefined;
+  const body = owner?.kind === "If" ? branchTestedBy(owner.branches, check)?.body : undefined;
   let lowered = lowerCheck(context, check);
   if (body !== undefined) lowered = assertIn(context, { node: body, parent: site.parent }, lowered);
   const steps = lowered.guard ? [...lowered.steps, lowered.guard] : lowered.steps;
@@ -57,8 +58,7 @@ function reachOfTruth(start: Site): number | null {
   const owner = site.parent?.node;
   if (owner?.kind === "Return" || owner?.kind === "ExpressionStatement" || owner?.kind === "Loop") return owner.end;
   if (owner?.kind !== "Conditional" && (owner?.kind !== "If" || owner.otherwise !== null)) return null;
-  const branches: readonly { test: Span; body: Span }[] = owner.branches;
-  return branches.find(({ test }) => test === site.node)?.body.end ?? null;
+  return branchTestedBy<Span>(owner.branches, site.node)?.body.end ?? null;
 }
 
 /** Whether only the truth of the value matters. */
@@ -67,7 +67,8 @@ function isCondition({ node, parent }: Site): boolean {
   if (parent === null || owner === undefined) return false;
   if (owner.kind === "Parenthesized" || (owner.kind === "Logical" && owner.operator !== "??"))
     return isCondition(parent);
-  if (owner.kind === "If" || owner.kind === "Conditional") return owner.branches.some(({ test }) => test === node);
+  if (owner.kind === "If" || owner.kind === "Conditional")
+    return branchTestedBy<Span>(owner.branches, node) !== undefined;
   return owner.kind === "Not" || owner.kind === "Loop" || owner.kind === "ExpressionStatement";
 }
 

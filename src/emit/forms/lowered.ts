@@ -1,5 +1,5 @@
 /** What every form does alike: lower its pattern, settle its captures and print its guard. */
-import type { BoundForm } from "../../analyze/bind.ts";
+import type { BoundForm } from "../../analyze/bindings.ts";
 import { isBoolean } from "../../analyze/expressions.ts";
 import { type Form, type Site, within } from "../../analyze/scopes.ts";
 import { operandsOf, someTest, type Test } from "../../analyze/tests.ts";

@@ -1,22 +1,22 @@
 /**
  * Encodes a source map's `mappings` straight from the stretches. magic-string maps only the text that stayed, knows
- * only `\n` as a line end, and builds an array for each segment, which took a third of a compilation.
+ * only `\n` as a line end, and builds an array for each segment, which made a compilation a third slower.
  */
 import type { Lines } from "../../diagnostics/lines.ts";
+import { isAsciiWordPart } from "../../parser/characters.ts";
 import type { Span } from "../../parser/tree.ts";
-import { isLineBreak, isWhitespace } from "../../parser/trivia.ts";
+import { isWhitespace } from "../../parser/trivia.ts";
 import type { Stretch } from "./layout.ts";
 
 const DIGITS = new TextEncoder().encode("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
-const [ZERO, COMMA, SEMICOLON, LINE_FEED, CARRIAGE_RETURN] = [0x41, 0x2c, 0x3b, 0x0a, 0x0d];
+const [ZERO, COMMA, SEMICOLON] = [0x41, 0x2c, 0x3b];
 const LONGEST_SEGMENT = 32;
 const ASCII = new TextDecoder();
 
-const [SPACE, WORD, SYMBOL, BREAK] = [0, 1, 2, 3];
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
-  if (isLineBreak(code)) return BREAK;
-  return code <= 0x20 ? SPACE : /[\w$]/.test(String.fromCharCode(code)) ? WORD : SYMBOL;
-});
+const [SPACE, WORD, SYMBOL] = [0, 1, 2];
+const CLASSES = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  code <= 0x20 ? SPACE : isAsciiWordPart(code) ? WORD : SYMBOL,
+);
 
 /** Each word and symbol of the source gets a segment. Between the `statements` lie only comments, which get one a line. */
 export function encodeMappings(
@@ -25,13 +25,13 @@ export function encodeMappings(
   stretches: readonly Stretch[],
   statements: readonly Span[],
 ): string {
-  const encoder = new Encoder(source);
+  const encoder = new Encoder(source, lines);
   let next = 0;
   const last = stretches.findLastIndex(({ role }) => role !== "helper");
   for (let index = 0; index <= last; index++) {
     const { text, role, start, end } = stretches[index] as Stretch;
     if (text === "") continue;
-    if (role !== "helper") encoder.mark(start, lines);
+    if (role !== "helper") encoder.mark(start);
     if (role === "moved") encoder.copy(start, end, true);
     else if (role !== "kept") encoder.skip(text, role === "helper");
     else {
@@ -50,6 +50,7 @@ export function encodeMappings(
 
 class Encoder {
   readonly #source: string;
+  readonly #lines: Lines;
   #bytes: Uint8Array;
   #length = 0;
   /** Where the output's next character stands, and where the source's does. */
@@ -61,14 +62,15 @@ class Encoder {
   #lastSourceLine = 0;
   #lastSourceColumn = 0;
 
-  constructor(source: string) {
+  constructor(source: string, lines: Lines) {
+    this.#lines = lines;
     this.#source = source;
     this.#bytes = new Uint8Array(source.length + 1024);
   }
 
   /** Maps what comes next to this offset in the source. */
-  mark(offset: number, lines: Lines): void {
-    const { line, column } = lines.positionOf(offset);
+  mark(offset: number): void {
+    const { line, column } = this.#lines.positionOf(offset);
     this.#sourceLine = line - 1;
     this.#sourceColumn = column - 1;
     this.#segment(0);
@@ -76,20 +78,27 @@ class Encoder {
 
   /** Passes over source text that the output has too. */
   copy(start: number, end: number, isCode: boolean): void {
+    const { starts } = this.#lines;
+    for (let from = start; from < end; ) {
+      const nextLine = starts[this.#sourceLine + 1] ?? end + 1;
+      if (this.#sourceColumn === 0) this.#segment(0);
+      this.#pass(from, Math.min(nextLine, end), isCode);
+      if (nextLine > end) return;
+      this.#endLine();
+      this.#sourceLine++;
+      this.#sourceColumn = 0;
+      from = nextLine;
+    }
+  }
+
+  /** Within one line. */
+  #pass(start: number, end: number, isCode: boolean): void {
     const source = this.#source;
     let from = start;
-    let previous = this.#sourceColumn === 0 ? BREAK : SPACE;
-    for (let offset = start; offset < end; offset++) {
+    for (let offset = isCode ? start : end, previous = SPACE; offset < end; offset++) {
       const code = source.charCodeAt(offset);
-      const current = code < 0x80 ? (CLASSES[code] as number) : classOfUnicode(code);
-      if (current === BREAK) {
-        if (code !== CARRIAGE_RETURN || source.charCodeAt(offset + 1) !== LINE_FEED) {
-          this.#endLine();
-          this.#sourceLine++;
-          this.#sourceColumn = 0;
-          from = offset + 1;
-        }
-      } else if (previous === BREAK || (isCode && (current === SYMBOL || (current === WORD && previous !== WORD)))) {
+      const current = code < 0x80 ? (CLASSES[code] as number) : isWhitespace(code) ? SPACE : WORD;
+      if (current === SYMBOL || (current === WORD && previous !== WORD)) {
         this.#segment(offset - from);
         from = offset;
       }
@@ -145,11 +154,6 @@ class Encoder {
     larger.set(this.#bytes);
     this.#bytes = larger;
   }
-}
-
-function classOfUnicode(code: number): number {
-  if (isLineBreak(code)) return BREAK;
-  return isWhitespace(code) ? SPACE : WORD;
 }
 
 /** Base64 VLQ. Returns where it ends. */

@@ -2,7 +2,7 @@
  * Gives each capture a variable. Where a block follows the tests, that is a `const` at its top. Inside an
  * expression it is a `let` before the statement, the holder, and a closure gets a constant copy of that.
  */
-import type { BoundForm } from "../../analyze/bind.ts";
+import type { BoundForm } from "../../analyze/bindings.ts";
 import { hasEffects } from "../../analyze/expressions.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
 import type { CaptureTest } from "../../analyze/tests.ts";
@@ -10,7 +10,7 @@ import type { Node, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
 import { connect } from "./closures.ts";
-import { blockOf, regionOf } from "./regions.ts";
+import { blockOf, branchTestedBy, regionOf } from "./regions.ts";
 
 export interface Pending {
   test: CaptureTest;
@@ -135,7 +135,7 @@ export class Captures {
   /** In `while (list case Cons(_, rest)) list = rest`, tsc finds the type of a `const` circular, but not of a `let`. */
   #feedsBack(name: string): boolean {
     const { site, scope, node } = this.#form;
-    if (!scope.lookUp(name, node.start)?.references.some((use) => use.isWrite)) return false;
+    if (!scope.lookUp(name, node.start)?.writes.length) return false;
     for (let outer = site.parent; outer !== null && outer.node.kind !== "Function"; outer = outer.parent) {
       if (outer.node.kind === "Loop" || outer.node.kind === "ForEach" || outer.node.kind === "ForCase") return true;
     }
@@ -157,7 +157,7 @@ export class Captures {
     }
     const owner = site.parent?.node;
     if (owner?.kind !== "If") return owner?.kind === "Loop";
-    const own = owner.branches.find(({ test }) => test === site.node);
+    const own = branchTestedBy(owner.branches, site.node);
     return own?.body === block || (own === owner.branches.at(-1) && owner.otherwise === block);
   }
 

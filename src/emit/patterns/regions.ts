@@ -1,9 +1,15 @@
 /** The parts of the source that a capture reaches. */
 import type { Site } from "../../analyze/scopes.ts";
-import type { Span } from "../../parser/tree.ts";
+import { firstIndex } from "../../collections.ts";
+import type { Branch, Span } from "../../parser/tree.ts";
 
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function branchTestedBy<Body>(branches: readonly Branch<Body>[], node: Span): Branch<Body> | undefined {
+  const branch = branches[firstIndex(branches, ({ test }) => test.start >= node.start)];
+  return branch?.test === node ? branch : undefined;
 }
 
 /** The largest part of the source that holds the use and not the form. */
@@ -17,7 +23,7 @@ export function regionOf(use: Site, form: Span): Site {
 export function blockOf(region: Site): Site | null {
   const { node, parent } = region;
   const owner = parent?.node;
-  if (owner?.kind === "If") return owner.branches.some(({ test }) => test === node) ? null : region;
+  if (owner?.kind === "If") return branchTestedBy(owner.branches, node) ? null : region;
   if (owner?.kind === "Loop" || owner?.kind === "ForCase") return owner.body === node ? region : null;
   const match = parent?.parent?.node;
   const isStatementArm = owner?.kind === "Arm" && match?.kind === "Match" && match.form === "statement";

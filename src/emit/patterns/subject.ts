@@ -1,7 +1,7 @@
 /** The value that a form tests: read again where that lets tsc narrow it, and copied where it could change. */
 
 import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
-import { covers, type Reference, type Scope, type Variable } from "../../analyze/scopes.ts";
+import { type Reference, type Scope, type Variable, within } from "../../analyze/scopes.ts";
 import { firstIndex } from "../../collections.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
 import type { Context, Host } from "../context.ts";
@@ -99,12 +99,9 @@ export class Subject {
     if (path.length > 1 || name === "this") return path.length > 1;
     const variable = this.#scope.lookUp(name, start);
     if (variable === null || variable.declaration.kind === "Import") return true;
-    const { closure } = variable.scope;
-    return variable.references.some(
-      ({ isWrite, scope, identifier }) =>
-        isWrite &&
-        (scope.closure !== closure || this.#scope.closure !== closure || covers(this.#span, identifier.start)),
-    );
+    const { writes, scope, isWrittenByClosure } = variable;
+    if (this.#scope.closure !== scope.closure) return writes.length > 0;
+    return isWrittenByClosure || within(writes, this.#span).length > 0;
   }
 
   /** Has the subject's type follow the pattern, on the side of a match or of a failure, if the code there uses it. */

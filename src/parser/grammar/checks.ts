@@ -3,7 +3,7 @@
 import { rule } from "../engine.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { Context, Feature, state } from "../state.ts";
+import { Context, state } from "../state.ts";
 import { K, Precedence, T } from "../tokens.ts";
 import type { Expression, Guard, Statement } from "../tree.ts";
 import { assignment, tighterThan } from "./expressions.ts";
@@ -27,7 +27,7 @@ export const guard = rule("guard", ($) => (): Guard => {
 
 /** Returns where it starts. */
 export const newCase = rule("newCase", ($) => (): number => {
-  state.features |= Feature.NewSyntax;
+  state.addLandmark(true);
   return $.CONSUME(K.case);
 });
 

@@ -107,6 +107,7 @@ const ambientDeclaration = rule("ambientDeclaration", ($) => (): Statement => {
 });
 
 function typeDeclaration(start: number, name: Identifier, shapes: TypeShape[]): Statement {
+  state.addLandmark(false);
   return { kind: "TypeDeclaration", start, end: scanner.previousEnd, name, shapes };
 }
 

@@ -2,7 +2,7 @@
 import { stringValue } from "../characters.ts";
 import { choice, rule } from "../engine.ts";
 import { scanner } from "../scanner.ts";
-import { Feature, state } from "../state.ts";
+import { state } from "../state.ts";
 import { K, T } from "../tokens.ts";
 import type { EnumMember, RecordPayload, Statement, TupleElement, TuplePayload } from "../tree.ts";
 import { initializer } from "./bindings.ts";
@@ -21,7 +21,7 @@ export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
   const typeParameterList = parameters ? { start: listStart, end: scanner.previousEnd } : null;
   const brace = $.OPEN(T.OpenBrace);
   const members = $.COMMA_LIST(1, enumMember);
-  if (parameters || members.some(({ payload }) => payload)) state.features |= Feature.NewSyntax;
+  state.addLandmark(Boolean(parameters) || members.some(({ payload }) => payload));
   return {
     kind: "Enum",
     start,

@@ -6,7 +6,7 @@ import { atStrandedCase, currentSpan, expected, failure } from "../failure.ts";
 import type { Pattern } from "../pattern-tree.ts";
 import { CLAUSE_BODY, CLAUSES, isArmAbandoned, skipRestOfArm } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, Feature, Mode, Probe, state } from "../state.ts";
+import { backtrack, Context, Mode, Probe, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
 import type { Arm, Expression, Match, Statement } from "../tree.ts";
 import { callLink } from "./chains.ts";
@@ -126,7 +126,7 @@ const armValue = rule("armValue", ($) => (): Statement => {
 
 function matchRule(name: string, form: Match["form"], arm: Rule<() => Arm>) {
   return rule(name, ($) => (): Match => {
-    state.features |= Feature.NewSyntax;
+    state.addLandmark(true);
     const start = $.CONSUME(K.match);
     const subject = $.SUBRULE(subjects)();
     const brace = $.OPEN(T.OpenBrace);

@@ -39,6 +39,7 @@ export const program = rule("program", ($) => (): Program => {
     hasNewSyntax: (state.features & Feature.NewSyntax) !== 0,
     typeQueries: state.typeQueries,
     specifiers: state.specifiers,
+    landmarks: state.landmarks,
   };
 });
 
