@@ -8,6 +8,8 @@ import { moduleOf, POSITIONS, SCENARIOS } from "./scenarios.js";
 import { compiled, workspace } from "./workspace.js";
 
 const INPUTS = 1000;
+/** Enough to dwarf the page that the heap may count at once, and too few for a collection to hide anything. */
+const PASSES = 400;
 
 function seededRandom(seed = 1) {
   return () => {
@@ -40,8 +42,8 @@ function nanosecondsPerCall(loop, inputs, passes) {
 function bytesPerCall(loop, inputs) {
   globalThis.gc();
   const before = process.memoryUsage().heapUsed;
-  loop(inputs, 20);
-  return Math.max(0, process.memoryUsage().heapUsed - before) / (20 * inputs.length);
+  loop(inputs, PASSES);
+  return Math.max(0, process.memoryUsage().heapUsed - before) / (PASSES * inputs.length);
 }
 
 export async function run() {
