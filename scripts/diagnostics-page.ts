@@ -1,4 +1,5 @@
 /** Makes docs/diagnostics.md from the catalogue, by compiling each entry's example. */
+import { input } from "../src/diagnostics/input.ts";
 import { meaning } from "../src/diagnostics/meaning.ts";
 import { CODE_PREFIX, type Definition } from "../src/diagnostics/problem.ts";
 import { renderDiagnostic } from "../src/diagnostics/render.ts";
@@ -14,9 +15,11 @@ const INTRODUCTION = `# Diagnostics
 A file with an error is not written; a warning does not stop it. A code never changes its meaning. Type errors, such as an
 [incomplete match](../grammar.md#exhaustiveness), come from tsc and are not listed here.`;
 
-export const catalogue: Definition[] = [...Object.values(syntax), ...Object.values(meaning)].sort(
-  (a, b) => a.number - b.number,
-);
+export const catalogue: Definition[] = [
+  ...Object.values(syntax),
+  ...Object.values(input),
+  ...Object.values(meaning),
+].sort((a, b) => a.number - b.number);
 
 export function codeOf({ number }: Definition): string {
   return `${CODE_PREFIX}${number}`;
@@ -35,6 +38,7 @@ function indexRow(definition: Definition): string {
 function section(definition: Definition): string {
   const { title, example } = definition;
   const code = codeOf(definition);
+  if (example === undefined) return `## ${code}\n\n${title}.`;
   const diagnostic = compile(example, { filename: FILENAME }).diagnostics.find((found) => found.code === code);
   if (diagnostic === undefined) throw new Error(`The example of ${code} does not get that diagnostic.`);
   const report = renderDiagnostic(diagnostic, { name: FILENAME, text: example }, { colour: false });

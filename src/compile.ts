@@ -1,15 +1,19 @@
 /** The pipeline: text, tree, facts, edits. */
 import { analyze } from "./analyze/index.ts";
 import { DEFAULT_KEYS } from "./analyze/keys.ts";
+import { input } from "./diagnostics/input.ts";
 import { Lines, locate } from "./diagnostics/lines.ts";
-import type { Diagnostic } from "./diagnostics/problem.ts";
+import { type Diagnostic, type Problem, problem } from "./diagnostics/problem.ts";
+import { syntax } from "./diagnostics/syntax.ts";
 import { emit } from "./emit/index.ts";
 import { kept } from "./emit/output/code.ts";
 import { applyEdits } from "./emit/output/edits.ts";
 import { layOut, type Stretch } from "./emit/output/layout.ts";
 import type { ImportOptions } from "./emit/specifiers.ts";
+import { DEPTH_LIMIT, MOST_DIAGNOSTICS } from "./limits.ts";
 import { parse } from "./parser/index.ts";
 import type { Span } from "./parser/tree.ts";
+import { deepestPlace } from "./parser/walk.ts";
 
 export interface CompileOptions extends ImportOptions {
   /** Names the source in the map. Its last part also stands in a MatchError's message. */
@@ -39,21 +43,36 @@ export function compileFile(
   options: CompileOptions,
   reader: "tools" | "editor" = "tools",
 ): Compilation {
-  const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
   const lines = new Lines(source);
   const { program, problems } = parse(source);
-  const facts = program?.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
-  const stretches = program
-    ? emit(source, program, facts, lines, options, reader === "editor")
-    : layOut(source, kept(0, source.length), []);
-  return {
-    code: applyEdits(source, stretches),
-    statements: program?.body ?? [],
-    isReadable: program !== null,
-    stretches,
-    lines,
-    extension: program?.hasJsx ? ".tsx" : ".ts",
-    // What a half-typed file seems to mean is not worth a report.
-    diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines),
-  };
+  if (program === null) return unreadable(source, lines, problems);
+  try {
+    const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
+    const facts = program.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
+    const stretches = emit(source, program, facts, lines, options, reader === "editor");
+    return {
+      code: applyEdits(source, stretches),
+      stretches,
+      lines,
+      statements: program.body,
+      extension: program.hasJsx ? ".tsx" : ".ts",
+      // What a half-typed file seems to mean is not worth a report.
+      diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),
+      isReadable: true,
+    };
+  } catch (error) {
+    // A later phase can run out of stack on what the parser managed to read.
+    if (!(error instanceof RangeError)) throw error;
+    const start = deepestPlace(program);
+    const span = { start, end: start + 1 };
+    const isStack = /stack/i.test(error.message);
+    const reason = isStack ? problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT) : problem(input.outOfMemory, span);
+    return unreadable(source, lines, [reason]);
+  }
+}
+
+function unreadable(source: string, lines: Lines, problems: readonly Problem[]): Compilation {
+  const stretches = layOut(source, kept(0, source.length), []);
+  const diagnostics = locate(problems, lines);
+  return { code: source, stretches, lines, statements: [], extension: ".ts", diagnostics, isReadable: false };
 }

@@ -15,7 +15,7 @@ import type {
   Span,
 } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
-import { type Bindings, type BoundForm, dependsOnOtherFunctions } from "./bindings.ts";
+import { type Bindings, type BoundForm, dependsOnOtherFunctions, type Located } from "./bindings.ts";
 import { namedGroups } from "./regex-groups.ts";
 import { type Form, isWriteTarget, type Reference, resolve, Scope, type Site, type Variable } from "./scopes.ts";
 
@@ -24,6 +24,9 @@ interface Reach {
   whenTrue: readonly Variable[];
   whenFalse: readonly Variable[];
 }
+
+/** A function inside this many others is walked later, to spare the stack. */
+const DEEP = 50;
 
 const NOWHERE: Reach = { whenTrue: [], whenFalse: [] };
 
@@ -38,6 +41,8 @@ class Binder {
   readonly #typeQueries: readonly Identifier[];
   /** If set, an outermost function or member that holds none of them is passed over. */
   readonly #landmarks: readonly number[] | null;
+  readonly #postponed: Located<FunctionNode>[] = [];
+  #depth = 0;
   #nextQuery = 0;
   #scope: Scope;
   #site: Site;
@@ -58,6 +63,11 @@ class Binder {
       patternFunctions: [],
     };
     forEachChild(program, this.#visit);
+    for (const { node, site, scope } of this.#postponed) {
+      [this.#site, this.#scope] = [site, scope];
+      this.#skipTypeQueries(node.start);
+      this.#inside(node);
+    }
   }
 
   /** Uses are resolved last, since a declaration may come after them. */
@@ -178,15 +188,30 @@ class Binder {
     if (this.#passesOver(node)) return;
     this.#open(node, true);
     for (const parameter of node.parameters) this.#declareAll(parameter, node, this.#scope);
+    if (this.#depth < DEEP) this.#inside(node);
+    else {
+      this.#postponed.push({ node, site: this.#site, scope: this.#scope });
+      this.#skipTypeQueries(node.end);
+    }
+  }
+
+  #inside(node: FunctionNode): void {
+    this.#depth++;
     forEachChild(node, this.#visit);
+    this.#takeTypeQueries(node.end);
+    this.#depth--;
   }
 
   #passesOver({ start, end }: Span): boolean {
     const landmarks = this.#landmarks;
     if (landmarks === null || this.#scope.closure !== this.#found.root) return false;
     if ((landmarks[firstIndex(landmarks, (offset) => offset >= start)] ?? end) < end) return false;
-    while ((this.#typeQueries[this.#nextQuery]?.start ?? end) < end) this.#nextQuery++;
+    this.#skipTypeQueries(end);
     return true;
+  }
+
+  #skipTypeQueries(before: number): void {
+    this.#nextQuery = firstIndex(this.#typeQueries, ({ start }) => start >= before);
   }
 
   #declareOwnName(node: FunctionNode | ClassNode): void {

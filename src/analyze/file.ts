@@ -11,6 +11,8 @@ export interface File extends Bindings {
   keys: VariantKeys;
   declared: Map<string, DeclaredName[]>;
   problems: Problem[];
+  /** How many gaps the matches that leave many have left so far. */
+  largeGaps: number;
 }
 
 export function textOf({ source }: { source: string }, { start, end }: Span): string {

@@ -9,7 +9,7 @@ import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
-import { breakMistakes, checkMistakes, enumMistakes, matchMistakes, tupleMistakes } from "./mistakes.ts";
+import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
 import { prune, type Settled, settle } from "./prune.ts";
 import { readPattern } from "./read-pattern.ts";
 import type { Form } from "./scopes.ts";
@@ -28,7 +28,17 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
   const bindings = bind(program);
   const declared = declaredNames(bindings.types, keys);
   const variantTypes = new Set([...declared.values()].flat().map(({ owner }) => owner.name.name));
-  const known = { source, program, keys, declared, problems, tests: new Map(), coverage: new Map(), variantTypes };
+  const known = {
+    source,
+    program,
+    keys,
+    declared,
+    problems,
+    largeGaps: 0,
+    tests: new Map(),
+    coverage: new Map(),
+    variantTypes,
+  };
   const facts: Facts = Object.assign(bindings, known);
 
   for (const form of facts.forms.values()) {
@@ -60,6 +70,7 @@ function readMatch(facts: Facts, match: Match): void {
   const problemCount = facts.problems.length;
   const tests = match.arms.map((arm) => readForm(facts, facts.forms.get(arm) as BoundForm));
   for (const test of tests) tupleMistakes(facts, match.subject, test);
+  matchLimits(facts, match, tests);
   const isSound = facts.problems.slice(problemCount).every(({ severity }) => severity !== "error");
   if (isSound) facts.coverage.set(match, coverArms(facts, match, tests));
   matchMistakes(facts, match);

@@ -1,13 +1,16 @@
 /** Source that parses, but that looks as if it means something else. */
+
+import { input } from "../diagnostics/input.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
+import { MOST_ARMS, MOST_ELEMENTS } from "../limits.ts";
 import type { Check, Enum, Expression, Logical, Match, Span } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
 import type { BoundForm } from "./bindings.ts";
 import { literalWord, pathOf, tupleOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import type { Site } from "./scopes.ts";
-import type { Test } from "./tests.ts";
+import { someTest, type Test } from "./tests.ts";
 
 export function checkMistakes(file: File, form: BoundForm, check: Check): void {
   const { subject, pattern, guard } = check;
@@ -80,6 +83,15 @@ export function matchMistakes(file: File, { subject, arms }: Match): void {
     const [first = "", second = ""] = [arm, next].map(({ pattern }) => (pattern ? excerpt(file, pattern) : "_"));
     file.problems.push(problem(meaning.emptyArm, arm, first, second));
   }
+}
+
+export function matchLimits(file: File, { start }: Match, tests: readonly Test[]): void {
+  const keyword = { start, end: start + "match".length };
+  if (tests.length > MOST_ARMS) file.problems.push(problem(input.matchTooLarge, keyword, MOST_ARMS, "arms"));
+  const isLong = (test: Test): boolean =>
+    test.kind === "array" && test.before.length + test.after.length > MOST_ELEMENTS;
+  const long = tests.find((test) => someTest(test, isLong));
+  if (long) file.problems.push(problem(input.matchTooLarge, long, MOST_ELEMENTS, "elements in an array pattern"));
 }
 
 const BREAK_TARGETS = new Set(["Loop", "ForEach", "ForCase", "Switch", "Function", "Arm"]);

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { API, DiagnosticCategory, type Program, type Diagnostic as TscDiagnostic } from "typescript/sync";
 import { append } from "../collections.ts";
+import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { ProjectError } from "../project/errors.ts";
 import { isSourcePath } from "../project/paths.ts";
 import { readSource } from "../project/read-source.ts";
@@ -49,7 +50,7 @@ export function checkProject(request: CheckRequest, visit: (folder: string) => v
   const findings = [...byFile.keys()].sort().map((name) => {
     const [file, reported = []] = [tree.compiledAs(name), byFile.get(name)];
     if (file !== null) return inCompiledFile(file, reported, isSourcePath(file.source.path));
-    return inPlainFile({ path: resolve(name), text: readSource(name).text.replace(/^\uFEFF/, "") }, reported);
+    return inPlainFile({ path: resolve(name), text: withoutByteOrderMark(readSource(name).text) }, reported);
   });
   return {
     findings: findings.filter(({ diagnostics }) => diagnostics.length > 0),

@@ -2,16 +2,17 @@
  * The disk as tsc would see it after a build in place: each `a.tsx-case` is an `a.ts` or `a.tsx`, and imports of it
  * are rewritten. Nothing is written, and a file is compiled only when tsc asks for it.
  */
-import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type FileSystemCallbacks, type FileSystemEntries, serverFS } from "typescript/fs";
 import { type Compilation, compileFile } from "../compile.ts";
+import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { ProjectError } from "../project/errors.ts";
 import { Manifest } from "../project/manifest.ts";
 import { MANIFEST_NAME } from "../project/manifest-format.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { isSourcePath, withoutSourceExtension } from "../project/paths.ts";
-import { readSource, type Source } from "../project/read-source.ts";
+import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
 
 export interface CompiledFile {
   source: Source;
@@ -25,7 +26,6 @@ export interface TreeObserver {
 }
 
 const TYPESCRIPT_OUTPUT = /\.tsx?$/;
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
 
 export class VirtualTree {
@@ -133,9 +133,9 @@ export class VirtualTree {
   }
 
   #withImportsRewritten(path: string): string | undefined {
-    if (!SCRIPT.test(path) || DEPENDENCY.test(path)) return undefined;
+    if (DEPENDENCY.test(path)) return undefined;
     try {
-      if (!/\.tsx-case["'`]/i.test(readFileSync(path, "latin1"))) return undefined;
+      if (!mayImportSources(path)) return undefined;
     } catch {
       return undefined;
     }
@@ -148,7 +148,7 @@ export class VirtualTree {
     file = null;
     try {
       // tsc counts positions from after a byte-order mark.
-      const source = { path, text: readSource(path).text.replace(/^\uFEFF/, "") };
+      const source = { path, text: withoutByteOrderMark(readSource(path).text) };
       const options = { ...this.#options.forSource(path), filename: path, importExtension: "js" } as const;
       file = { source, compilation: compileFile(source.text, options) };
     } catch (error) {

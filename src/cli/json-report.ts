@@ -2,7 +2,7 @@ import type { Diagnostic, Severity } from "../diagnostics/problem.ts";
 import type { BuildResult } from "../project/build-types.ts";
 import type { ProjectError } from "../project/errors.ts";
 import { displayPath, withForwardSlashes } from "../project/paths.ts";
-import type { Source } from "../project/read-source.ts";
+import { type Source, SourceError } from "../project/read-source.ts";
 import { ExitStatus, raiseExitStatus } from "./status.ts";
 
 /** A problem outside any source has only a severity, a message and perhaps a hint. */
@@ -22,7 +22,9 @@ export class JsonReport {
     }
   }
 
-  async failure({ message, hint }: ProjectError): Promise<void> {
+  async failure(error: ProjectError): Promise<void> {
+    if (error instanceof SourceError) return this.diagnostics(error.source, [error.diagnostic]);
+    const { message, hint } = error;
     raiseExitStatus(ExitStatus.usageOrIo);
     if (!this.#failures.has(message)) this.#diagnostics.push({ severity: "error", message, hint });
     this.#failures.add(message);

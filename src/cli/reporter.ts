@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/problem.ts";
 import type { BuildReporter } from "../project/build-types.ts";
 import type { ProjectError } from "../project/errors.ts";
 import { displayPath } from "../project/paths.ts";
-import type { Source } from "../project/read-source.ts";
+import { type Source, SourceError } from "../project/read-source.ts";
 import { ExitStatus, raiseExitStatus } from "./status.ts";
 import { wantsColour } from "./streams.ts";
 
@@ -23,7 +23,9 @@ export class Reporter implements BuildReporter {
     }
   }
 
-  async failure({ message, hint }: ProjectError): Promise<void> {
+  async failure(error: ProjectError): Promise<void> {
+    if (error instanceof SourceError) return this.diagnostics(error.source, [error.diagnostic]);
+    const { message, hint } = error;
     raiseExitStatus(ExitStatus.usageOrIo);
     // One bad package.json or output folder fails every file under it.
     if (this.#failures.has(message)) return;

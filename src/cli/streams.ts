@@ -11,12 +11,18 @@ export function ignoreClosedPipes(onFailure: (error: ProjectError) => void): voi
   process.stderr.on("error", () => {});
 }
 
-export async function readStandardInput(): Promise<Buffer> {
+/** Stops once it has more than `limit` bytes. */
+export async function readStandardInput(limit: number): Promise<Buffer> {
   try {
     // Node would read a folder as an empty stream.
     if (fstatSync(0).isDirectory()) throw new Error("it is a folder");
     const chunks: Buffer[] = [];
-    for await (const chunk of process.stdin) chunks.push(chunk);
+    let size = 0;
+    for await (const chunk of process.stdin) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > limit) break;
+    }
     return Buffer.concat(chunks);
   } catch (cause) {
     throw new ProjectError(`Cannot read standard input: ${describeCause(cause)}.`);

@@ -11,9 +11,13 @@ const TAB = "    ";
 const REACH = 100;
 
 /** The line on which a span starts, with the span underlined, below the line before it. */
-export function codeFrame(text: string, span: { start: number; end: number; line: number }, style: FrameStyle): string {
-  const { start, end, line } = span;
-  const lineStart = findLineStart(text, start);
+export function codeFrame(
+  text: string,
+  span: { start: number; end: number; line: number; column: number },
+  style: FrameStyle,
+): string {
+  const { start, end, line, column } = span;
+  const lineStart = start - column + 1;
   const lineEnd = findLineEnd(text, start);
   const shownStart = Math.max(lineStart, characterStart(text, start - REACH));
   const shownEnd = Math.min(lineEnd, characterStart(text, start + REACH));
@@ -26,7 +30,7 @@ export function codeFrame(text: string, span: { start: number; end: number; line
 
   const row = (label: number | "", content: string): string =>
     `  ${style.gutter(`${String(label).padStart(String(line).length)} |`)} ${content}`.trimEnd();
-  const previous = lineBefore(text, lineStart);
+  const previous = line === 1 ? "" : lineBefore(text, lineStart);
   return [
     ...(previous.trim() === "" ? [] : [row(line - 1, previous)]),
     row(line, before + marked + after),
@@ -39,11 +43,14 @@ export function printable(text: string): string {
   return text
     .replaceAll("\uFEFF", "")
     .replaceAll("\t", TAB)
-    .replace(/(?!\n)\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+    .replace(/(?!\n)\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)
+    .replace(
+      /[\p{Bidi_Control}\u2028\u2029]/gu,
+      (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
 }
 
 function lineBefore(text: string, lineStart: number): string {
-  if (lineStart === 0) return "";
   const end = lineStart - (text.endsWith("\r\n", lineStart) ? 2 : 1);
   const start = findLineStart(text, end);
   const shownEnd = Math.min(end, characterStart(text, start + 2 * REACH));
@@ -51,14 +58,16 @@ function lineBefore(text: string, lineStart: number): string {
 }
 
 function findLineStart(text: string, offset: number): number {
-  let start = offset;
-  while (start > 0 && !LINE_END.test(text.charAt(start - 1))) start--;
-  return start;
+  const before = text.slice(0, offset);
+  const afterFeed = before.lastIndexOf("\n") + 1;
+  return offset - (before.slice(afterFeed).split(LINE_END).at(-1) as string).length;
 }
 
+/** Looks no further than can be shown. */
 function findLineEnd(text: string, offset: number): number {
-  const distance = text.slice(offset).search(LINE_END);
-  return distance < 0 ? text.length : offset + distance;
+  const ahead = text.slice(offset, offset + 2 * REACH);
+  const distance = ahead.search(LINE_END);
+  return offset + (distance < 0 ? ahead.length : distance);
 }
 
 /** Steps back out of the middle of a surrogate pair. */

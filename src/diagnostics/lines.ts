@@ -4,7 +4,11 @@ import type { Diagnostic, Position, Problem } from "./problem.ts";
 /** What ends a line, for JavaScript and for tsc. */
 export const LINE_BREAK: RegExp = /\r\n?|[\n\u2028\u2029]/;
 
-/** Turns offsets into lines and columns. It reads the text only when first asked. */
+export function withoutByteOrderMark(text: string): string {
+  return text.startsWith("\uFEFF") ? text.slice(1) : text;
+}
+
+/** Turns offsets into lines and columns. Like tsc and editors, it counts no byte-order mark. */
 export class Lines {
   readonly #text: string;
   #starts: number[] | undefined;
@@ -21,12 +25,12 @@ export class Lines {
   positionOf(offset: number): Position {
     const { starts } = this;
     const line = firstIndex(starts, (start) => start > offset);
-    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
+    return line === 0 ? { line: 1, column: 1 } : { line, column: offset - (starts[line - 1] as number) + 1 };
   }
 }
 
 function lineStarts(text: string): number[] {
-  const starts = [0];
+  const starts = [text.startsWith("\uFEFF") ? 1 : 0];
   if (/\r(?!\n)/.test(text) || text.includes("\u2028") || text.includes("\u2029")) {
     for (const lineBreak = new RegExp(LINE_BREAK, "g"); lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
   } else {
@@ -36,10 +40,13 @@ function lineStarts(text: string): number[] {
   return starts;
 }
 
-/** The problems in source order, with their lines and columns. */
-export function locate(problems: readonly Problem[], lines: Lines): Diagnostic[] {
+/** The problems in source order, with their lines and columns. Of too many, the warnings are dropped first. */
+export function locate(problems: readonly Problem[], lines: Lines, most = problems.length): Diagnostic[] {
+  const rank = ({ severity }: Problem): number => (severity === "error" ? 0 : 1);
   return problems
-    .toSorted((a, b) => a.start - b.start)
+    .toSorted((a, b) => rank(a) - rank(b) || a.start - b.start)
+    .slice(0, most)
+    .sort((a, b) => a.start - b.start)
     .map(({ related, ...rest }) => ({
       ...rest,
       ...lines.positionOf(rest.start),

@@ -7,7 +7,7 @@ export interface Definition<Details extends unknown[] = never> {
   /** A heading for the docs. */
   title: string;
   /** A source that gets this diagnostic, for the docs and their test. */
-  example: string;
+  example?: string;
   describe: (...details: Details) => Wording;
 }
 

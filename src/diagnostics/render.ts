@@ -17,7 +17,8 @@ export function renderDiagnostic(
   const colours = picocolors.createColors(colour);
   const { severity, code, message, related = [], hint } = diagnostic;
   const severityColour = severity === "error" ? colours.red : colours.yellow;
-  const place = ({ line, column }: Position): string => colours.bold(`${printable(file.name)}:${line}:${column}`);
+  const place = ({ line, column }: Position): string =>
+    colours.bold(`${printable(file.name).replaceAll("\n", "\\n")}:${line}:${column}`);
 
   return lines([
     `${place(diagnostic)}: ${severityColour(severity)} ${colours.dim(code)}: ${printable(message)}`,

@@ -1,4 +1,4 @@
-/** Errors in reading a source: numbers 1001 to 1999. */
+/** Errors in reading a source: numbers 1001 to 1899. */
 import { define } from "./problem.ts";
 
 export const syntax = {

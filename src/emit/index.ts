@@ -29,7 +29,7 @@ export function emit(
     isForEditor,
     specifier: (text) => rewriteSpecifier(text, options),
   });
-  const code = printer.print(program);
+  const code = printer.printProgram();
   const stretches = layOut(source, code, specifiers.concat(printer.substitutions));
   const helpers = printer.helpers.write(stretches);
   if (helpers.length === 0) return stretches;

@@ -43,6 +43,9 @@ export interface PrinterOptions {
 /** A token that would continue the expression on the line above. */
 const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
 
+/** From this depth on, a part that declares its own temporaries is printed later, to spare the stack. */
+const DEEP = 100;
+
 /** Only a half-typed match has none. */
 function hasArms({ arms }: Match): boolean {
   return arms.length > 0;
@@ -60,6 +63,8 @@ export class Printer implements Context {
   readonly #options: PrinterOptions;
   /** The nodes that hold something to rewrite. All others are kept whole. */
   readonly #changed = new Set<Node | Pattern>();
+  readonly #postponed: { node: Node; code: Code[] }[] = [];
+  #depth = 0;
   readonly #spellings = new Map<number, string>();
   readonly #parameters = new Map<Node | Pattern, Map<Variable, Parameter>>();
   readonly #effects = new Map<Node | Pattern, Code[]>();
@@ -79,7 +84,21 @@ export class Printer implements Context {
 
   print(node: Node): Code {
     if (!this.#changed.has(node)) return kept(node.start, node.end);
-    return blame(node, this.bound(node, this.#rewrite(node)));
+    if (this.#depth >= DEEP && (node.kind === "Function" || node.kind === "Block")) {
+      const code: Code[] = [];
+      this.#postponed.push({ node, code });
+      return code;
+    }
+    this.#depth++;
+    const code = blame(node, this.bound(node, this.#rewrite(node)));
+    this.#depth--;
+    return code;
+  }
+
+  printProgram(): Code {
+    const whole = this.print(this.facts.program);
+    for (const { node, code } of this.#postponed) code.push(this.print(node));
+    return whole;
   }
 
   #rewrite(node: Node): Code {

@@ -3,7 +3,7 @@ import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { ExitStatus } from "../cli/status.ts";
 import { ProjectError } from "../project/errors.ts";
-import { readSource } from "../project/read-source.ts";
+import { readSource, SourceError } from "../project/read-source.ts";
 import { inlineMapUrl, mapComment } from "../remap/map-comment.ts";
 import { printDiagnostics, printFailure } from "./loader-report.ts";
 import { resolveImport } from "./loader-resolve.ts";
@@ -57,6 +57,10 @@ async function exitOnFailure<Result>(work: () => Promise<Result>): Promise<Resul
     return await work();
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
+    if (error instanceof SourceError) {
+      await printDiagnostics(error.source, [error.diagnostic], settings);
+      process.exit(ExitStatus.sourceErrors);
+    }
     await printFailure(error, settings);
     process.exit(ExitStatus.usageOrIo);
   }

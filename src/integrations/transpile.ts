@@ -11,7 +11,7 @@ import {
   transform,
 } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
-import { Lines } from "../diagnostics/lines.ts";
+import { Lines, withoutByteOrderMark } from "../diagnostics/lines.ts";
 import type { Diagnostic } from "../diagnostics/problem.ts";
 import { type CompileResult, compile } from "../index.ts";
 import { OptionsFinder, type PackageOptions } from "../project/options.ts";
@@ -79,7 +79,7 @@ export class Transpiler {
     const extension = compiled?.extension ?? extname(path);
     const isCommonJs = extension === ".cts";
     try {
-      const { code, map } = await transformWithRestart(compiled?.code ?? text, {
+      const { code, map } = await transformWithRestart(withoutByteOrderMark(compiled?.code ?? text), {
         loader: LOADERS[extension] ?? "json",
         format: isCommonJs ? "cjs" : "esm",
         platform: isCommonJs ? "node" : "neutral",

@@ -8,7 +8,8 @@
  * placeholder. An action that would trip over one goes in `ACTION`.
  */
 
-import { DepthFailure, expected, Failure } from "./failure.ts";
+import { HeapCost } from "../limits.ts";
+import { expected, Failure, LimitFailure } from "./failure.ts";
 import type { Recorder } from "./recorder.ts";
 import {
   closeBracket,
@@ -92,6 +93,13 @@ export function gated<Target extends object>(alternative: Target | Gated<Target>
   return "gate" in alternative ? alternative : { gate: null, target: alternative };
 }
 
+/** Most lists have one item, and a first `push` would reserve room for seventeen. */
+function withItem<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  items.push(item);
+  return items;
+}
+
 function unmet(expectation: Expectation): Failure {
   return typeof expectation === "string" ? expected(expectation) : expectation();
 }
@@ -125,6 +133,7 @@ export class RuleApi {
     if (recorder) return recorder.terminal(terminal);
     const { kind, start } = scanner;
     if (!matches(kind, terminal)) return insertToken(terminal, expected(describeTerminal(terminal)));
+    state.spend(HeapCost.token);
     scanner.advance();
     return start;
   }
@@ -183,15 +192,15 @@ export class RuleApi {
 
   /** `MANY` of one subrule, with the results. */
   LIST<Item>(decision: number, item: Rule<() => Item>, gate?: Gate): Item[] {
-    const items: Item[] = [];
+    let items: Item[] = [];
     if (recorder) recorder.repeatedNonTerminal(decision, item);
-    else while (this.starts(decision) && (!gate || gate())) items.push(bodyOf(item)());
+    else while (this.starts(decision) && (!gate || gate())) items = withItem(items, bodyOf(item)());
     return items;
   }
 
   /** A `LIST` that in a broken file skips what it cannot read. */
   SEQUENCE<Item>(decision: number, item: Rule<() => Item>, sequence: Sequence<NoInfer<Item>>, gate?: Gate): Item[] {
-    const items: Item[] = [];
+    let items: Item[] = [];
     if (recorder) recorder.repeatedNonTerminal(decision, item);
     else if (state.recovers)
       return readSequence(
@@ -199,13 +208,13 @@ export class RuleApi {
         () => this.starts(decision),
         () => bodyOf(item)(),
       );
-    else while (this.starts(decision) && (!gate || gate())) items.push(bodyOf(item)());
+    else while (this.starts(decision) && (!gate || gate())) items = withItem(items, bodyOf(item)());
     return items;
   }
 
   /** Like `LIST`, with commas between the items and perhaps one after them. */
   COMMA_LIST<Item>(decision: number, item: Rule<() => Item>): Item[] {
-    const items: Item[] = [];
+    let items: Item[] = [];
     if (recorder) return recorder.commaList(decision, item);
     if (state.recovers && state.isBracket(state.depth))
       return readCommaList(
@@ -213,7 +222,7 @@ export class RuleApi {
         () => bodyOf(item)(),
       );
     while (this.starts(decision)) {
-      items.push(bodyOf(item)());
+      items = withItem(items, bodyOf(item)());
       if (scanner.kind !== T.Comma) break;
       scanner.advance();
     }
@@ -240,7 +249,7 @@ export class RuleApi {
     try {
       if (!firstFailure) return bodyOf(first)();
     } catch (error) {
-      if (!(error instanceof Failure) || error instanceof DepthFailure) throw error;
+      if (!(error instanceof Failure) || error instanceof LimitFailure) throw error;
       firstFailure = error;
       state.failedAttempts.set(mark.cursor.start, error);
       state.rewind(mark);
@@ -287,7 +296,7 @@ export class RuleApi {
       state.mode = mark.mode;
       return result;
     } catch (error) {
-      if (!(error instanceof Failure) || error instanceof DepthFailure) throw error;
+      if (!(error instanceof Failure) || error instanceof LimitFailure) throw error;
       state.rewind(mark);
       return bodyOf(error === state.failedAttempts.get(mark.cursor.start) ? first : second)();
     }

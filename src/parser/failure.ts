@@ -21,7 +21,7 @@ export class Failure {
 }
 
 /** No other reading of the same text would do better. */
-export class DepthFailure extends Failure {}
+export class LimitFailure extends Failure {}
 
 export function failure<Details extends unknown[]>(
   definition: Definition<Details>,

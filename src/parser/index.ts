@@ -1,6 +1,8 @@
-import type { Problem } from "../diagnostics/problem.ts";
+import { input } from "../diagnostics/input.ts";
+import { type Problem, problem } from "../diagnostics/problem.ts";
+import { MOST_CHARACTERS } from "../limits.ts";
 import { bodyOf } from "./engine.ts";
-import { DepthFailure, Failure } from "./failure.ts";
+import { Failure, LimitFailure } from "./failure.ts";
 import { program } from "./grammar/statements.ts";
 import { analyseGrammar } from "./recorder.ts";
 import { Context, Mode, state, tooDeep } from "./state.ts";
@@ -9,7 +11,7 @@ import type { Program } from "./tree.ts";
 import { endOfLine } from "./trivia.ts";
 
 export interface ParseResult {
-  /** As much as could be read. Null only if the source is nested too deeply. */
+  /** As much as could be read. Null only if the source is past a limit. */
   program: Program | null;
   problems: Problem[];
 }
@@ -20,6 +22,9 @@ let isAnalysed = false;
 
 /** Reads a source as TSX, then as plain TypeScript, and if both fail recovers what it can. Bad source never throws. */
 export function parse(source: string): ParseResult {
+  if (source.length > MOST_CHARACTERS) {
+    return { program: null, problems: [problem(input.fileTooLarge, { start: 0, end: 0 }, MOST_CHARACTERS)] };
+  }
   if (!isAnalysed) analyseGrammar(false);
   isAnalysed = true;
   const result = readOrRecover(source);
@@ -36,7 +41,7 @@ function readOrRecover(source: string): ParseResult {
     const script = readEitherWay(source, 0).outcome;
     if (!(script instanceof Failure) && !script.isModule) return { program: script, problems: [] };
   }
-  if (outcome instanceof DepthFailure) return { program: null, problems: [outcome.toProblem()] };
+  if (outcome instanceof LimitFailure) return { program: null, problems: [outcome.toProblem()] };
   const { program, failures } = recover(source, furthest);
   // The strict reading has its own view of the first mistake.
   const lineEnd = endOfLine(source, outcome.start);
@@ -105,7 +110,7 @@ function readProgram(): Program | Failure {
     if (error instanceof RangeError) return tooDeep();
     if (!(error instanceof Failure)) throw error;
     const { arrowFailure } = state;
-    const arrowGotFurther = arrowFailure && arrowFailure.offset > error.offset && !(error instanceof DepthFailure);
+    const arrowGotFurther = arrowFailure && arrowFailure.offset > error.offset && !(error instanceof LimitFailure);
     return arrowGotFurther ? arrowFailure : error;
   }
 }

@@ -3,7 +3,7 @@
  * What is missing is taken as read, and what cannot be read is skipped, as locally as possible: the emitter copies
  * the source between nodes, so TypeScript meets the same mistake and recovers in its own way.
  */
-import { DepthFailure, expected, Failure } from "./failure.ts";
+import { expected, Failure, LimitFailure } from "./failure.ts";
 import type { Pattern } from "./pattern-tree.ts";
 import { scanner } from "./scanner.ts";
 import {
@@ -156,7 +156,7 @@ function readOrSkip<Item>(read: () => Item, isOver: () => boolean): Item | undef
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof Failure) || error instanceof DepthFailure) throw error;
+    if (!(error instanceof Failure) || error instanceof LimitFailure) throw error;
     if (scanner.start > start || !isOrphan()) report(error);
   }
   for (let level = depth + 1; level <= state.depth; level++) {

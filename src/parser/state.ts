@@ -1,13 +1,12 @@
 /** What the grammar knows besides the current token, and how it backtracks. */
+import { input } from "../diagnostics/input.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { syntax } from "../diagnostics/syntax.ts";
-import { currentSpan, DepthFailure, describeCurrent, Failure, misplacedToken, unclosed } from "./failure.ts";
+import { DEPTH_LIMIT, HeapCost, heapBudget } from "../limits.ts";
+import { currentSpan, describeCurrent, Failure, LimitFailure, misplacedToken, unclosed } from "./failure.ts";
 import { type Cursor, scanner } from "./scanner.ts";
 import { spellings } from "./tokens.ts";
 import type { Identifier, Span } from "./tree.ts";
-
-/** For open brackets, and again for other nesting: tags, templates, `a => b => c`, `!!a`. */
-export const DEPTH_LIMIT = 1000;
 
 /** The grammar's parameters, as bits of `state.context`. */
 export const Context = {
@@ -58,11 +57,17 @@ interface Mark {
   typeQueries: number;
   specifiers: number;
   landmarks: number;
+  heapLeft: number;
 }
 
 export function tooDeep(): Failure {
   const span = currentSpan();
-  return new DepthFailure(span.start, () => problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT));
+  return new LimitFailure(span.start, () => problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT));
+}
+
+function tooLargeForMemory(): Failure {
+  const span = currentSpan();
+  return new LimitFailure(span.start, () => problem(input.outOfMemory, span));
 }
 
 class State {
@@ -82,6 +87,8 @@ class State {
   typeQueries: Identifier[] = [];
   specifiers: Span[] = [];
   landmarks: number[] = [];
+  /** What is left of the memory budget. */
+  heapLeft = 0;
   /** By offset, so that nested backtracking never does the same work twice. */
   readonly verdicts = new Map<number, boolean>();
   readonly failedAttempts = new Map<number, Failure>();
@@ -110,6 +117,7 @@ class State {
     this.typeQueries = [];
     this.specifiers = [];
     this.landmarks = [];
+    this.heapLeft = heapBudget(source);
     this.verdicts.clear();
     this.failedAttempts.clear();
     this.openTypeArguments.length = 0;
@@ -121,6 +129,12 @@ class State {
   addLandmark(isNewSyntax: boolean): void {
     this.landmarks.push(scanner.previousEnd - 1);
     if (isNewSyntax) this.features |= Feature.NewSyntax;
+    if (isNewSyntax) this.spend(HeapCost.form);
+  }
+
+  spend(bytes: number): void {
+    this.heapLeft -= bytes;
+    if (this.heapLeft < 0) throw tooLargeForMemory();
   }
 
   has(flag: number): boolean {
@@ -183,6 +197,7 @@ class State {
       typeQueries: this.typeQueries.length,
       specifiers: this.specifiers.length,
       landmarks: this.landmarks.length,
+      heapLeft: this.heapLeft,
     };
   }
 
@@ -192,6 +207,7 @@ class State {
     this.context = mark.context;
     this.features = mark.features;
     this.depth = mark.depth;
+    this.heapLeft = mark.heapLeft;
     truncate(this.typeQueries, mark.typeQueries);
     truncate(this.specifiers, mark.specifiers);
     truncate(this.landmarks, mark.landmarks);
@@ -233,9 +249,10 @@ export function backtrack(probe: number, read: () => boolean, mode: number = Mod
       verdict = read();
     } catch (error) {
       // `a < b < c < …` looks like deeply nested type arguments, but is a flat chain.
-      const isFinal = error instanceof DepthFailure && probe !== Probe.TypeArguments;
-      if (isFinal || !(error instanceof Failure)) throw error;
-      thrown = error;
+      const failed = error instanceof RangeError ? tooDeep() : error;
+      if (!(failed instanceof Failure) || (failed instanceof LimitFailure && probe !== Probe.TypeArguments))
+        throw error;
+      thrown = failed;
       verdict = false;
     }
     state.rewind(mark);

@@ -157,6 +157,17 @@ export function forEachChild(node: Node, visit: Visitor): void {
   }
 }
 
+/** Where the most deeply nested node starts. It uses no stack. */
+export function deepestPlace(root: Node): number {
+  let level = [root];
+  for (;;) {
+    const below: Node[] = [];
+    for (const node of level) forEachChild(node, (child) => below.push(child));
+    if (below.length === 0) return (level[0] as Node).start;
+    level = below;
+  }
+}
+
 function visitAll(nodes: readonly Node[], visit: Visitor): void {
   for (let index = 0; index < nodes.length; index++) visit(nodes[index] as Node);
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { withoutByteOrderMark } from "../diagnostics/lines.ts";
+import { decode } from "./decode.ts";
 import { describeCause, fileError, isMissing, ProjectError } from "./errors.ts";
 import { displayPath } from "./paths.ts";
 
@@ -34,14 +36,14 @@ export class OptionsFinder {
 function readOptions(path: string): PackageOptions | undefined {
   let text: string;
   try {
-    text = readFileSync(path, "utf8");
+    text = decode(readFileSync(path)).text;
   } catch (cause) {
     if (isMissing(cause)) return undefined;
     throw fileError("read", path, cause);
   }
   let manifest: unknown;
   try {
-    manifest = JSON.parse(text.replace(/^\uFEFF/, ""));
+    manifest = JSON.parse(withoutByteOrderMark(text));
   } catch (cause) {
     throw new ProjectError(`${displayPath(path)} is not valid JSON: ${describeCause(cause)}`);
   }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import type { CompileResult } from "../index.ts";
@@ -10,14 +10,12 @@ import type { Claim } from "./manifest-format.ts";
 import { OptionsFinder } from "./options.ts";
 import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
 import { displayPath, portablePath } from "./paths.ts";
-import { decodeSource, readSource, type Source } from "./read-source.ts";
+import { decodeSource, mayImportSources, readBytes, readSource, type Source } from "./read-source.ts";
 import { linkSourceMap } from "./source-maps.ts";
 import type { Target, Targets } from "./targets.ts";
 
 /** The bundler names this chunk after its content and that of all it imports, so two builds of one version differ. */
 const TOOL = `${packageJson.version} ${posix.basename(import.meta.url)}`;
-const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
-const QUOTED_SOURCE_NAME = /\.tsx-case["'`]/i;
 
 export interface Built {
   /** The code, then its map if it has one. */
@@ -191,22 +189,10 @@ function isFitToRun({ diagnostics }: CompileResult): boolean {
   return diagnostics.every(({ severity }) => severity !== "error");
 }
 
-function mayImportSources(path: string): boolean {
-  return SCRIPT.test(path) && QUOTED_SOURCE_NAME.test(readBytes(path).toString("latin1"));
-}
-
 /** The hash is of the very bytes that are compiled, even if the file is being saved meanwhile. */
 function readHashedSource(path: string): { input: Source; hash: string } {
   const bytes = readBytes(path);
   return { input: decodeSource(path, bytes), hash: hashOf(bytes) };
-}
-
-function readBytes(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (cause) {
-    throw fileError("read", path, cause);
-  }
 }
 
 function readMode(path: string): number {

@@ -1,5 +1,5 @@
 import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
-import { LINE_BREAK } from "../diagnostics/lines.ts";
+import { LINE_BREAK, withoutByteOrderMark } from "../diagnostics/lines.ts";
 import type { Position } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../index.ts";
 
@@ -8,26 +8,16 @@ type Segment = readonly [column: number, source: number, sourceLine: number, sou
 
 const TOKEN = /^(?:[$\p{ID_Continue}]+|.)/u;
 
-/** Takes the places of errors in generated code to its source. Like tsc, it counts no byte-order mark. */
+/** Takes the places of errors in generated code to its source. */
 export class Positions {
   readonly #lines: readonly string[];
   readonly #sourceLines: readonly string[];
   readonly #segments: readonly (readonly Segment[])[];
 
   constructor(code: string, map: SourceMap) {
-    const linesOf = (text: string): string[] => text.replace(/^\uFEFF/, "").split(LINE_BREAK);
-    const withoutMark = (line: number, column: number): number =>
-      line === 0 && code.startsWith("\uFEFF") ? Math.max(column - 1, 0) : column;
-    this.#lines = linesOf(code);
-    this.#sourceLines = linesOf(map.sourcesContent[0] ?? "");
-    this.#segments = decodedMappings(new TraceMap(map)).map((segments, line) =>
-      segments.map(([column, , sourceLine = 0, sourceColumn = 0]) => [
-        withoutMark(line, column),
-        0,
-        sourceLine,
-        withoutMark(sourceLine, sourceColumn),
-      ]),
-    );
+    this.#lines = withoutByteOrderMark(code).split(LINE_BREAK);
+    this.#sourceLines = withoutByteOrderMark(map.sourcesContent[0] ?? "").split(LINE_BREAK);
+    this.#segments = decodedMappings(new TraceMap(map)) as readonly Segment[][];
   }
 
   sourceLine(line: number): string {

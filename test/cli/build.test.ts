@@ -107,7 +107,9 @@ test("an output folder that is a file is reported once", async () => {
 test("a source that is not UTF-8 is refused rather than changed", async () => {
   const folder = tempFolder({ "src/a.tsx-case": Buffer.from('let a = "é";', "latin1"), "src/b.tsx-case": PLAIN });
   const { status, stderr } = await runCli(folder, ["src", "-o", "gen", ...NO_MAPS]);
-  expect(status).toBe(2);
-  expect(stderr).toContain("src/a.tsx-case is not valid UTF-8");
+  expect(status).toBe(1);
+  expect(stderr).toContain(
+    "src/a.tsx-case:1:10: error tsx-case1901: This file is not valid UTF-8: it has the byte 0xE9",
+  );
   expect(folder.list("gen")).toEqual(["b.ts"]);
 });

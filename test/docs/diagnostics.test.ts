@@ -12,7 +12,11 @@ test("no number is used twice", () => {
   expect(numbers).toEqual([...new Set(numbers)]);
 });
 
-test.for(catalogue)("the example of $number gets that code and no other", (definition) => {
-  const { diagnostics } = compile(definition.example, { filename: "a.tsx-case" });
-  expect([...new Set(diagnostics.map(({ code }) => code))]).toEqual([codeOf(definition)]);
-});
+// Those with no example are met in test/robustness.
+test.for(catalogue.filter(({ example }) => example))(
+  "the example of $number gets that code and no other",
+  (definition) => {
+    const { diagnostics } = compile(definition.example, { filename: "a.tsx-case" });
+    expect([...new Set(diagnostics.map(({ code }) => code))]).toEqual([codeOf(definition)]);
+  },
+);

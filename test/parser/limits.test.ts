@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { DEPTH_LIMIT } from "../../src/limits.ts";
 import { parse } from "../../src/parser/index.ts";
-import { DEPTH_LIMIT } from "../../src/parser/state.ts";
 
 function nest([before, open, middle, close]: string[], depth: number): string {
   return `${before}${open?.repeat(depth)}${middle}${close?.repeat(depth)}`;

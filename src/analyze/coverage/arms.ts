@@ -21,6 +21,9 @@ export interface Coverage {
 }
 
 const MOST_GAPS = 1000;
+/** A short match can leave many gaps, so those with more than a few share an allowance for the file. */
+const FEW_GAPS = 100;
+const MOST_LARGE_GAPS = 30_000;
 /** After this many searches have grown too large, the rest of a match's arms are taken to be reachable. */
 const MOST_ABANDONED = 5;
 const MOST_NOTES = 20;
@@ -44,7 +47,10 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
   }
   const rows = earlier.all.map((row) => row.formula);
   const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
-  return { root: formulas.root, gaps: gaps !== null && gaps.length <= MOST_GAPS ? gaps.filter(isInhabited) : null };
+  if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS))
+    return { root: formulas.root, gaps: null };
+  if (gaps.length > FEW_GAPS) file.largeGaps += gaps.length;
+  return { root: formulas.root, gaps: gaps.filter(isInhabited) };
 }
 
 /** A test without such parts matches some value, and its formula says exactly which. */

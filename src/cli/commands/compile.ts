@@ -5,7 +5,7 @@ import type { ImportExtension } from "../../project/compiler.ts";
 import { asProjectError, ProjectError } from "../../project/errors.ts";
 import { findInputFiles, isFolder, resolveInputs } from "../../project/inputs.ts";
 import { withoutSourceExtension } from "../../project/paths.ts";
-import { decodeSource, readSource, type Source } from "../../project/read-source.ts";
+import { decodeSource, MOST_BYTES, readSource, type Source } from "../../project/read-source.ts";
 import { linkSourceMap, type SourceMapMode } from "../../project/source-maps.ts";
 import { printTypeScriptFiles } from "../file-list.ts";
 import { JsonReport } from "../json-report.ts";
@@ -120,7 +120,7 @@ function checkUsage(inputs: readonly string[], flags: Flags): void {
 }
 
 async function readOnlySource(inputs: readonly string[], { filename = "stdin.tsx-case" }: Flags): Promise<Source> {
-  if (readsStandardInput(inputs)) return decodeSource(filename, await readStandardInput());
+  if (readsStandardInput(inputs)) return decodeSource(filename, await readStandardInput(MOST_BYTES));
 
   const needsFolder = (what: string): ProjectError =>
     new ProjectError(`${what} cannot be printed.`, `Give an output folder with -o: ${commandLine(inputs, "gen")}`);

@@ -4,7 +4,7 @@ import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import { Char, isAsciiWordPart } from "../../parser/characters.ts";
 import type { Span } from "../../parser/tree.ts";
 import { endOfComment, isLineBreak, isWhitespace } from "../../parser/trivia.ts";
-import { type Code, type EchoRole, isList } from "./code.ts";
+import { at, type Code, type EchoRole, isList, kept } from "./code.ts";
 
 /** A stretch of the output, and the span of the source that it stands for. */
 export interface Stretch extends Span {
@@ -106,41 +106,47 @@ function joinsWord(code: number): boolean {
   return isAsciiWordPart(code) || (code >= 0x80 && code < 0x2028) || code > 0x2029;
 }
 
+/** Where the walk is in a list of code. It keeps a stack of its own, as code may nest deeper than calls can. */
+interface Frame {
+  parts: readonly Code[];
+  next: number;
+  blame: Span;
+  isMoved: boolean;
+}
+
 function flatten(source: string, root: Code, unsorted: readonly Substitution[]): Item[] {
   const substitutions = unsorted.toSorted((a, b) => a.start - b.start);
   const items: Item[] = [];
-  const copy = (start: number, end: number, isMoved: boolean): void => {
-    if (start >= end) return;
-    items.push(stretchOf(source.slice(start, end), isMoved ? "moved" : "kept", start, end, { start, end }));
+  const stack: Frame[] = [{ parts: [root], next: 0, blame: NOWHERE, isMoved: false }];
+  const enter = (code: Code, blame: Span, isMoved: boolean): void => {
+    stack.push({ parts: isList(code) ? code : [code], next: 0, blame, isMoved });
   };
 
-  const visit = (code: Code, blame: Span, isMoved: boolean): void => {
-    if (typeof code === "string") {
-      if (code === "") return;
+  for (let frame = stack[0]; frame !== undefined; frame = stack[stack.length - 1]) {
+    const { blame, isMoved } = frame;
+    const code = frame.parts[frame.next++];
+    if (code === undefined) stack.pop();
+    else if (typeof code === "string") {
+      if (code === "") continue;
       const last = items[items.length - 1];
       if (last?.role === "generated" && last.blame === blame) last.text += code;
       else items.push(stretchOf(code, blame === NOWHERE ? "helper" : "generated", blame.start, blame.end, blame));
-    } else if (isList(code)) {
-      for (let index = 0; index < code.length; index++) visit(code[index] as Code, blame, isMoved);
-    } else if (code.piece === "kept") {
-      let start = code.start;
-      for (let index = firstIndex(substitutions, (next) => next.start >= start); ; index++) {
-        const substitution = substitutions[index];
-        if (substitution === undefined || substitution.end > code.end) break;
-        copy(start, substitution.start, isMoved);
-        if (!isMoved) items.push({ role: "line", start: substitution.start });
-        visit(substitution.code, substitution, isMoved);
-        start = substitution.end;
-      }
-      copy(start, code.end, isMoved);
+    } else if (isList(code)) enter(code, blame, isMoved);
+    else if (code.piece === "kept") {
+      const { start } = code;
+      const next = substitutions[firstIndex(substitutions, (each) => each.start >= start)];
+      const substitution = next !== undefined && next.end <= code.end ? next : undefined;
+      const end = substitution?.start ?? code.end;
+      if (start < end)
+        items.push(stretchOf(source.slice(start, end), isMoved ? "moved" : "kept", start, end, { start, end }));
+      if (substitution) enter([at(substitution, substitution.code), kept(substitution.end, code.end)], blame, isMoved);
     } else if (code.piece === "echo") {
       items.push(stretchOf(code.text, code.role, code.start, code.end, blame === NOWHERE ? code : blame));
     } else if (code.piece === "placed") {
       if (code.onLine && !isMoved) items.push({ role: "line", start: code.start });
-      if (code.code !== "") visit(code.code, code, isMoved);
-    } else visit(code.code, blame, true);
-  };
-  visit(root, NOWHERE, false);
+      if (code.code !== "") enter(code.code, { start: code.start, end: code.end }, isMoved);
+    } else enter(code.code, blame, true);
+  }
   return items;
 }
 

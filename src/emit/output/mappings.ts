@@ -79,7 +79,7 @@ class Encoder {
   /** Passes over source text that the output has too. */
   copy(start: number, end: number, isCode: boolean): void {
     const { starts } = this.#lines;
-    for (let from = start; from < end; ) {
+    for (let from = Math.max(start, starts[0] as number); from < end; ) {
       const nextLine = starts[this.#sourceLine + 1] ?? end + 1;
       if (this.#sourceColumn === 0) this.#segment(0);
       this.#pass(from, Math.min(nextLine, end), isCode);

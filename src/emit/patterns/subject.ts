@@ -30,6 +30,9 @@ interface Part {
 /** How many later uses of a subject are looked at. */
 const NEAREST = 20;
 
+/** In characters. A longer one is copied, since each test would repeat it. */
+const LONGEST_PATH = 2000;
+
 export class Subject {
   readonly ref: Ref;
   /** The variables that it is read from. */
@@ -176,7 +179,7 @@ function rereadablePath(context: Context, expression: Expression): Identifier[] 
   const isTypeof =
     inner.kind === "Operation" && inner.parts.length === 1 && operatorOf(inner, context.facts.source) === "typeof";
   const path = pathOf(isTypeof ? (inner.parts[0] as Expression) : inner, true);
-  return path?.[0]?.name === "undefined" ? null : path;
+  return path?.[0]?.name === "undefined" || inner.end - inner.start > LONGEST_PATH ? null : path;
 }
 
 /** A rereadable expression, without its parentheses, comments and line breaks. */

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { asProjectError, type ProjectError } from "../../project/errors.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
-import { readSource, type Source } from "../../project/read-source.ts";
+import { readSource, type Source, SourceError } from "../../project/read-source.ts";
 import { fileMeantBy } from "../loader-resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile.ts";
 import { TsconfigFinder } from "../transpile-tsconfig.ts";
@@ -61,6 +61,7 @@ export class Project {
         warnings: diagnostics.filter(({ severity }) => severity !== "error"),
       };
     } catch (error) {
+      if (error instanceof SourceError) return { source: error.source, errors: [error.diagnostic], warnings: [] };
       return { source, errors: [], warnings: [], failure: asProjectError(error) };
     }
   }

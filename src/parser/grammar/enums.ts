@@ -1,4 +1,6 @@
 /** Enums, with or without payloads. */
+
+import { HeapCost } from "../../limits.ts";
 import { stringValue } from "../characters.ts";
 import { choice, rule } from "../engine.ts";
 import { scanner } from "../scanner.ts";
@@ -21,6 +23,7 @@ export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
   const typeParameterList = parameters ? { start: listStart, end: scanner.previousEnd } : null;
   const brace = $.OPEN(T.OpenBrace);
   const members = $.COMMA_LIST(1, enumMember);
+  state.spend(members.length * HeapCost.pattern);
   state.addLandmark(Boolean(parameters) || members.some(({ payload }) => payload));
   return {
     kind: "Enum",

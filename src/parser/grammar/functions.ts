@@ -1,5 +1,6 @@
 /** Functions, methods and arrows. */
 
+import { HeapCost } from "../../limits.ts";
 import { bodyOf, choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
 import { missingExpression } from "../recovery.ts";
@@ -24,6 +25,7 @@ function makeFunction(
   parameters: Binding[],
   body: FunctionNode["body"],
 ): FunctionNode {
+  state.spend(HeapCost.function);
   return { kind: "Function", start, end: scanner.previousEnd, form, name, parameters, body };
 }
 

@@ -1,5 +1,6 @@
 /** Names, keys and the small pieces that every family of rules shares. */
 
+import { HeapCost } from "../../limits.ts";
 import { choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
 import { missingName, startsNextStatement } from "../recovery.ts";
@@ -18,15 +19,16 @@ export function currentName(): Identifier {
   return { kind: "Identifier", start: scanner.start, end: scanner.end, name: scanner.value() };
 }
 
-function nameRule(name: string, terminal: Terminal) {
+function nameRule(name: string, terminal: Terminal, heapCost = 0) {
   return rule(name, ($) => (): Identifier => {
+    state.spend(heapCost);
     const node = currentName();
     $.CONSUME(terminal);
     return node;
   });
 }
 
-export const identifier = nameRule("identifier", Category.Identifier);
+export const identifier = nameRule("identifier", Category.Identifier, HeapCost.name);
 export const anyName = nameRule("anyName", Category.Name);
 export const privateName = nameRule("privateName", T.PrivateName);
 const constantName = nameRule("constantName", Category.Constant);

@@ -1,6 +1,7 @@
 /** Patterns, from `as` down to the ones in brackets. Extractors and predicates are in computed-patterns.ts. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
+import { HeapCost } from "../../limits.ts";
 import { numberValue } from "../characters.ts";
 import { bodyOf, choice, type Rule, rule, when } from "../engine.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, misplacedToken } from "../failure.ts";
@@ -86,6 +87,7 @@ const orPattern = listRule("orPattern", "Or", T.Bar, andPattern);
 
 // !p[]
 const unaryPattern = rule("unaryPattern", ($) => (): Pattern => {
+  state.spend(HeapCost.pattern + state.depth * HeapCost.patternLevel);
   const negations = $.LIST(0, negation);
   let result = $.SUBRULE(primaryPattern)();
   result = $.OPTIONAL(1, everySuffixes)?.(result) ?? result;
@@ -272,6 +274,7 @@ const fieldPattern = rule("fieldPattern", ($) => (): FieldPattern => {
   const optional = $.ACCEPT(T.Question);
   if (!canStandAlone && scanner.kind !== T.Colon) $.FAIL(expected("`:` and a pattern"));
   const value = $.OPTIONAL(0, fieldValue)?.() ?? capture(key as Identifier);
+  state.spend(HeapCost.pattern);
   return {
     kind: "Field",
     start: key.start,

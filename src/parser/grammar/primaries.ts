@@ -1,6 +1,7 @@
 /** Expressions that need no operator: names, literals and brackets. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
+import { HeapCost } from "../../limits.ts";
 import { endOfRegex, UNCLOSED } from "../characters.ts";
 import { choice, rule, when } from "../engine.ts";
 import { currentSpan, expected, failure } from "../failure.ts";
@@ -164,6 +165,7 @@ const keyedMember = rule("keyedMember", ($) => (): Expression => {
 });
 
 function shorthand(name: Identifier, fallback: Expression | null): Expression {
+  state.spend(HeapCost.name);
   return { kind: "Shorthand", start: name.start, end: scanner.previousEnd, name, fallback };
 }
 
