@@ -4,6 +4,14 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else list.push(item);
 }
 
+/** Like `push`, which for a first item would reserve room for seventeen. Use the list that it returns. */
+export function withItem<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  if (items.length === 1) return [items[0] as Item, item];
+  items.push(item);
+  return items;
+}
+
 export function remember<Key, Value>(
   known: { get(key: Key): Value | undefined; set(key: Key, value: Value): void },
   key: Key,

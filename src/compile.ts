@@ -3,7 +3,7 @@ import { analyze } from "./analyze/index.ts";
 import { DEFAULT_KEYS } from "./analyze/keys.ts";
 import { input } from "./diagnostics/input.ts";
 import { Lines, locate } from "./diagnostics/lines.ts";
-import { type Diagnostic, type Problem, problem } from "./diagnostics/problem.ts";
+import { CODE_PREFIX, type Diagnostic, type Problem, problem } from "./diagnostics/problem.ts";
 import { syntax } from "./diagnostics/syntax.ts";
 import { emit } from "./emit/index.ts";
 import { kept } from "./emit/output/code.ts";
@@ -49,6 +49,8 @@ export function compileFile(
   try {
     const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
     const facts = program.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
+    const pastLimit = facts?.problems.filter(({ code }) => code === CODE_PREFIX + input.matchTooLarge.number) ?? [];
+    if (pastLimit.length > 0) return unreadable(source, lines, pastLimit);
     const stretches = emit(source, program, facts, lines, options, reader === "editor");
     return {
       code: applyEdits(source, stretches),
@@ -73,6 +75,6 @@ export function compileFile(
 
 function unreadable(source: string, lines: Lines, problems: readonly Problem[]): Compilation {
   const stretches = layOut(source, kept(0, source.length), []);
-  const diagnostics = locate(problems, lines);
+  const diagnostics = locate(problems, lines, MOST_DIAGNOSTICS);
   return { code: source, stretches, lines, statements: [], extension: ".ts", diagnostics, isReadable: false };
 }

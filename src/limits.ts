@@ -10,7 +10,15 @@ export const MOST_ELEMENTS = 250;
 export const MOST_DIAGNOSTICS = 500;
 
 /** Bytes of heap that a whole compilation needs for each of these, measured on files full of each. */
-export const HeapCost = { token: 150, name: 200, function: 900, form: 4500, pattern: 3500, patternLevel: 300 } as const;
+export const HeapCost = {
+  token: 110,
+  statement: 300,
+  name: 130,
+  function: 500,
+  form: 4500,
+  pattern: 3500,
+  patternLevel: 300,
+} as const;
 
 /** A shorter source fits any heap that Node is likely to have. */
 const LEAST_TO_MEASURE = 50_000;
@@ -19,5 +27,5 @@ const LEAST_TO_MEASURE = 50_000;
 export function heapBudget(source: string): number {
   if (source.length < LEAST_TO_MEASURE) return Number.POSITIVE_INFINITY;
   const heap = globalThis.process?.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit;
-  return heap === undefined ? Number.POSITIVE_INFINITY : 0.85 * heap - 8 * source.length;
+  return heap === undefined ? Number.POSITIVE_INFINITY : 0.85 * heap - 6 * source.length;
 }

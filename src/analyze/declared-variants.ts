@@ -1,5 +1,6 @@
 /** The variants and enum members that a file declares, which its patterns may name without saying where from. */
 import { append } from "../collections.ts";
+import { isCapitalised } from "../parser/grammar/pattern-names.ts";
 import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/tree.ts";
 import type { Located } from "./bindings.ts";
 import type { VariantKeys } from "./keys.ts";
@@ -19,10 +20,6 @@ export interface Layout {
   fields: string[];
   /** For a member of an enum, how many values it takes in parentheses. */
   arity: { least: number; most: number } | null;
-}
-
-export function isCapitalised(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
 }
 
 export function hasPayloads(node: Enum): boolean {

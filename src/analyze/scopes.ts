@@ -1,5 +1,5 @@
 /** What the binder finds: where each name is declared, and which declaration each use means. */
-import { firstIndex } from "../collections.ts";
+import { firstIndex, withItem } from "../collections.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Arm, CaseDeclaration, CaseFunction, Check, ForCase, Identifier, Node, Span } from "../parser/tree.ts";
 
@@ -43,7 +43,9 @@ export class Scope {
   readonly closure: Scope;
   /** On a closure's scope: where its own `await` and `yield` are. */
   readonly suspensions: Span[] = [];
-  #variables: Map<string, Variable> | undefined;
+  /** Most scopes declare one name at most, and need no map. */
+  #first: Variable | undefined;
+  #others: Map<string, Variable> | undefined;
 
   constructor(parent: Scope | null, span: Span, isClosure: boolean) {
     this.parent = parent;
@@ -52,12 +54,12 @@ export class Scope {
   }
 
   declare(variable: Variable): void {
-    this.#variables ??= new Map();
-    this.#variables.set(variable.name, variable);
+    if (this.#first === undefined || this.#first.name === variable.name) this.#first = variable;
+    else this.#others = (this.#others ?? new Map()).set(variable.name, variable);
   }
 
   own(name: string): Variable | undefined {
-    return this.#variables?.get(name);
+    return this.#first?.name === name ? this.#first : this.#others?.get(name);
   }
 
   /** What `name` means at `offset`. A declaration's subject and `else` look past its own captures. */
@@ -75,8 +77,9 @@ export function resolve(reference: Reference): void {
   const { identifier, scope } = reference;
   const variable = scope.lookUp(identifier.name, identifier.start);
   reference.variable = variable;
-  variable?.references.push(reference);
-  if (variable === null || !reference.isWrite) return;
+  if (variable === null) return;
+  variable.references = withItem(variable.references, reference);
+  if (!reference.isWrite) return;
   variable.writes.push(reference);
   variable.isWrittenByClosure ||= scope.closure !== variable.scope.closure;
 }

@@ -40,7 +40,9 @@ export function prepareConfigs(api: API, tree: VirtualTree, { project, paths }: 
   const inputs = paths.length === 0 ? null : inputsOf(tree, paths);
   if (own === null) {
     const path = resolve("tsconfig.tsx-case.json");
-    tree.add(path, JSON.stringify({ compilerOptions: { ...STRICT_DEFAULTS, noEmit: true }, ...inputs }));
+    // tsc refuses an empty list of files, even beside an `include`.
+    const files = inputs?.files.length ? inputs.files : undefined;
+    tree.add(path, JSON.stringify({ compilerOptions: { ...STRICT_DEFAULTS, noEmit: true }, ...inputs, files }));
     return [path];
   }
 

@@ -68,7 +68,11 @@ export class VirtualTree {
     readFile: (name) => {
       const path = resolve(name);
       const source = this.#sourceOf(path);
-      if (source !== undefined) return this.#compile(source)?.compilation.code ?? "export {};";
+      if (source !== undefined) {
+        // What is past our limits could take tsc for ever.
+        const compilation = this.#compile(source)?.compilation;
+        return compilation?.isReadable ? compilation.code : "export {};";
+      }
       return this.#texts.get(path) ?? this.#withImportsRewritten(path) ?? serverFS.useOS;
     },
     getAccessibleEntries: (name) => this.#entries(resolve(name)),

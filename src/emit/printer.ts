@@ -29,7 +29,7 @@ import { printMatch } from "./forms/match.ts";
 import { printReturnedMatch } from "./forms/returned-match.ts";
 import { Helpers } from "./helpers/index.ts";
 import { Names } from "./names.ts";
-import { blame, type Code, echo, firstCharacter, kept, separated, textOf } from "./output/code.ts";
+import { blame, type Code, echo, firstCharacter, kept, literalKey, separated, textOf } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
 
 export interface PrinterOptions {
@@ -284,7 +284,7 @@ export class Printer implements Context {
     this.#spellings.set(use.start, textOf(spelling, this.facts.source));
     const isShorthand = site.parent?.node.kind === "Shorthand" && site.parent.node.name === use;
     const code = [
-      isShorthand ? `${use.name}: ` : "",
+      isShorthand ? `${literalKey(use.name)}: ` : "",
       typeof spelling === "string" ? echo(spelling, use, "name") : spelling,
     ];
     this.substitutions.push({ start: use.start, end: use.end, code });

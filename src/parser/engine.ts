@@ -8,6 +8,7 @@
  * placeholder. An action that would trip over one goes in `ACTION`.
  */
 
+import { withItem } from "../collections.ts";
 import { HeapCost } from "../limits.ts";
 import { expected, Failure, LimitFailure } from "./failure.ts";
 import type { Recorder } from "./recorder.ts";
@@ -91,13 +92,6 @@ export function when<Target>(gate: Gate, target: Target): Gated<Target> {
 
 export function gated<Target extends object>(alternative: Target | Gated<Target>): Gated<Target> {
   return "gate" in alternative ? alternative : { gate: null, target: alternative };
-}
-
-/** Most lists have one item, and a first `push` would reserve room for seventeen. */
-function withItem<Item>(items: Item[], item: Item): Item[] {
-  if (items.length === 0) return [item];
-  items.push(item);
-  return items;
 }
 
 function unmet(expectation: Expectation): Failure {

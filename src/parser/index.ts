@@ -27,7 +27,10 @@ export function parse(source: string): ParseResult {
   }
   if (!isAnalysed) analyseGrammar(false);
   isAnalysed = true;
-  const result = readOrRecover(source);
+  state.lowerCaseVariants.clear();
+  let result = readOrRecover(source);
+  // A pattern may come before the enum that explains it.
+  if (state.lowerCaseVariants.size > 0) result = readOrRecover(source);
   // Lets go of the source.
   state.reset("", true);
   return result;

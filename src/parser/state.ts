@@ -92,6 +92,8 @@ class State {
   /** By offset, so that nested backtracking never does the same work twice. */
   readonly verdicts = new Map<number, boolean>();
   readonly failedAttempts = new Map<number, Failure>();
+  /** `Enum.member`, for each variant whose name is not capitalised. A `reset` leaves these for the next reading. */
+  readonly lowerCaseVariants = new Set<string>();
   /** Where each type argument list that is being read starts. */
   readonly openTypeArguments: number[] = [];
   /** Why the last probe that threw did so. */

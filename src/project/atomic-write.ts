@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { fileError, ProjectError } from "./errors.ts";
+import { fileError, writeError } from "./errors.ts";
 import { ifPresent } from "./files.ts";
 
 const DRAFT_NAME = /^\.tsx-case-(\d+)\.tmp$/;
@@ -19,7 +19,7 @@ export function writeAtomically(outputFolder: string, path: string, fill: (draft
     }
     return isInPlace;
   } catch (cause) {
-    throw cause instanceof ProjectError ? cause : fileError("write", path, cause);
+    throw writeError(outputFolder, path, cause);
   } finally {
     if (!isInPlace) discard(draft);
   }

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { displayPath } from "./paths.ts";
 
@@ -13,11 +14,20 @@ export class ProjectError extends Error {
 }
 
 export function fileError(
-  action: "read" | "write" | "remove" | "watch" | "create the folder",
+  action: "read" | "write" | "write in" | "remove" | "watch" | "create the folder",
   path: string,
   cause: unknown,
 ): ProjectError {
   return new ProjectError(`Cannot ${action} ${displayPath(path)}: ${describeCause(cause)}.`);
+}
+
+/** A fault that every file in the output folder would meet is worded alike for all, so that it is shown once. */
+export function writeError(outputFolder: string, path: string, cause: unknown): ProjectError {
+  if (cause instanceof ProjectError) return cause;
+  const { code = "", path: failed = "", syscall } = cause as NodeJS.ErrnoException;
+  const isInFolder = syscall === "open" && dirname(failed) === outputFolder && /^(?:EACCES|EPERM)$/.test(code);
+  const isGeneral = isInFolder || /^(?:ENOSPC|EDQUOT|EROFS)$/.test(code);
+  return isGeneral ? fileError("write in", outputFolder, cause) : fileError("write", path, cause);
 }
 
 /** "permission denied", without the code and the system call that Node's own message has. */

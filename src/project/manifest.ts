@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "./atomic-write.ts";
-import { fileError, ProjectError } from "./errors.ts";
+import { fileError, ProjectError, writeError } from "./errors.ts";
 import { lstatIfPresent } from "./files.ts";
 import { type Claim, formatClaim, MANIFEST_HEADER, MANIFEST_NAME, parseManifest } from "./manifest-format.ts";
 import { displayPath } from "./paths.ts";
@@ -53,7 +53,7 @@ export class Manifest {
       this.#expectedSize += Buffer.byteLength(line);
     } catch (cause) {
       this.#needsRepair = true;
-      throw cause instanceof ProjectError ? cause : fileError("write", this.#path, cause);
+      throw writeError(this.#folder, this.#path, cause);
     }
     this.#appended++;
     this.#set(claim.output, [...this.claimsOn(claim.output), claim]);

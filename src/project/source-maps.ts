@@ -29,7 +29,7 @@ export function linkSourceMap(
 
 /** Some tools read a source as a URL and some as a path, so only what would break a URL is escaped. */
 function sourceUrl(sourcePath: string, outputPath: string): string {
-  return withForwardSlashes(relative(dirname(outputPath), sourcePath)).replace(/[%#?]/g, encodeURIComponent);
+  return withForwardSlashes(relative(dirname(outputPath), sourcePath)).replace(/[%#?\\\p{Cc}]/gu, encodeURIComponent);
 }
 
 function withMapComment(code: string, url: string): string {

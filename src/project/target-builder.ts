@@ -42,7 +42,7 @@ export class TargetBuilder {
 
   /** Undefined if the source has errors. */
   async build(target: Target): Promise<Built | undefined> {
-    const hash = hashOfFile(target.sourcePath);
+    const hash = hashOfSource(target);
     const mode = target.kind === "copy" ? readMode(target.sourcePath) : undefined;
     const current = await this.#currentClaims(target, this.#recipe(target, hash), mode);
     if (current) {
@@ -146,7 +146,7 @@ export class TargetBuilder {
     const [target] = this.#targets.from(sourcePath);
     if (target && !this.#extensionBySource.has(sourcePath)) {
       try {
-        const recipe = this.#recipe(target, hashOfFile(sourcePath));
+        const recipe = this.#recipe(target, hashOfSource(target));
         const extension = this.#builtExtension(target, (claim) => claim.recipe === recipe);
         if (extension) this.#extensionBySource.set(sourcePath, extension);
       } catch (error) {
@@ -183,6 +183,11 @@ export class TargetBuilder {
     this.#compiler ??= new (await import("./compiler.ts")).ProjectCompiler(this.#settings.importExtension);
     return this.#compiler;
   }
+}
+
+/** A file to copy may be of any size, whereas too large a source is refused unread. */
+function hashOfSource({ kind, sourcePath }: Target): string {
+  return kind === "copy" ? hashOfFile(sourcePath) : hashOf(readBytes(sourcePath));
 }
 
 function isFitToRun({ diagnostics }: CompileResult): boolean {

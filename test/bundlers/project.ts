@@ -4,6 +4,7 @@ import { fencesOf, ROOT } from "../docs/pages.ts";
 import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
 
 const PACKAGES = [
+  "typescript",
   "vite",
   "vitest",
   "rollup",

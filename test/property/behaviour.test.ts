@@ -5,10 +5,13 @@ import { evaluate } from "../support/programs.ts";
 import { refusedArms, withoutArms } from "./arms.ts";
 import { generateProgram, generateValue, generateValueLike, isTuple } from "./generator.ts";
 import { matchArms } from "./interpreter.ts";
-import { FORMS, isMatchForm, printProgram } from "./printer.ts";
+import { inRandomPosition, scaffolding } from "./positions.ts";
+import { FORMS, isMatchForm, printPlaced, printProgram } from "./printer.ts";
 import { arbitraryOf } from "./random.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 import { CONSTANTS, userCode } from "./world.ts";
+
+const HOLE = "\0";
 
 function generateCase(random, form) {
   const program = generateProgram(random, form);
@@ -17,7 +20,9 @@ function generateCase(random, form) {
     if (!isTuple(program)) return value;
     return Array.isArray(value) ? [value[0], value.at(-1)] : [value, generateValue(random)];
   });
-  return { program, values, [fc.toStringMethod]: () => printProgram(program) };
+  const [position, style] = [inRandomPosition(random, HOLE), random.below(3)];
+  const placed = (each) => printPlaced(each, style, (expression) => position.replace(HOLE, () => expression));
+  return { program, values, placed, [fc.toStringMethod]: () => placed(program) };
 }
 
 function interpret(program, value) {
@@ -32,13 +37,13 @@ function interpret(program, value) {
   return result === null && mustMatch ? { unmatched: value, log } : { result, log };
 }
 
-function load(program) {
+function load(program, source) {
   const log = [];
-  const run = evaluate(`return ${printProgram(program)};`, { ...CONSTANTS, ...userCode(log) });
-  return (value) => {
+  const run = evaluate(`return ${source};`, { ...CONSTANTS, ...userCode(log), ...scaffolding() });
+  return async (value) => {
     const [first, second] = isTuple(program) ? value : [value];
     try {
-      return { result: run(first, second, { inner: { value } }), log: log.splice(0) };
+      return { result: await run(first, second, { inner: { value } }), log: log.splice(0) };
     } catch (error) {
       if (error.name !== "MatchError") throw error;
       return { unmatched: error.value, log: log.splice(0) };
@@ -47,24 +52,24 @@ function load(program) {
 }
 
 test.each(FORMS)(
-  "%s agrees with the interpreter",
-  (form) => {
+  "%s agrees with the interpreter, alone and in a random position",
+  async (form) => {
     const count = { matched: 0, all: 0 };
     const cases = arbitraryOf((random) => generateCase(random, form));
-    const agrees = ({ program: written, values }) => {
+    const agrees = async ({ program: written, values, placed }) => {
       const refused = isMatchForm(form) ? refusedArms(printProgram(written)) : [];
       const program = withoutArms(written, refused);
-      const run = load(program);
+      const runs = [printProgram(program), placed(program)].map((source) => load(program, source));
       for (const value of values) {
         const context = `${printProgram(program)}\non ${fc.stringify(value)}`;
         const found = matchArms(written.arms, value, userCode([]));
         expect(refused, `A refused arm is reached:\n${context}`).not.toContain(found?.arm ?? written.arms.length);
-        expect(run(value), context).toStrictEqual(interpret(program, value));
+        for (const run of runs) expect(await run(value), context).toStrictEqual(interpret(program, value));
         count.matched += found ? 1 : 0;
         count.all++;
       }
     };
-    fc.assert(fc.property(cases, agrees), { ...settings(50), includeErrorInReport: true });
+    await fc.assert(fc.asyncProperty(cases, agrees), { ...settings(50), includeErrorInReport: true });
 
     // Agreement would mean little if nearly every value failed, or nearly every one matched.
     expect(count.matched / count.all).toBeGreaterThan(0.2);

@@ -121,6 +121,27 @@ export function printProgram(program) {
   return `(first: unknown, second: unknown, holder: { inner: { value: unknown } }) => { ${body} }`;
 }
 
+const OUTCOMES = [
+  (outcome) => outcome,
+  (outcome) => `(() => ${outcome})()`,
+  (outcome) => `[0].map(() => ${outcome})[0]`,
+];
+
+/** The program's form, whatever it is, as one expression that `place` turns into an async function's statements. */
+export function printPlaced(program, style, place) {
+  const { form, arms } = program;
+  const subject = SUBJECTS[program.subject];
+  const outcome = OUTCOMES[style % OUTCOMES.length];
+  const expressions = {
+    check: () => `${subject} case ${printHead(arms[0])} ? ${outcome(printOutcome(arms[0]))} : null`,
+    negated: () => `!(${subject} case ${printHead(arms[0])}) ? null : ${outcome(printOutcome(arms[0]))}`,
+    boolean: () => `${subject} case ${printHead(arms[0])}`,
+    innerMatch: () => printMatch(program, subject, outcome),
+  };
+  const expression = expressions[form]?.() ?? `(${printProgram(program)})(first, second, holder)`;
+  return `async (first: unknown, second: unknown, holder: { inner: { value: unknown } }) => { ${place(expression)} }`;
+}
+
 /** A module with `match` on line 1 and its arms on lines 2 and on. */
 export function printFiniteMatch({ type, arms, hasDefault, declarations, isSpread, form }) {
   const parameters = (isSpread ? type.elements : [type]).map(({ text }, index) => `p${index}: ${text}`);

@@ -1,4 +1,4 @@
-/** For a long run: `PROPERTY_SEED=7 PROPERTY_RUNS=20000 npx vitest run test/property`. */
+/** `npm run fuzz` sets these for a long run. */
 export function settings(defaultRuns) {
   return {
     seed: Number(process.env.PROPERTY_SEED ?? 1),

@@ -14,7 +14,7 @@ export interface Outcome {
 }
 
 export interface RunOptions {
-  input?: string;
+  input?: string | Uint8Array;
   /** Added to this process's environment; `undefined` removes a variable. */
   env?: NodeJS.ProcessEnv;
 }

@@ -103,7 +103,7 @@ export function compileCleanly(source, options = {}) {
 /** Compiles a function's body and runs it in this process, without a type check. */
 export function evaluate(body, variables = {}, options = {}) {
   const { code, extension } = compileCleanly(`function main() {\n${body}\n}`, options);
-  const javaScript = transformSync(code, { loader: extension.slice(1) }).code;
+  const javaScript = transformSync(code, { loader: extension.slice(1), target: "node20" }).code;
   return new Function(...Object.keys(variables), `"use strict";${javaScript}\nreturn main();`)(
     ...Object.values(variables),
   );

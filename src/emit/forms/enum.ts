@@ -12,6 +12,7 @@ import {
   echo,
   isIdentifierName,
   kept,
+  literalKey,
   propertyName,
   quote,
   separated,
@@ -129,11 +130,6 @@ function builder(context: Context, node: Enum, member: EnumMember): Builder {
   const head = `${declared.length > 0 ? `<${declared.join(", ")},>` : ""}(${parameters})`;
   const value = contents === ", ...fields" ? `{ ...{ ${tag} }${contents}, ${tag} }` : `{ ${tag}${contents} }`;
   return { key, type: `${head} => ${union}`, value: `${head}: ${union} => (${value})` };
-}
-
-/** In an object literal, a plain `__proto__` would set the prototype. */
-function literalKey(key: string): string {
-  return key === "__proto__" ? `[${quote(key)}]` : propertyName(key);
 }
 
 function entry(key: string, value: string): string {

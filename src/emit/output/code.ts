@@ -118,6 +118,11 @@ export function propertyName(key: string): string {
   return isIdentifierName(key) ? key : quote(key);
 }
 
+/** In an object literal, a plain `__proto__` would set the prototype. */
+export function literalKey(key: string): string {
+  return key === "__proto__" ? `[${quote(key)}]` : propertyName(key);
+}
+
 /** A key as a value or a literal type. An index is a number, as `keyof` has it. */
 export function keyLiteral(key: string): string {
   return /^(?:0|[1-9]\d{0,8})$/.test(key) ? key : quote(key);

@@ -103,7 +103,7 @@ function needsSpace(left: Stretch, right: Stretch): boolean {
 }
 
 function joinsWord(code: number): boolean {
-  return isAsciiWordPart(code) || (code >= 0x80 && code < 0x2028) || code > 0x2029;
+  return isAsciiWordPart(code) || (code >= 0x80 && !isWhitespace(code));
 }
 
 /** Where the walk is in a list of code. It keeps a stack of its own, as code may nest deeper than calls can. */

@@ -4,6 +4,8 @@ import type { Diagnostic } from "../../diagnostics/problem.ts";
 import type { Source } from "../../project/read-source.ts";
 import type { Outcome } from "./project.ts";
 
+const MOST_SHOWN = 500;
+
 type Span = Pick<Diagnostic, "line" | "column" | "start" | "end">;
 
 export function esbuildMessages({ source, errors, warnings, failure }: Outcome): {
@@ -30,8 +32,11 @@ function fixNotes(hint: string | undefined): { text: string }[] {
 
 /** esbuild counts columns in bytes, from 0. */
 function locationOf({ line, column, start, end }: Span, { path, text }: Source): PartialMessage["location"] {
-  const lineText = text.split(LINE_BREAK)[line - 1] ?? "";
-  const before = lineText.slice(0, column - 1);
-  const marked = lineText.slice(before.length, before.length + end - start);
-  return { file: path, line, column: Buffer.byteLength(before), length: Buffer.byteLength(marked), lineText };
+  const lineStart = start - column + 1;
+  const before = text.slice(lineStart, start);
+  const [rest = ""] = text.slice(start, start + MOST_SHOWN).split(LINE_BREAK);
+  const length = Buffer.byteLength(rest.slice(0, end - start));
+  // It would print all of a line.
+  const lineText = before.length > MOST_SHOWN ? "" : before + rest;
+  return { file: path, line, column: Buffer.byteLength(before), length, lineText };
 }

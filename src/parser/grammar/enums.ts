@@ -10,6 +10,7 @@ import type { EnumMember, RecordPayload, Statement, TupleElement, TuplePayload }
 import { initializer } from "./bindings.ts";
 import { outlinedMembers } from "./declarations.ts";
 import { identifier, propertyKey } from "./names.ts";
+import { isCapitalised } from "./pattern-names.ts";
 import { tupleElement, typeParameters } from "./types.ts";
 
 // const enum A<T> { B, C = 1, D(T), E { f: T } }
@@ -24,7 +25,11 @@ export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
   const brace = $.OPEN(T.OpenBrace);
   const members = $.COMMA_LIST(1, enumMember);
   state.spend(members.length * HeapCost.pattern);
-  state.addLandmark(Boolean(parameters) || members.some(({ payload }) => payload));
+  const hasPayloads = Boolean(parameters) || members.some(({ payload }) => payload);
+  state.addLandmark(hasPayloads);
+  for (const member of hasPayloads ? members : []) {
+    if (!isCapitalised(member.name)) state.lowerCaseVariants.add(`${name.name}.${member.name}`);
+  }
   return {
     kind: "Enum",
     start,

@@ -78,6 +78,7 @@ export function canInsertSemicolon(): boolean {
 
 /** A `;`, written or inserted. Returns where the statement ends. */
 export const semicolon = rule("semicolon", ($) => (): number => {
+  state.spend(HeapCost.statement);
   if (!$.ACCEPT(T.Semicolon) && !canInsertSemicolon()) $.REPORT(expected("`;` or a new line"));
   return scanner.previousEnd;
 });

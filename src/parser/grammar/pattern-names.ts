@@ -1,5 +1,6 @@
 /** What a name on its own means in a pattern. */
 import type { Pattern, TypeWord } from "../pattern-tree.ts";
+import { state } from "../state.ts";
 import type { Identifier } from "../tree.ts";
 
 const TYPE_WORDS = new Set<string>(["string", "number", "boolean", "bigint", "symbol", "function", "object"]);
@@ -15,6 +16,12 @@ const NAMED_VALUES = new Map<string, boolean | number | null | undefined>([
 
 export function isCapitalised(name: string): boolean {
   return /^[\p{Lu}\p{Lt}]/u.test(name);
+}
+
+/** Whether brackets after these names hold patterns, and not the arguments of a predicate. */
+export function namesVariant(path: readonly Identifier[]): boolean {
+  const name = path.at(-1)?.name ?? "";
+  return isCapitalised(name) || state.lowerCaseVariants.has(`${path.at(-2)?.name}.${name}`);
 }
 
 export function capture(name: Identifier): Pattern {

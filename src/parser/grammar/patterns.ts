@@ -23,7 +23,7 @@ import { continuesPattern } from "./checks.ts";
 import { computedPattern, continuesAsExpression, readAgainAsExpression } from "./computed-patterns.ts";
 import { awaitAhead, startsOperand, tighterThan } from "./expressions.ts";
 import { anyName, identifier, memberName, onSameLine, propertyKey } from "./names.ts";
-import { capture, isCapitalised, patternOfName } from "./pattern-names.ts";
+import { capture, namesVariant, patternOfName } from "./pattern-names.ts";
 import { regex } from "./primaries.ts";
 
 /** A pattern after which `||` or `&&` can only be a slip for `|` or `&`. */
@@ -164,7 +164,7 @@ function wordPatternAhead(): boolean {
 const wordPattern = rule("wordPattern", ($) => (): Pattern => {
   const first = $.SUBRULE(anyName)();
   const path = [first, ...$.LIST(0, pathSegment, () => first.name !== "_")];
-  const takesPayload = () => onSameLine() && isCapitalised((path.at(-1) ?? first).name);
+  const takesPayload = () => onSameLine() && namesVariant(path);
   const payload = $.OPTIONAL(1, variantArguments, takesPayload)?.() ?? null;
   const fields = $.OPTIONAL(2, objectPattern, () => payload === null && takesPayload())?.() ?? null;
   if (scanner.previousEnd === first.end) return patternOfName(first);

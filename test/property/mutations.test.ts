@@ -1,0 +1,93 @@
+/** The project's own samples and source, cut short and mutated. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { transformSync } from "esbuild";
+import ts from "typescript-6";
+import { expect, test } from "vitest";
+import { compileFile } from "../../src/compile.ts";
+import { compile } from "../../src/index.ts";
+import { ROOT } from "../docs/pages.ts";
+import { damaged } from "../parser/damage.ts";
+import { expectLinesToStay } from "../support/invariants.ts";
+import { settings, TIMEOUT } from "./settings.ts";
+
+const { seed, numRuns } = settings(100);
+const OPTIONS = { filename: "a.tsx-case" };
+
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(ending) && !/node_modules|\b(?:gen|dist)\b/.test(name))
+    .sort()
+    .map((name) => readFileSync(join(ROOT, folder, name), "utf8"));
+
+/** Small samples, so that most mutants are still valid and a failure is short. */
+const paragraphsOf = (texts) => texts.flatMap((text) => text.split(/\n\n(?=\S)/)).filter((text) => text.length < 3000);
+
+function* mutantsOf(samples) {
+  for (let run = 0; run < numRuns; run++) {
+    const own = seed * 1_000_003 + run * 7919;
+    for (const mutant of damaged(samples[own % samples.length], 12, own)) {
+      yield mutant;
+      yield [...damaged(mutant, 4, own + mutant.length)][2 + (mutant.length % 2)];
+    }
+  }
+}
+
+const parsesAs = (extension, text) =>
+  ts.createSourceFile(`a${extension}`, text, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
+
+/** tsc's parser leaves many errors to its checker, so a second one must agree. */
+function isValid(extension, text) {
+  try {
+    return (
+      parsesAs(extension, text) && Boolean(transformSync(text, { loader: extension.slice(1), logLevel: "silent" }))
+    );
+  } catch {
+    return false;
+  }
+}
+
+const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error");
+
+test("a damaged source gives diagnostics in range, or TypeScript with its lines in place", { timeout: TIMEOUT }, () => {
+  const count = { accepted: 0, all: 0 };
+  const failures = [];
+  for (const text of mutantsOf(paragraphsOf([...filesIn("test", ".tsx-case"), ...filesIn("examples", ".tsx-case")]))) {
+    try {
+      const result = compile(text, OPTIONS);
+      compileFile(text, OPTIONS, "editor");
+      expect(result.map.sourcesContent).toEqual([text]);
+      for (const { start, end } of result.diagnostics)
+        expect(0 <= start && start <= end && end <= text.length).toBe(true);
+      count.all++;
+      if (errorsOf(result).length > 0 || result.code === text) continue;
+      count.accepted++;
+      expectLinesToStay(text, result);
+      expect(compile(result.code, OPTIONS), "the output is plain TypeScript").toMatchObject({
+        code: result.code,
+        diagnostics: [],
+      });
+    } catch (error) {
+      failures.push(`${error.message}\n${text}`);
+    }
+  }
+  if (TIMEOUT === 0) console.log(`${count.all} mutants, ${count.accepted} lowered`);
+  expect(failures.sort((a, b) => a.length - b.length).slice(0, 8)).toEqual([]);
+  expect(count.accepted / count.all).toBeGreaterThan(0.05);
+});
+
+test("damaged TypeScript that is still valid is accepted and unchanged", { timeout: TIMEOUT }, () => {
+  const count = { valid: 0, all: 0 };
+  const failures = [];
+  for (const text of mutantsOf(paragraphsOf([...filesIn("src", ".ts"), ...filesIn("test", "plain.tsx-case")]))) {
+    const result = compile(text, OPTIONS);
+    const isUntouched = result.code === text && result.diagnostics.length === 0;
+    const parses = parsesAs(".ts", text) || parsesAs(".tsx", text);
+    count.all++;
+    if (parses) count.valid++;
+    if (parses && !isUntouched && (isValid(".ts", text) || isValid(".tsx", text))) failures.push(text);
+  }
+  if (TIMEOUT === 0) console.log(`${count.all} mutants, ${count.valid} valid`);
+  expect(failures.sort((a, b) => a.length - b.length).slice(0, 8)).toEqual([]);
+  expect(count.valid / count.all).toBeGreaterThan(0.1);
+});
