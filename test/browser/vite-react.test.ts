@@ -1,10 +1,9 @@
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { installedProject } from "../bundlers/project.ts";
-import { ROOT } from "../docs/pages.ts";
+import { installedExample } from "../bundlers/project.ts";
 import { run, runCli, start } from "../support/cli.ts";
 
 const VITE = "node_modules/vite/bin/vite.js";
@@ -17,13 +16,6 @@ function findChromium() {
   const found = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!found) throw new Error("Install Chromium, or set CHROMIUM to its path.");
   return found;
-}
-
-function example() {
-  const folder = installedProject({});
-  const from = join(ROOT, "examples/vite-react");
-  cpSync(from, folder.path, { recursive: true, filter: (path) => path !== join(from, "node_modules") });
-  return folder;
 }
 
 async function open(folder, command) {
@@ -41,7 +33,7 @@ async function open(folder, command) {
 }
 
 test("in the dev server it renders, a click reaches a capture, and edits keep the state", async () => {
-  const folder = example();
+  const folder = installedExample("vite-react");
   const { page, errors, textOf } = await open(folder, "dev");
   await textOf("li:last-child").toBe("Crumpet is sold out");
   await page.click("text=Add Tea");
@@ -66,7 +58,7 @@ test("in the dev server it renders, a click reaches a capture, and edits keep th
 });
 
 test("it type-checks, and its production build runs", async () => {
-  const folder = example();
+  const folder = installedExample("vite-react");
   expect(await runCli(folder, ["check", "src"])).toMatchObject({ status: 0 });
   expect(await run(folder, process.execPath, [VITE, "build"])).toMatchObject({ status: 0 });
   const { page, errors, textOf } = await open(folder, "preview");

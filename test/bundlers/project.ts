@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fencesOf, ROOT } from "../docs/pages.ts";
 import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
@@ -14,6 +14,7 @@ const PACKAGES = [
   "@vitejs/plugin-react",
   "react",
   "react-dom",
+  "@types/node",
   "@types/react",
   "@types/react-dom",
 ];
@@ -28,6 +29,14 @@ export function installedProject(files: Files): TempFolder {
   };
   install("tsx-case", ROOT);
   for (const name of PACKAGES) install(name, join(ROOT, "node_modules", name));
+  return folder;
+}
+
+/** A copy of a folder in `examples`, installed likewise. */
+export function installedExample(name: string): TempFolder {
+  const folder = installedProject({});
+  const from = join(ROOT, "examples", name);
+  cpSync(from, folder.path, { recursive: true, filter: (path) => path !== join(from, "node_modules") });
   return folder;
 }
 

@@ -12,6 +12,8 @@ import { expectLinesToStay } from "../support/invariants.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
 const { seed, numRuns } = settings(100);
+/** An interface that extends an expression, and a type from JSDoc. */
+const GRAMMAR_FAULTS = [2499, 8020];
 const OPTIONS = { filename: "a.tsx-case" };
 
 const filesIn = (folder, ending) =>
@@ -36,12 +38,20 @@ function* mutantsOf(samples) {
 const parsesAs = (extension, text) =>
   ts.createSourceFile(`a${extension}`, text, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
 
-/** tsc's parser leaves many errors to its checker, so a second one must agree. */
+/** tsc leaves many faults of grammar to its checker, which takes too long to ask about every mutant. */
 function isValid(extension, text) {
+  if (!parsesAs(extension, text)) return false;
+  const file = ts.createSourceFile(`a${extension}`, text, ts.ScriptTarget.Latest);
+  const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.Latest };
+  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
+  const codes = ts
+    .createProgram([file.fileName], options, host)
+    .getSemanticDiagnostics(file)
+    .map(({ code }) => code);
+  if (codes.some((code) => code < 2000 || (code >= 17_000 && code < 18_000) || GRAMMAR_FAULTS.includes(code)))
+    return false;
   try {
-    return (
-      parsesAs(extension, text) && Boolean(transformSync(text, { loader: extension.slice(1), logLevel: "silent" }))
-    );
+    return Boolean(transformSync(text, { loader: extension.slice(1), logLevel: "silent" }));
   } catch {
     return false;
   }

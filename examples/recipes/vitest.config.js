@@ -1,0 +1,3 @@
+import tsxCase from "tsx-case/vite";
+
+export default { plugins: [tsxCase()] };
