@@ -38,9 +38,9 @@ const results = await Promise.all([
   bundle({ cli: "src/cli/main.ts" }, [recordedLookahead]),
   bundle({
     index: "src/index.ts",
-    register: "src/integrations/register.ts",
-    loader: "src/integrations/loader.ts",
-    "content-mapper": "src/integrations/content-mapper.ts",
+    register: "src/integrations/loader/register.ts",
+    loader: "src/integrations/loader/hooks.ts",
+    "content-mapper": "src/integrations/mapper/server.ts",
     ...Object.fromEntries(plugins.map((file) => [basename(file, ".ts"), `src/integrations/plugins/${file}`])),
   }),
 ]);

@@ -14,7 +14,7 @@ import type {
   Program,
   Span,
 } from "../parser/tree.ts";
-import { forEachChild } from "../parser/walk.ts";
+import { forEachChild, forEachPart } from "../parser/walk.ts";
 import { type Bindings, type BoundForm, dependsOnOtherFunctions, type Located } from "./bindings.ts";
 import { namedGroups } from "./regex-groups.ts";
 import { type Form, isWriteTarget, type Reference, resolve, Scope, type Site, type Variable } from "./scopes.ts";
@@ -299,29 +299,7 @@ class Binder {
       }
       case "Name":
         if (pattern.path[0] !== undefined && pattern.path[0].name !== "this") this.#refer(pattern.path[0], false);
-        pattern.arguments?.forEach(inner);
-        if (pattern.fields !== null) inner(pattern.fields);
-        break;
-      case "Comparison":
-      case "Instanceof":
-        this.#visit(pattern.operand);
-        break;
-      case "Object":
-        for (const member of pattern.members) {
-          if (member.kind === "Field") this.#visit(member.computedKey);
-          inner(member.kind === "Field" ? member.pattern : member);
-        }
-        break;
-      case "Array":
-        pattern.elements.forEach(inner);
-        break;
-      case "Or":
-      case "And":
-        pattern.patterns.forEach(inner);
-        break;
-      case "Not":
-      case "Group":
-        inner(pattern.pattern);
+        forEachPart(pattern, inner, this.#visit);
         break;
       case "Every": {
         const [site, scope] = [this.#site, this.#scope];
@@ -336,6 +314,8 @@ class Binder {
         this.#withPlaceholder(pattern, pattern.expression);
         if (pattern.kind === "Extractor") inner(pattern.pattern);
         break;
+      default:
+        forEachPart(pattern, inner, this.#visit);
     }
   }
 

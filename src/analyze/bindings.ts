@@ -1,6 +1,6 @@
 /** All that the binder finds in a file. */
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type { Enum, TypeDeclaration } from "../parser/tree.ts";
+import type { Enum, TypeDeclaration } from "../parser/type-tree.ts";
 import type { Form, Reference, Scope, Site, Variable } from "./scopes.ts";
 
 export interface Located<Item> {

@@ -1,7 +1,7 @@
 /** The variants and enum members that a file declares, which its patterns may name without saying where from. */
 import { append } from "../collections.ts";
 import { isCapitalised } from "../parser/grammar/pattern-names.ts";
-import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/tree.ts";
+import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/type-tree.ts";
 import type { Located } from "./bindings.ts";
 import type { VariantKeys } from "./keys.ts";
 import type { Scope } from "./scopes.ts";

@@ -1,8 +1,8 @@
 /** Questions about the user's expressions that syntax alone can answer. */
-import type { Pattern } from "../parser/pattern-tree.ts";
+import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Node } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
-import { forEachChild } from "../parser/walk.ts";
+import { forEachChild, forEachPart } from "../parser/walk.ts";
 
 export function withoutParentheses(expression: Expression): Expression {
   let inner = expression;
@@ -94,30 +94,13 @@ export function hasEffects(node: Node, source: string): boolean {
   return found;
 }
 
-function patternHasEffects(pattern: Pattern, source: string): boolean {
-  const inner = (part: Pattern): boolean => patternHasEffects(part, source);
-  switch (pattern.kind) {
-    case "Extractor":
-      return hasEffects(pattern.expression, source) || inner(pattern.pattern);
-    case "Predicate":
-      return true;
-    case "Comparison":
-    case "Instanceof":
-      return hasEffects(pattern.operand, source);
-    case "Name":
-      return (pattern.arguments ?? (pattern.fields ? [pattern.fields] : [])).some(inner);
-    case "Object":
-      return pattern.members.some(
-        (field) =>
-          field.kind === "Field" &&
-          (inner(field.pattern) || (field.computedKey !== null && hasEffects(field.computedKey, source))),
-      );
-    case "Array":
-      return pattern.elements.some((element) => element.kind !== "Rest" && inner(element));
-    case "Or":
-    case "And":
-      return pattern.patterns.some(inner);
-    default:
-      return "pattern" in pattern && inner(pattern.pattern);
-  }
+function patternHasEffects(pattern: Pattern | RestPattern, source: string): boolean {
+  let found = pattern.kind === "Predicate";
+  const inPattern = (part: Pattern | RestPattern): void => {
+    found ||= patternHasEffects(part, source);
+  };
+  forEachPart(pattern, inPattern, (expression) => {
+    found ||= hasEffects(expression, source);
+  });
+  return found;
 }

@@ -5,13 +5,12 @@
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type FileSystemCallbacks, type FileSystemEntries, serverFS } from "typescript/fs";
+import { Manifest } from "../build/manifest.ts";
 import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { ProjectError } from "../project/errors.ts";
-import { Manifest } from "../project/manifest.ts";
-import { MANIFEST_NAME } from "../project/manifest-format.ts";
 import { OptionsFinder } from "../project/options.ts";
-import { isSourcePath, withoutSourceExtension } from "../project/paths.ts";
+import { isSourcePath, MANIFEST_NAME, withoutSourceExtension } from "../project/paths.ts";
 import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
 
 export interface CompiledFile {

@@ -1,9 +1,9 @@
+import type { BuildResult } from "../build/types.ts";
 import type { Diagnostic, Severity } from "../diagnostics/problem.ts";
-import type { BuildResult } from "../project/build-types.ts";
+import { ExitStatus, raiseExitStatus } from "../diagnostics/terminal.ts";
 import type { ProjectError } from "../project/errors.ts";
 import { displayPath, withForwardSlashes } from "../project/paths.ts";
 import { type Source, SourceError } from "../project/read-source.ts";
-import { ExitStatus, raiseExitStatus } from "./status.ts";
 
 /** A problem outside any source has only a severity, a message and perhaps a hint. */
 type JsonDiagnostic =

@@ -1,12 +1,12 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { ExitStatus, raiseExitStatus } from "../diagnostics/terminal.ts";
 import { describeCause, ProjectError } from "../project/errors.ts";
 import { defineCheckCommand } from "./commands/check.ts";
 import { defineCompileCommand } from "./commands/compile.ts";
 import { defineRemapCommand } from "./commands/remap.ts";
 import { defineRunCommand } from "./commands/run.ts";
 import { Reporter } from "./reporter.ts";
-import { ExitStatus, raiseExitStatus } from "./status.ts";
 import { ignoreClosedPipes } from "./streams.ts";
 
 /** Runs the CLI. It sets `process.exitCode` and does not call `exit`, which would cut off piped output. */
@@ -25,7 +25,7 @@ export async function main(args: readonly string[]): Promise<void> {
   defineCompileCommand(program, reporter);
   defineCheckCommand(program, reporter);
   defineRemapCommand(program, reporter);
-  defineRunCommand(program, reporter);
+  defineRunCommand(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -1,10 +1,9 @@
+import type { BuildReporter } from "../build/types.ts";
 import type { Diagnostic } from "../diagnostics/problem.ts";
-import type { BuildReporter } from "../project/build-types.ts";
+import { ExitStatus, raiseExitStatus, wantsColour } from "../diagnostics/terminal.ts";
 import type { ProjectError } from "../project/errors.ts";
 import { displayPath } from "../project/paths.ts";
 import { type Source, SourceError } from "../project/read-source.ts";
-import { ExitStatus, raiseExitStatus } from "./status.ts";
-import { wantsColour } from "./streams.ts";
 
 /** Prints what went wrong on standard error and sets the exit status. A clean run never loads the renderer. */
 export class Reporter implements BuildReporter {
@@ -40,4 +39,8 @@ export class Reporter implements BuildReporter {
     const { renderFailure } = await import("../diagnostics/render.ts");
     process.stderr.write(renderFailure(message, hint, this.#style, "warning"));
   }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

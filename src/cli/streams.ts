@@ -28,7 +28,3 @@ export async function readStandardInput(limit: number): Promise<Buffer> {
     throw new ProjectError(`Cannot read standard input: ${describeCause(cause)}.`);
   }
 }
-
-export function wantsColour(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-}

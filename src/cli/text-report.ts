@@ -1,9 +1,9 @@
+import type { BuildResult } from "../build/types.ts";
 import type { Diagnostic } from "../diagnostics/problem.ts";
-import type { BuildResult } from "../project/build-types.ts";
 import type { ProjectError } from "../project/errors.ts";
 import type { Source } from "../project/read-source.ts";
 import { Progress } from "./progress.ts";
-import { Reporter } from "./reporter.ts";
+import { counted, Reporter } from "./reporter.ts";
 
 export interface TextStyle {
   quiet: boolean;
@@ -55,8 +55,4 @@ export class TextReport extends Reporter {
     const ending = this.#style.watch ? " Watching for changes." : "";
     process.stderr.write(`${parts.filter(Boolean).join(", ")} (${seconds} s).${ending}\n`);
   }
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -4,11 +4,7 @@ import type { Wording } from "./problem.ts";
 const MARKER = "missing case: ";
 const MOST_LISTED = 8;
 
-/** An incomplete match as a plain sentence. Any other message is given back as it is. */
-export function explainTypeError(message: string): string {
-  return explainIncompleteMatch(message)?.message ?? message;
-}
-
+/** An incomplete match as a plain sentence. Null for any other message. */
 export function explainIncompleteMatch(message: string): Wording | null {
   if (!message.includes("does not satisfy the expected type 'never'")) return null;
   const cases = new Set<string>();

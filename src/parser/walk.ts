@@ -1,3 +1,4 @@
+import type { Pattern, RestPattern } from "./pattern-tree.ts";
 import type { Node } from "./tree.ts";
 
 type Visitor = (child: Node) => void;
@@ -154,6 +155,37 @@ export function forEachChild(node: Node, visit: Visitor): void {
       break;
     default:
       node satisfies never;
+  }
+}
+
+/** Visits the patterns and the expressions directly inside a pattern, in source order. */
+export function forEachPart(
+  pattern: Pattern | RestPattern,
+  inner: (part: Pattern | RestPattern) => void,
+  visit: Visitor,
+): void {
+  switch (pattern.kind) {
+    case "Name":
+      pattern.arguments?.forEach(inner);
+      if (pattern.fields !== null) inner(pattern.fields);
+      break;
+    case "Object":
+      for (const member of pattern.members) {
+        if (member.kind === "Field" && member.computedKey !== null) visit(member.computedKey);
+        inner(member.kind === "Field" ? member.pattern : member);
+      }
+      break;
+    case "Array":
+      pattern.elements.forEach(inner);
+      break;
+    case "Or":
+    case "And":
+      pattern.patterns.forEach(inner);
+      break;
+    default:
+      if ("operand" in pattern) visit(pattern.operand);
+      if ("expression" in pattern) visit(pattern.expression);
+      if ("pattern" in pattern) inner(pattern.pattern);
   }
 }
 

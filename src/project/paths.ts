@@ -1,5 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
+/** The file in which an output folder records what was written to it. */
+export const MANIFEST_NAME = ".tsx-case-manifest";
 const SOURCE_EXTENSION = /\.tsx-case$/i;
 
 export function isSourcePath(path: string): boolean {

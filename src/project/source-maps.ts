@@ -1,5 +1,6 @@
 import { basename, dirname, relative } from "node:path";
 import type { CompileResult } from "../index.ts";
+import { inlineMapUrl, mapComment } from "./map-comment.ts";
 import { withForwardSlashes } from "./paths.ts";
 
 export type SourceMapMode = "file" | "inline" | "none";
@@ -24,7 +25,7 @@ export function linkSourceMap(
   const map = JSON.stringify({ ...compiled.map, file, sources: [sourceUrl(sourcePath, outputPath)] });
   return mode === "file"
     ? { code: withMapComment(code, `${encodeURIComponent(file)}.map`), map }
-    : { code: withMapComment(code, `data:application/json;base64,${Buffer.from(map).toString("base64")}`) };
+    : { code: withMapComment(code, inlineMapUrl(map)) };
 }
 
 /** Some tools read a source as a URL and some as a path, so only what would break a URL is escaped. */
@@ -35,5 +36,5 @@ function sourceUrl(sourcePath: string, outputPath: string): string {
 function withMapComment(code: string, url: string): string {
   const lineEnd = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
   const isAtLineStart = code === "" || code.endsWith("\n") || code.endsWith("\r");
-  return `${code}${isAtLineStart ? "" : lineEnd}//# sourceMappingURL=${url}${lineEnd}`;
+  return `${code}${isAtLineStart ? "" : lineEnd}${mapComment(url)}${lineEnd}`;
 }

@@ -2,8 +2,7 @@ import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { asProjectError, fileError, isMissing, ProjectError } from "./errors.ts";
 import { ifPresent, lstatIfPresent, realPath } from "./files.ts";
-import { MANIFEST_NAME } from "./manifest-format.ts";
-import { displayPath, foldersAbove, isSourcePath, isWithin } from "./paths.ts";
+import { displayPath, foldersAbove, isSourcePath, isWithin, MANIFEST_NAME } from "./paths.ts";
 
 export interface Listing {
   files: string[];

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { SourceMap } from "../index.ts";
+import { findMapComments, readInlineMap } from "../project/map-comment.ts";
 import { isSourcePath } from "../project/paths.ts";
-import { findMapComments, readInlineMap } from "./map-comment.ts";
 
 /** A TypeScript file that tsx-case compiled from a source. */
 export interface GeneratedFile {

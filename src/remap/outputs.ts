@@ -7,10 +7,10 @@ import { getTsconfig } from "get-tsconfig";
 import { globSync } from "tinyglobby";
 import { writeAtomically } from "../project/atomic-write.ts";
 import { fileError, isMissing, ProjectError } from "../project/errors.ts";
+import { findMapComments, inlineMapUrl, type MapComment, mapComment, readInlineMap } from "../project/map-comment.ts";
 import { displayPath, isSourcePath } from "../project/paths.ts";
 import { encodeChained, withHelpersUnmapped } from "./chain.ts";
 import { type GeneratedFile, readGeneratedFile } from "./generated-file.ts";
-import { findMapComments, inlineMapUrl, type MapComment, mapComment, readInlineMap } from "./map-comment.ts";
 
 /** The JavaScript and declarations that an argument names. A map stands for the file that it belongs to. */
 export function findOutputs(input: string): string[] {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { CheckResult } from "../../check/check-project.ts";
 import { ProjectError } from "../../project/errors.ts";
-import { Reporter } from "../reporter.ts";
+import { counted, Reporter } from "../reporter.ts";
 
 interface Flags {
   project?: string;
@@ -61,7 +61,6 @@ async function report(
   const errors =
     failures.length +
     findings.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === "error").length;
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const advice =
     sourceCount === 0 && failures.length === 0
       ? " To check sources that the tsconfig leaves out, name them: tsx-case check src"

@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { type BuildReporter, type BuildSettings, emptyResult } from "../../project/build-types.ts";
+import { type BuildReporter, type BuildSettings, emptyResult } from "../../build/types.ts";
 import type { ImportExtension } from "../../project/compiler.ts";
 import { asProjectError, ProjectError } from "../../project/errors.ts";
 import { findInputFiles, isFolder, resolveInputs } from "../../project/inputs.ts";
@@ -168,7 +168,7 @@ async function buildSettings(inputs: readonly string[], outDir: string, flags: F
 
 async function build(settings: BuildSettings, flags: Flags): Promise<void> {
   const report = createReport(flags);
-  const { TreeBuild } = await import("../../project/build-tree.ts");
+  const { TreeBuild } = await import("../../build/build-tree.ts");
   const tree = new TreeBuild(settings);
   tree.checkInputs();
   const result = await tree.buildAll(report);
@@ -180,7 +180,7 @@ async function watch(settings: BuildSettings, flags: Flags): Promise<void> {
   const stop = new AbortController();
   // Only once, so that a second Ctrl-C ends the process at once.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  const { watchTree } = await import("../../project/watch-tree.ts");
+  const { watchTree } = await import("../../build/watch-tree.ts");
   await watchTree(settings, () => createReport(flags), stop.signal);
   // Errors along the way were that build's verdict, not the watch's.
   process.exitCode = 0;

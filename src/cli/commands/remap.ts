@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { ExitStatus, raiseExitStatus } from "../../diagnostics/terminal.ts";
 import { ProjectError } from "../../project/errors.ts";
 import type { Reporter } from "../reporter.ts";
-import { ExitStatus, raiseExitStatus } from "../status.ts";
 
 const HELP_FOOTER = `
 Examples:

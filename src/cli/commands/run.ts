@@ -3,10 +3,9 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { fileError, isMissing, ProjectError } from "../../project/errors.ts";
 import { displayPath } from "../../project/paths.ts";
-import type { Reporter } from "../reporter.ts";
 
-/** It has no use for the reporter: the loader prints errors from a thread of its own. */
-export function defineRunCommand(program: Command, _reporter: Reporter): void {
+/** `tsx-case run`. The loader prints errors from a thread of its own. */
+export function defineRunCommand(program: Command): void {
   program
     .command("run")
     .description("run a program from its sources, without checking types")
@@ -18,7 +17,7 @@ export function defineRunCommand(program: Command, _reporter: Reporter): void {
       // The CLI's handling of closed pipes is not the program's.
       process.stdout.removeAllListeners("error");
       process.stderr.removeAllListeners("error");
-      const { runAsMain } = await import("../../integrations/loader-start.ts");
+      const { runAsMain } = await import("../../integrations/loader/start.ts");
       runAsMain(resolve(file), args);
     });
 }

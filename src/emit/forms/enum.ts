@@ -2,8 +2,9 @@
 import { textOf } from "../../analyze/file.ts";
 import { isReservedWord } from "../../analyze/read-pattern.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
-import type { Enum, EnumMember, RecordPayload, Span, TuplePayload, TypeParameter } from "../../parser/tree.ts";
+import type { Span } from "../../parser/tree.ts";
 import { commentsBetween } from "../../parser/trivia.ts";
+import type { Enum, EnumMember, RecordPayload, TuplePayload, TypeParameter } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";
 import {
   at,

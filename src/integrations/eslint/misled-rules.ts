@@ -1,6 +1,7 @@
 /** Rules that report on the user's own text, but judge it by what the compiler put around it. */
 import type { Linter } from "eslint";
-import type { Enum, Node, Span } from "../../parser/tree.ts";
+import type { Node, Span } from "../../parser/tree.ts";
+import type { Enum } from "../../parser/type-tree.ts";
 import type { LintedCode } from "./linted-code.ts";
 import { isNewSyntax } from "./outline.ts";
 

@@ -7,9 +7,9 @@ import { backtrack, Probe, state, verdictKey } from "../state.ts";
 import { Category, K, Precedence, precedenceOf, T } from "../tokens.ts";
 import type { Expression, Link } from "../tree.ts";
 import { assignment, composite, expression, startsOperand, wrapper } from "./expressions.ts";
+import { openTypeArguments, typeArguments } from "./generics.ts";
 import { identifier, memberName, onSameLine } from "./names.ts";
 import { primary, substitutions } from "./primaries.ts";
-import { openTypeArguments, typeArguments } from "./types.ts";
 
 /** Shared by every link that has no operands. */
 const NO_OPERANDS: Expression[] = [];

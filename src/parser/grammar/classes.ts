@@ -9,10 +9,11 @@ import type { ClassNode, Expression, Member } from "../tree.ts";
 import { initializer } from "./bindings.ts";
 import { calleeHead, link, linkAhead, makeChain } from "./chains.ts";
 import { functionContext, method } from "./functions.ts";
+import { typeArguments, typeParameters } from "./generics.ts";
 import { identifier, type Key, modifierAhead, onSameLine, propertyKey, semicolon } from "./names.ts";
 import { block } from "./statements.ts";
 import { indexSignature, indexSignatureAhead } from "./type-members.ts";
-import { annotation, heritageTypes, typeArguments, typeParameters } from "./types.ts";
+import { annotation, heritageTypes } from "./types.ts";
 
 /** A `[` after a decorator starts the member's computed key. */
 function decoratorLinkAhead(): boolean {

@@ -5,17 +5,19 @@ import { failure } from "../failure.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
-import type { Identifier, Statement, TypeShape } from "../tree.ts";
+import type { Identifier, Statement } from "../tree.ts";
+import type { TypeShape } from "../type-tree.ts";
 import { variables, variablesAhead } from "./bindings.ts";
 import { caseDeclaration, caseDeclarationAhead } from "./checks.ts";
 import { classDeclaration, decorator } from "./classes.ts";
 import { enumDeclaration } from "./enums.ts";
 import { asyncFunctionAhead, functionDeclaration } from "./functions.ts";
+import { typeParameters } from "./generics.ts";
 import { exportDeclaration, importDeclaration } from "./modules.ts";
 import { anyName, identifier, moduleSpecifier, semicolon } from "./names.ts";
 import { block } from "./statements.ts";
 import { typeMembers } from "./type-members.ts";
-import { heritageTypes, type, typeParameters } from "./types.ts";
+import { heritageTypes, type } from "./types.ts";
 
 const DECLARABLE = new Set([
   ...[K.var, K.let, K.const, K.using, K.function, K.async, K.class, K.abstract, K.enum],

@@ -6,12 +6,14 @@ import { choice, rule } from "../engine.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
 import { K, T } from "../tokens.ts";
-import type { EnumMember, RecordPayload, Statement, TupleElement, TuplePayload } from "../tree.ts";
+import type { Statement } from "../tree.ts";
+import type { EnumMember, RecordPayload, TupleElement, TuplePayload } from "../type-tree.ts";
 import { initializer } from "./bindings.ts";
 import { outlinedMembers } from "./declarations.ts";
+import { typeParameters } from "./generics.ts";
 import { identifier, propertyKey } from "./names.ts";
 import { isCapitalised } from "./pattern-names.ts";
-import { tupleElement, typeParameters } from "./types.ts";
+import { tupleElement } from "./types.ts";
 
 // const enum A<T> { B, C = 1, D(T), E { f: T } }
 export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {

@@ -10,9 +10,10 @@ import type { Branch, Composite, Expression, Logical, Wrapper } from "../tree.ts
 import { chain } from "./chains.ts";
 import { caseFunction, check } from "./checks.ts";
 import { arrowAhead, arrowFunction } from "./functions.ts";
+import { typeArguments } from "./generics.ts";
 import { onSameLine } from "./names.ts";
 import { primary } from "./primaries.ts";
-import { type, typeArguments } from "./types.ts";
+import { type } from "./types.ts";
 
 export function composite(kind: Composite["kind"], start: number, parts: Expression[]): Composite {
   return { kind, start, end: scanner.previousEnd, parts };

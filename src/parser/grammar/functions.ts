@@ -10,9 +10,10 @@ import { Category, K, matches, T } from "../tokens.ts";
 import type { Binding, Block, Expression, FunctionNode, Identifier } from "../tree.ts";
 import { emptyBinding, parameterList } from "./bindings.ts";
 import { nestedAssignment } from "./expressions.ts";
+import { typeParameters } from "./generics.ts";
 import { identifier, semicolon } from "./names.ts";
 import { block } from "./statements.ts";
-import { returnAnnotation, typeParameters } from "./types.ts";
+import { returnAnnotation } from "./types.ts";
 
 export function functionContext(isAsync: boolean, isGenerator: boolean): number {
   return (isAsync ? Context.Async : 0) | (isGenerator ? Context.Generator : 0);

@@ -12,8 +12,8 @@ import { Category, K, T } from "../tokens.ts";
 import type { Expression, Span } from "../tree.ts";
 import { spread } from "./chains.ts";
 import { expression } from "./expressions.ts";
+import { typeArguments } from "./generics.ts";
 import { currentName } from "./names.ts";
-import { typeArguments } from "./types.ts";
 
 /** Makes the current `>` or `}` reach to the next tag or `{`. */
 function takeInText(): void {

@@ -1,5 +1,5 @@
 /** The little that is kept of a declared type: enough to find the variants in it. */
-import type { TypeShape } from "../tree.ts";
+import type { TypeShape } from "../type-tree.ts";
 
 export interface TypeOutline {
   /** The object types in its union. */

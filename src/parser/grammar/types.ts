@@ -1,15 +1,16 @@
 /** Types. They make no nodes: tsc reads them from the text. */
 
 import { bodyOf, choice, rule, when } from "../engine.ts";
-import { expected } from "../failure.ts";
 import { nothing } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Context, INHERITED, Probe, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
-import type { Span, TupleElement, TypeParameter } from "../tree.ts";
+import type { Span } from "../tree.ts";
+import type { TupleElement } from "../type-tree.ts";
 import { bindingTarget, emptyBinding, parameterList } from "./bindings.ts";
 import { assignment } from "./expressions.ts";
-import { anyName, currentName, identifier, memberName, moduleSpecifier, onSameLine } from "./names.ts";
+import { typeArguments, typeParameters } from "./generics.ts";
+import { anyName, currentName, memberName, moduleSpecifier, onSameLine } from "./names.ts";
 import { templateTail } from "./primaries.ts";
 import { objectType } from "./type-members.ts";
 import { intersect, type Outline, unite } from "./type-outline.ts";
@@ -25,7 +26,7 @@ export const type = choice<() => Outline>(
   nothing,
 );
 
-const typeSpan = rule("typeSpan", ($) => (): Span => {
+export const typeSpan = rule("typeSpan", ($) => (): Span => {
   const { start } = scanner;
   $.SUBRULE(type)();
   // A missing type ends before the token that it would have started at.
@@ -346,62 +347,4 @@ const templateType = rule("templateType", ($) => (): Outline => {
   $.SUBRULE(templateTail)();
   state.ascend();
   return null;
-});
-
-/** `<A, B`, without the closing bracket. Returns the first argument's outline. */
-export const openTypeArguments = rule("openTypeArguments", ($) => (): Outline => {
-  state.descend(state.context & INHERITED);
-  state.openTypeArguments.push(scanner.start);
-  scanner.splitAngle();
-  $.CONSUME(Category.AngleOpen);
-  const [first = null] = $.COMMA_LIST(0, type);
-  return first;
-});
-
-// <A, B>
-export const typeArguments = rule("typeArguments", ($) => (): Outline => {
-  const outerCount = state.openTypeArguments.length;
-  const first = $.SUBRULE(openTypeArguments)();
-  $.SUBRULE(closeAngle)();
-  while (state.openTypeArguments.length > outerCount) state.openTypeArguments.pop();
-  return first;
-});
-
-const closeAngle = rule("closeAngle", ($) => (): void => {
-  if (scanner.at(Category.AngleClose)) scanner.splitAngle();
-  else $.REPORT(state.unclosedBracket(T.Greater));
-  $.CONSUME(Category.AngleClose);
-  state.ascend();
-});
-
-// <const T extends A = B, in out U>
-export const typeParameters = rule("typeParameters", ($) => (): TypeParameter[] => {
-  $.OPEN(T.Less);
-  const parameters = $.COMMA_LIST(0, typeParameter);
-  if (parameters.length === 0) $.FAIL(expected("a type parameter"));
-  $.SUBRULE(closeAngle)();
-  return parameters;
-});
-
-function varianceAhead(): boolean {
-  return matches(scanner.peek(), Category.Identifier) || scanner.peek() === K.in;
-}
-
-const typeParameter = rule("typeParameter", ($) => (): TypeParameter => {
-  const { start } = scanner;
-  $.MANY_WHILE(
-    0,
-    () => scanner.kind !== K.out || varianceAhead(),
-    () => $.OR(1, "a name", [() => $.CONSUME(K.const), () => $.CONSUME(K.in), () => $.CONSUME(K.out)]),
-  );
-  const name = $.SUBRULE(identifier)();
-  const constraint = $.OPTION(2, () => {
-    $.CONSUME(K.extends);
-    return $.SUBRULE(typeSpan)();
-  });
-  const fallback = $.OPTION(3, () => {
-    $.CONSUME(T.Assign);
-    return $.SUBRULE(typeSpan)();
-  });
-  return { start, end: scanner.previousEnd, name, constraint, fallback };
 });

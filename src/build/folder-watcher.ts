@@ -1,9 +1,9 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileError, isMissing, type ProjectError } from "./errors.ts";
-import { realPath } from "./files.ts";
-import { isWithin } from "./paths.ts";
-import type { WalkObserver } from "./walk.ts";
+import { fileError, isMissing, type ProjectError } from "../project/errors.ts";
+import { realPath } from "../project/files.ts";
+import { isWithin } from "../project/paths.ts";
+import type { WalkObserver } from "../project/walk.ts";
 
 /**
  * Watches each folder that a walk enters, and names the paths that change. chokidar reads a whole folder again

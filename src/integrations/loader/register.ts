@@ -1,4 +1,4 @@
 /** The entry for `node --import tsx-case/register`. */
-import { registerLoader } from "./loader-start.ts";
+import { registerLoader } from "./start.ts";
 
 registerLoader();

@@ -1,14 +1,14 @@
 /** Node's module hooks. They run on a thread of their own. */
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import { ExitStatus } from "../cli/status.ts";
-import { ProjectError } from "../project/errors.ts";
-import { readSource, SourceError } from "../project/read-source.ts";
-import { inlineMapUrl, mapComment } from "../remap/map-comment.ts";
-import { printDiagnostics, printFailure } from "./loader-report.ts";
-import { resolveImport } from "./loader-resolve.ts";
-import { isTranspiled, Transpiler } from "./transpile.ts";
-import { TsconfigFinder } from "./transpile-tsconfig.ts";
+import { ExitStatus } from "../../diagnostics/terminal.ts";
+import { ProjectError } from "../../project/errors.ts";
+import { inlineMapUrl, mapComment } from "../../project/map-comment.ts";
+import { readSource, SourceError } from "../../project/read-source.ts";
+import { resolveImport } from "../transpile/resolve.ts";
+import { isTranspiled, Transpiler } from "../transpile/transpiler.ts";
+import { TsconfigFinder } from "../transpile/tsconfig.ts";
+import { printDiagnostics, printFailure } from "./report.ts";
 
 export interface LoaderSettings {
   colour: boolean;

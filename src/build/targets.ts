@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { ProjectError } from "./errors.ts";
-import { displayPath, isSourcePath, isWithin, withoutSourceExtension } from "./paths.ts";
+import { ProjectError } from "../project/errors.ts";
+import { displayPath, isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
 
 /** A file to compile or copy. `source` and `outputs` are relative to the output folder, as in the manifest. */
 export interface Target {

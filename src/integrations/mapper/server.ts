@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createMessageConnection } from "vscode-jsonrpc/node";
-import { CODE_PREFIX } from "../diagnostics/problem.ts";
-import { OptionsFinder } from "../project/options.ts";
-import { OPTIONS_ERROR, transform } from "./mapper/transform.ts";
+import { CODE_PREFIX } from "../../diagnostics/problem.ts";
+import { OptionsFinder } from "../../project/options.ts";
+import { OPTIONS_ERROR, transform } from "./transform.ts";
 
 interface OpenProject {
   configFileName: string;

@@ -1,8 +1,8 @@
 /** The main thread's side of the loader. */
 import Module, { register } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { wantsColour } from "../cli/streams.ts";
-import type { LoaderSettings } from "./loader.ts";
+import { wantsColour } from "../../diagnostics/terminal.ts";
+import type { LoaderSettings } from "./hooks.ts";
 
 // By the package's name, because the bundler decides which chunk this code lands in.
 const REGISTER_URL = import.meta.resolve("tsx-case/register");

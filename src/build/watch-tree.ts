@@ -1,11 +1,11 @@
 import { fstatSync, statSync } from "node:fs";
 import { basename } from "node:path";
+import { asProjectError } from "../project/errors.ts";
+import { foldersAbove, isWithin } from "../project/paths.ts";
 import { TreeBuild } from "./build-tree.ts";
-import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./build-types.ts";
 import { ChangeQueue } from "./change-queue.ts";
-import { asProjectError } from "./errors.ts";
 import { FolderWatcher } from "./folder-watcher.ts";
-import { foldersAbove, isWithin } from "./paths.ts";
+import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./types.ts";
 
 export interface WatchReporter extends BuildReporter {
   finish(result: BuildResult): void;

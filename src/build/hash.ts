@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { fileError } from "./errors.ts";
+import { fileError } from "../project/errors.ts";
 
 // An import would load Web Crypto too, which slows the start.
 const { createHash, hash } = process.getBuiltinModule("node:crypto");

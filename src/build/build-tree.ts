@@ -1,17 +1,17 @@
 import { basename, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./build-types.ts";
-import { asProjectError, ProjectError } from "./errors.ts";
-import { statIfPresent } from "./files.ts";
+import { asProjectError, ProjectError } from "../project/errors.ts";
+import { statIfPresent } from "../project/files.ts";
+import { noSourcesError } from "../project/inputs.ts";
+import { displayPath, isWithin, portablePath } from "../project/paths.ts";
+import type { WalkObserver } from "../project/walk.ts";
 import { Importers } from "./importers.ts";
-import { noSourcesError } from "./inputs.ts";
 import type { Claim } from "./manifest-format.ts";
 import { OutputFolder } from "./output-folder.ts";
-import { displayPath, isWithin, portablePath } from "./paths.ts";
 import { SourceTree } from "./source-tree.ts";
 import { TargetBuilder } from "./target-builder.ts";
 import { sharedOutputError, type Target } from "./targets.ts";
-import type { WalkObserver } from "./walk.ts";
+import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./types.ts";
 
 /** How long a build runs before it lets signals and printing through. */
 const TURN_MS = 50;

@@ -1,10 +1,10 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "./atomic-write.ts";
-import { fileError, ProjectError, writeError } from "./errors.ts";
-import { lstatIfPresent } from "./files.ts";
-import { type Claim, formatClaim, MANIFEST_HEADER, MANIFEST_NAME, parseManifest } from "./manifest-format.ts";
-import { displayPath } from "./paths.ts";
+import { writeAtomically } from "../project/atomic-write.ts";
+import { fileError, ProjectError, writeError } from "../project/errors.ts";
+import { lstatIfPresent } from "../project/files.ts";
+import { displayPath, MANIFEST_NAME } from "../project/paths.ts";
+import { type Claim, formatClaim, MANIFEST_HEADER, parseManifest } from "./manifest-format.ts";
 
 /**
  * The record of what was written to an output folder. A claim is appended *before* its file is put in place, so

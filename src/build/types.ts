@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../diagnostics/problem.ts";
-import type { ImportExtension } from "./compiler.ts";
-import type { ProjectError } from "./errors.ts";
-import type { Input } from "./inputs.ts";
-import type { Source } from "./read-source.ts";
-import type { SourceMapMode } from "./source-maps.ts";
+import type { ImportExtension } from "../project/compiler.ts";
+import type { ProjectError } from "../project/errors.ts";
+import type { Input } from "../project/inputs.ts";
+import type { Source } from "../project/read-source.ts";
+import type { SourceMapMode } from "../project/source-maps.ts";
 
 export interface BuildSettings {
   inputs: readonly Input[];

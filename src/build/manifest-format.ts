@@ -1,10 +1,9 @@
 /** The text of a manifest, as docs/cli.md promises it: a header, then one claim a line, in JSON. */
 import { posix } from "node:path";
-import type { Extension } from "./compiler.ts";
-import { ProjectError } from "./errors.ts";
-import { displayPath, isSourcePath, withForwardSlashes, withoutSourceExtension } from "./paths.ts";
+import type { Extension } from "../project/compiler.ts";
+import { ProjectError } from "../project/errors.ts";
+import { displayPath, isSourcePath, withForwardSlashes, withoutSourceExtension } from "../project/paths.ts";
 
-export const MANIFEST_NAME = ".tsx-case-manifest";
 const VERSION = 1;
 export const MANIFEST_HEADER = `${JSON.stringify({ tsxCaseManifest: VERSION })}\n`;
 

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Extension } from "./compiler.ts";
+import type { Extension } from "../project/compiler.ts";
 import type { Claim } from "./manifest-format.ts";
 import type { Target } from "./targets.ts";
 

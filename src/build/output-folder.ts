@@ -1,12 +1,12 @@
 import { chmodSync, constants, copyFileSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { createFolder, removeAbandonedDrafts, writeAtomically } from "./atomic-write.ts";
-import { fileError, ProjectError } from "./errors.ts";
-import { lstatIfPresent, realPath } from "./files.ts";
+import { createFolder, removeAbandonedDrafts, writeAtomically } from "../project/atomic-write.ts";
+import { fileError, ProjectError } from "../project/errors.ts";
+import { lstatIfPresent, realPath } from "../project/files.ts";
+import { displayPath, isWithin } from "../project/paths.ts";
 import { hashOf, hashOfFile } from "./hash.ts";
 import { Manifest } from "./manifest.ts";
 import { type Claim, formatClaim } from "./manifest-format.ts";
-import { displayPath, isWithin } from "./paths.ts";
 
 export interface OutputFile extends Claim {
   /** Absent for a plain copy of the source. */

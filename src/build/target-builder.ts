@@ -2,17 +2,17 @@ import { statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import type { CompileResult } from "../index.ts";
-import type { BuildReporter, BuildSettings } from "./build-types.ts";
-import type { Extension, ProjectCompiler } from "./compiler.ts";
-import { asProjectError, fileError, ProjectError } from "./errors.ts";
+import type { Extension, ProjectCompiler } from "../project/compiler.ts";
+import { asProjectError, fileError, ProjectError } from "../project/errors.ts";
+import { OptionsFinder } from "../project/options.ts";
+import { displayPath, portablePath } from "../project/paths.ts";
+import { decodeSource, mayImportSources, readBytes, readSource, type Source } from "../project/read-source.ts";
+import { linkSourceMap } from "../project/source-maps.ts";
 import { hashOf, hashOfFile } from "./hash.ts";
 import type { Claim } from "./manifest-format.ts";
-import { OptionsFinder } from "./options.ts";
 import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
-import { displayPath, portablePath } from "./paths.ts";
-import { decodeSource, mayImportSources, readBytes, readSource, type Source } from "./read-source.ts";
-import { linkSourceMap } from "./source-maps.ts";
 import type { Target, Targets } from "./targets.ts";
+import type { BuildReporter, BuildSettings } from "./types.ts";
 
 /** The bundler names this chunk after its content and that of all it imports, so two builds of one version differ. */
 const TOOL = `${packageJson.version} ${posix.basename(import.meta.url)}`;
@@ -180,7 +180,7 @@ export class TargetBuilder {
 
   /** Late, because a build that finds nothing to do would spend most of its time on this. */
   async #loadCompiler(): Promise<ProjectCompiler> {
-    this.#compiler ??= new (await import("./compiler.ts")).ProjectCompiler(this.#settings.importExtension);
+    this.#compiler ??= new (await import("../project/compiler.ts")).ProjectCompiler(this.#settings.importExtension);
     return this.#compiler;
   }
 }

@@ -11,15 +11,15 @@ import {
   transform,
 } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
-import { Lines, withoutByteOrderMark } from "../diagnostics/lines.ts";
-import type { Diagnostic } from "../diagnostics/problem.ts";
-import { type CompileResult, compile } from "../index.ts";
-import { OptionsFinder, type PackageOptions } from "../project/options.ts";
-import { isSourcePath } from "../project/paths.ts";
-import type { Source } from "../project/read-source.ts";
-import { encodeChained, withHelpersUnmapped } from "../remap/chain.ts";
-import { Positions } from "../remap/positions.ts";
-import { TsconfigFinder } from "./transpile-tsconfig.ts";
+import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
+import type { Diagnostic } from "../../diagnostics/problem.ts";
+import { type CompileResult, compile } from "../../index.ts";
+import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
+import { isSourcePath } from "../../project/paths.ts";
+import type { Source } from "../../project/read-source.ts";
+import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
+import { Positions } from "../../remap/positions.ts";
+import { TsconfigFinder } from "./tsconfig.ts";
 
 export type JsxOptions = Pick<
   TransformOptions,

@@ -1,9 +1,9 @@
 import { writeSync } from "node:fs";
-import type { Diagnostic } from "../diagnostics/problem.ts";
-import type { RenderOptions } from "../diagnostics/render.ts";
-import type { ProjectError } from "../project/errors.ts";
-import { displayPath } from "../project/paths.ts";
-import type { Source } from "../project/read-source.ts";
+import type { Diagnostic } from "../../diagnostics/problem.ts";
+import type { RenderOptions } from "../../diagnostics/render.ts";
+import type { ProjectError } from "../../project/errors.ts";
+import { displayPath } from "../../project/paths.ts";
+import type { Source } from "../../project/read-source.ts";
 
 export async function printDiagnostics(
   { path, text }: Source,
@@ -11,13 +11,13 @@ export async function printDiagnostics(
   style: RenderOptions,
 ): Promise<void> {
   if (diagnostics.length === 0) return;
-  const { renderDiagnostic } = await import("../diagnostics/render.ts");
+  const { renderDiagnostic } = await import("../../diagnostics/render.ts");
   const file = { name: displayPath(path), text };
   printNow(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, file, style)}\n`).join(""));
 }
 
 export async function printFailure({ message, hint }: ProjectError, style: RenderOptions): Promise<void> {
-  const { renderFailure } = await import("../diagnostics/render.ts");
+  const { renderFailure } = await import("../../diagnostics/render.ts");
   printNow(renderFailure(message, hint, style));
 }
 

@@ -1,13 +1,13 @@
 import { join, posix } from "node:path";
-import type { BuildSettings } from "./build-types.ts";
-import { asProjectError, ProjectError } from "./errors.ts";
-import { realPath } from "./files.ts";
-import type { Input } from "./inputs.ts";
+import { asProjectError, ProjectError } from "../project/errors.ts";
+import { realPath } from "../project/files.ts";
+import type { Input } from "../project/inputs.ts";
+import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "../project/paths.ts";
+import { type WalkObserver, walk } from "../project/walk.ts";
 import { Manifest } from "./manifest.ts";
 import type { Claim } from "./manifest-format.ts";
-import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "./paths.ts";
 import { createTarget, type Target, Targets } from "./targets.ts";
-import { type WalkObserver, walk } from "./walk.ts";
+import type { BuildSettings } from "./types.ts";
 
 /** What the inputs hold. It is read once, then kept up to date path by path. */
 export class SourceTree {

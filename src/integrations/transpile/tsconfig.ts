@@ -8,8 +8,8 @@ import {
   parseTsconfig,
   type TsConfigJson,
 } from "get-tsconfig";
-import { describeCause, ProjectError } from "../project/errors.ts";
-import { displayPath, withForwardSlashes } from "../project/paths.ts";
+import { describeCause, ProjectError } from "../../project/errors.ts";
+import { displayPath, withForwardSlashes } from "../../project/paths.ts";
 
 interface Tsconfig {
   compilerOptions: TsConfigJson.CompilerOptions;

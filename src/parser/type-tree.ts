@@ -1,0 +1,76 @@
+/** The declarations that can give names to variants: types, interfaces and enums. */
+import type { Expression, Identifier, Span } from "./tree.ts";
+
+/** A type alias or an interface. */
+export interface TypeDeclaration extends Span {
+  kind: "TypeDeclaration";
+  name: Identifier;
+  /** The interface's body, or each object type that is the alias's type or a member of its union. */
+  shapes: TypeShape[];
+}
+
+export interface TypeShape {
+  fields: TypeField[];
+  /** It has more than `fields`: it extends or is intersected with a named type, or has a computed key or index signature. */
+  partial: boolean;
+}
+
+export interface TypeField extends Span {
+  /** Unquoted. */
+  key: string;
+  optional: boolean;
+  /** The values of its type, if that is a string literal or a union of them; otherwise empty. */
+  literals: string[];
+}
+
+export interface Enum extends Span {
+  kind: "Enum";
+  exported: boolean;
+  ambient: boolean;
+  isConst: boolean;
+  /** Where `enum` starts. */
+  keyword: number;
+  name: Identifier;
+  /** With the angle brackets. */
+  typeParameterList: Span | null;
+  typeParameters: TypeParameter[];
+  /** Where the `{` is. */
+  brace: number;
+  members: EnumMember[];
+}
+
+/** The whole of `in T extends C = D`. */
+export interface TypeParameter extends Span {
+  name: Identifier;
+  constraint: Span | null;
+  fallback: Span | null;
+}
+
+/** Without the comma after it. */
+export interface EnumMember extends Span {
+  /** Unquoted. */
+  name: string;
+  nameSpan: Span;
+  initializer: Expression | null;
+  payload: TuplePayload | RecordPayload | null;
+  /** Where the comma after it is, or -1. */
+  comma: number;
+}
+
+/** `(radius: number, string, label?: T, ...rest: U[])`, with the parentheses. */
+export interface TuplePayload extends Span {
+  form: "tuple";
+  elements: TupleElement[];
+}
+
+export interface TupleElement extends Span {
+  label: Identifier | null;
+  optional: boolean;
+  rest: boolean;
+  type: Span;
+}
+
+/** `{ w: number; h: number }`, with the braces. */
+export interface RecordPayload extends Span, TypeShape {
+  form: "record";
+}
