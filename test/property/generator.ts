@@ -48,8 +48,14 @@ const BRANCHES = [
 
 class Patterns {
   count = 0;
+  /** Another test of the same value follows a failure of this one. */
+  isFollowed = false;
 
-  /** With `wellTyped`, no `&` asks for two things that a type cannot be at once, which is the user's type error. */
+  /**
+   * With `wellTyped`, no value is asked for two things that a type cannot be at once, which is the user's type error:
+   * by `&`, or by a test that only a failed negation leads to.
+   */
+
   constructor(random, wellTyped) {
     this.random = random;
     this.wellTyped = wellTyped;
@@ -71,7 +77,8 @@ class Patterns {
   instance = () => ({ kind: "instance", name: this.random.pick(Object.keys(CLASSES)) });
   predicate = () => ({ kind: "predicate", id: this.count++, name: this.random.pick(PREDICATE_NAMES) });
   every = (depth) => ({ kind: "every", inner: this.any(depth, this.noNames) });
-  not = (depth) => ({ kind: "not", inner: this.any(depth, this.noNames) });
+  not = (depth, _names, inner = this.any(depth, this.noNames)) => (this.mayNegate() ? { kind: "not", inner } : inner);
+  mayNegate = () => !(this.wellTyped && this.isFollowed);
   group = (depth, names) => ({ kind: "group", inner: this.any(depth, names) });
   object = (depth, names) => ({ kind: "object", ...this.fields(depth, names) });
 
@@ -81,7 +88,7 @@ class Patterns {
   }
 
   comparison() {
-    const operator = this.random.pick(["===", "!==", "<", "<=", ">", ">="]);
+    const operator = this.random.pick(["===", this.mayNegate() ? "!==" : "===", "<", "<=", ">", ">="]);
     const all = [...LITERALS, ...NAMED].filter(({ text }) => !this.wellTyped || text !== "NaN");
     return { kind: "comparison", operator, operand: this.random.pick(operator.length === 3 ? all : ORDERED) };
   }
@@ -122,7 +129,10 @@ class Patterns {
   }
 
   or(depth, names, make = (source) => this.any(depth, source)) {
+    const { isFollowed } = this;
+    this.isFollowed = true;
     const left = make(names);
+    this.isFollowed = isFollowed;
     const owed = namesOf(left);
     let right = make(() => owed.pop());
     for (const capture of owed) right = { kind: "as", inner: right, capture };
@@ -161,7 +171,7 @@ class Patterns {
       () => array(names),
       () => this.or(depth, names, array),
       () => this.as(depth, names, array(names)),
-      () => ({ kind: "not", inner: array(this.noNames) }),
+      () => this.not(depth, names, array(this.noNames)),
       () => ({ kind: "and", left: array(names), right: this.wellTyped ? this.predicate() : array(names) }),
       () => this.every(depth),
     ])();
@@ -177,12 +187,14 @@ class Patterns {
 export const isTuple = ({ subject }) => subject.startsWith("tuple");
 
 export function generateProgram(random, form, { wellTyped = false } = {}) {
-  const { pick, oneIn, list, below } = random;
+  const { pick, oneIn, below } = random;
   const patterns = new Patterns(random, wellTyped);
   const subject = pick(SUBJECT_KINDS.concat("name", "call"));
   const isMatch = isMatchForm(form);
   const isTagged = isMatch && oneIn(2);
-  const arms = list(1, isMatch ? 6 : 1, () => {
+  const count = 1 + below(isMatch ? 6 : 1);
+  const arms = Array.from({ length: count }, (_, index) => {
+    patterns.isFollowed = index < count - 1;
     const make = isTuple({ subject }) ? "pair" : isTagged && !oneIn(8) ? "tagged" : "any";
     const pattern = patterns[make](below(3) + (make === "any" ? 1 : 0), patterns.freshNames);
     // These forms have only the guard to read their captures, and an unread one is the user's type error.

@@ -35,13 +35,15 @@ function* mutantsOf(samples) {
   }
 }
 
-const parsesAs = (extension, text) =>
-  ts.createSourceFile(`a${extension}`, text, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
+// TypeScript 6 never finishes reading some unclosed doc comments.
+const PARSING = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+const treeOf = (extension, text) => ts.createSourceFile(`a${extension}`, text, PARSING);
+const parsesAs = (extension, text) => treeOf(extension, text).parseDiagnostics.length === 0;
 
 /** tsc leaves many faults of grammar to its checker, which takes too long to ask about every mutant. */
 function isValid(extension, text) {
   if (!parsesAs(extension, text)) return false;
-  const file = ts.createSourceFile(`a${extension}`, text, ts.ScriptTarget.Latest);
+  const file = treeOf(extension, text);
   const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.Latest };
   const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
   const codes = ts

@@ -69,7 +69,10 @@ function isCondition({ node, parent }: Site): boolean {
     return isCondition(parent);
   if (owner.kind === "If" || owner.kind === "Conditional")
     return branchTestedBy<Span>(owner.branches, node) !== undefined;
-  return owner.kind === "Not" || owner.kind === "Loop" || owner.kind === "ExpressionStatement";
+  if (owner.kind !== "ExpressionStatement") return owner.kind === "Not" || owner.kind === "Loop";
+  // In a match expression, an arm's statement is its value.
+  const match = parent.parent?.parent?.node;
+  return match?.kind !== "Match" || match.form === "statement";
 }
 
 const TAKES_ANY_OPERATOR = new Set([

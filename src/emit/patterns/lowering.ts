@@ -58,6 +58,10 @@ export class Lowering {
       this.lowerValue(test, ref.read(), place, true);
       return;
     }
+    // `!_` and `_ | _` would leave the value's variable unused.
+    if ((test.kind === "not" || test.kind === "or") && ref.elements === undefined && !someTest(test, readsItself)) {
+      this.effect(["void ", ref.read()]);
+    }
     switch (test.kind) {
       case "any":
         break;
@@ -325,6 +329,10 @@ export class Lowering {
     // An extractor covers nothing, so tsc must not find the code after it unreachable.
     if (isIrrefutable(test.test)) this.test(test, "(true as boolean)", place);
   }
+}
+
+function readsItself({ kind }: Test): boolean {
+  return kind !== "any" && kind !== "not" && kind !== "or" && kind !== "and";
 }
 
 /** Whether the test can work on the elements of a tuple that was never built. */
