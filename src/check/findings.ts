@@ -13,6 +13,7 @@ export interface Findings {
 }
 
 const SYNTAX_ERROR = /^tsx-case1/;
+const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"]*"(?: \| "[^"]*")*)'/;
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
 /** The message with its chain of reasons, each a step further in. */
@@ -51,12 +52,12 @@ export function inCompiledFile(
     const followsOn = isGenerated && linesWithErrors.has(line) && /on type 'never'/.test(message);
     if (followsOn || (isGenerated && ownLines.has(line))) continue;
     linesWithErrors.add(line);
-    problems.push({ ...problemOf(diagnostic, wordingOf(message, source.text)), ...span });
+    problems.push({ ...problemOf(diagnostic, wordingOf(message, source.text, isGenerated)), ...span });
   }
   return { source, diagnostics: once([...own, ...locate(problems, lines)].sort((a, b) => a.start - b.start)) };
 }
 
-function wordingOf(message: string, source: string): Wording {
+function wordingOf(message: string, source: string, isGenerated: boolean): Wording {
   if (UNASSIGNED_FLAG.test(message)) {
     return {
       message: "This `else` can reach its end, but the captures would then have no value.",
@@ -65,6 +66,9 @@ function wordingOf(message: string, source: string): Wording {
   }
   const [, advice] = /does not satisfy the expected type '"(.*: write .*)"'/.exec(message) ?? [];
   if (advice !== undefined) return { message: `${advice.replace(/^a /, "A ").replace(/write (.*)/, "write `$1`")}.` };
+  const [, key, keys] = (isGenerated && UNKNOWN_KEY.exec(message)) || [];
+  if (keys !== undefined)
+    return { message: `This variant has no field ${key}.`, hint: `Its fields are ${keys.replaceAll(" |", ",")}.` };
   return explainIncompleteMatch(message) ?? { message: withSourceNames(message, source) };
 }
 

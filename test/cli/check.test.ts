@@ -80,6 +80,13 @@ test("a syntax error in one file hides nothing in another", async () => {
   ]);
 });
 
+test("names a variant's fields when a pattern misspells one", async () => {
+  const source = 'export const f = (s: { kind: "Rect"; w: number }) => s case Rect { ww } && ww;';
+  const { reports, stderr } = await check({ "a.tsx-case": source });
+  expect(reports).toEqual(['a.tsx-case:1:68: error TS1360: This variant has no field "ww".']);
+  expect(stderr).toContain('Its fields are "kind", "w".');
+});
+
 test("is strict without a tsconfig", async () => {
   const { status, reports } = await check({ "a.tsx-case": "export const f = (x) => x case 1;" });
   expect([status, reports]).toEqual([1, [expect.stringContaining("a.tsx-case:1:19: error TS7006")]]);

@@ -1,9 +1,10 @@
-/** The project's own samples and source, cut short and mutated. */
+/** Samples, cut short and mutated. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import ts from "typescript-6";
 import { expect, test } from "vitest";
+import { isReservedWord } from "../../src/analyze/read-pattern.ts";
 import { compileFile } from "../../src/compile.ts";
 import { compile } from "../../src/index.ts";
 import { ROOT } from "../docs/pages.ts";
@@ -12,8 +13,6 @@ import { expectLinesToStay } from "../support/invariants.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
 const { seed, numRuns } = settings(100);
-/** An interface that extends an expression, and a type from JSDoc. */
-const GRAMMAR_FAULTS = [2499, 8020];
 const OPTIONS = { filename: "a.tsx-case" };
 
 const filesIn = (folder, ending) =>
@@ -21,6 +20,9 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending) && !/node_modules|\b(?:gen|dist)\b/.test(name))
     .sort()
     .map((name) => readFileSync(join(ROOT, folder, name), "utf8"));
+
+/** Not our own source, or each edit to that would give the seeded run other mutants. */
+const PLAIN = [...filesIn("test", "plain.tsx-case"), ...filesIn("node_modules/zod/src/v4/core", ".ts")];
 
 /** Small samples, so that most mutants are still valid and a failure is short. */
 const paragraphsOf = (texts) => texts.flatMap((text) => text.split(/\n\n(?=\S)/)).filter((text) => text.length < 3000);
@@ -40,18 +42,21 @@ const PARSING = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.
 const treeOf = (extension, text) => ts.createSourceFile(`a${extension}`, text, PARSING);
 const parsesAs = (extension, text) => treeOf(extension, text).parseDiagnostics.length === 0;
 
+function isGrammarFault({ code, start, length }, text) {
+  // A name that is not found, and that no declaration could have.
+  if (code === 2304 || code === 2503) return isReservedWord(text.slice(start, start + length));
+  // The last two are an interface that extends an expression, and a type from JSDoc.
+  return code < 2000 || (code >= 17_000 && code < 18_000) || code === 2499 || code === 8020;
+}
+
 /** tsc leaves many faults of grammar to its checker, which takes too long to ask about every mutant. */
 function isValid(extension, text) {
   if (!parsesAs(extension, text)) return false;
   const file = treeOf(extension, text);
   const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.Latest };
   const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
-  const codes = ts
-    .createProgram([file.fileName], options, host)
-    .getSemanticDiagnostics(file)
-    .map(({ code }) => code);
-  if (codes.some((code) => code < 2000 || (code >= 17_000 && code < 18_000) || GRAMMAR_FAULTS.includes(code)))
-    return false;
+  const found = ts.createProgram([file.fileName], options, host).getSemanticDiagnostics(file);
+  if (found.some((diagnostic) => isGrammarFault(diagnostic, text))) return false;
   try {
     return Boolean(transformSync(text, { loader: extension.slice(1), logLevel: "silent" }));
   } catch {
@@ -91,7 +96,7 @@ test("a damaged source gives diagnostics in range, or TypeScript with its lines 
 test("damaged TypeScript that is still valid is accepted and unchanged", { timeout: TIMEOUT }, () => {
   const count = { valid: 0, all: 0 };
   const failures = [];
-  for (const text of mutantsOf(paragraphsOf([...filesIn("src", ".ts"), ...filesIn("test", "plain.tsx-case")]))) {
+  for (const text of mutantsOf(paragraphsOf(PLAIN))) {
     const result = compile(text, OPTIONS);
     const isUntouched = result.code === text && result.diagnostics.length === 0;
     const parses = parsesAs(".ts", text) || parsesAs(".tsx", text);
