@@ -32,7 +32,7 @@ export const atMost = (limit) => ({ text: `at most ${limit}`, holds: (value) => 
 export const atLeast = (limit) => ({ text: `at least ${limit}`, holds: (value) => value >= limit });
 
 export function report(what, value, target, detail = "") {
-  const figure = value.toFixed(value < 10 ? 2 : 0);
+  const figure = value.toFixed(value < 10 ? 2 : value < 20 ? 1 : 0);
   const verdict = target.holds(value) ? "ok" : "MISSED";
   console.log(
     `  ${what.padEnd(52)}${figure.padStart(7)}  ${target.text.padEnd(14)}${verdict.padEnd(8)}${detail}`.trimEnd(),
