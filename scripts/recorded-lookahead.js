@@ -18,7 +18,7 @@ export function analyseGrammar() {
   }
 }`;
 
-/** Has Chevrotain analyse the grammar now, and bundles the tables that it gives. That saves each start 50 ms. */
+/** Has Chevrotain analyse the grammar now, and bundles the tables that it gives. No start then has to. */
 export const recordedLookahead = {
   name: "recorded-lookahead",
   setup({ onLoad }) {

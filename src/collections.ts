@@ -12,6 +12,11 @@ export function withItem<Item>(items: Item[], item: Item): Item[] {
   return items;
 }
 
+/** Setting `length` is slow even where it changes nothing. */
+export function truncate(list: unknown[], length: number): void {
+  while (list.length > length) list.pop();
+}
+
 export function remember<Key, Value>(
   known: { get(key: Key): Value | undefined; set(key: Key, value: Value): void },
   key: Key,

@@ -1,6 +1,6 @@
 /** Questions about the user's expressions that syntax alone can answer. */
 import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
-import type { Expression, Identifier, Node } from "../parser/tree.ts";
+import type { Expression, Identifier, Match, Node, Span } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild, forEachPart } from "../parser/walk.ts";
 
@@ -30,6 +30,10 @@ export function tupleOf(expression: Expression): Expression[] | null {
   const inner = withoutParentheses(expression);
   if (inner.kind !== "ArrayLiteral" || inner.parts.length === 0) return null;
   return inner.parts.some((part) => part.kind === "Spread" || part.kind === "Hole") ? null : inner.parts;
+}
+
+export function keywordOf({ start }: Match): Span {
+  return { start, end: start + "match".length };
 }
 
 /** The first operator of an `Operation`: a word, or a run of symbols. */

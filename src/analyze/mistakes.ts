@@ -8,7 +8,7 @@ import type { Check, Expression, Logical, Match, Span } from "../parser/tree.ts"
 import { skipTrivia } from "../parser/trivia.ts";
 import type { Enum } from "../parser/type-tree.ts";
 import type { BoundForm } from "./bindings.ts";
-import { literalWord, pathOf, tupleOf } from "./expressions.ts";
+import { keywordOf, literalWord, pathOf, tupleOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import type { Site } from "./scopes.ts";
 import { someTest, type Test } from "./tests.ts";
@@ -86,9 +86,8 @@ export function matchMistakes(file: File, { subject, arms }: Match): void {
   }
 }
 
-export function matchLimits(file: File, { start }: Match, tests: readonly Test[]): void {
-  const keyword = { start, end: start + "match".length };
-  if (tests.length > MOST_ARMS) file.problems.push(problem(input.matchTooLarge, keyword, MOST_ARMS, "arms"));
+export function matchLimits(file: File, match: Match, tests: readonly Test[]): void {
+  if (tests.length > MOST_ARMS) file.problems.push(problem(input.matchTooLarge, keywordOf(match), MOST_ARMS, "arms"));
   const isLong = (test: Test): boolean =>
     test.kind === "array" && test.before.length + test.after.length > MOST_ELEMENTS;
   const long = tests.find((test) => someTest(test, isLong));

@@ -1,4 +1,5 @@
 /** What the grammar knows besides the current token, and how it backtracks. */
+import { truncate } from "../collections.ts";
 import { input } from "../diagnostics/input.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { syntax } from "../diagnostics/syntax.ts";
@@ -130,8 +131,9 @@ class State {
   /** Notes that the last token belongs to, or leads into, something that analysis must see. */
   addLandmark(isNewSyntax: boolean): void {
     this.landmarks.push(scanner.previousEnd - 1);
-    if (isNewSyntax) this.features |= Feature.NewSyntax;
-    if (isNewSyntax) this.spend(HeapCost.form);
+    if (!isNewSyntax) return;
+    this.features |= Feature.NewSyntax;
+    this.spend(HeapCost.form);
   }
 
   spend(bytes: number): void {
@@ -214,11 +216,6 @@ class State {
     truncate(this.specifiers, mark.specifiers);
     truncate(this.landmarks, mark.landmarks);
   }
-}
-
-/** Setting `length` is slow even where it changes nothing. */
-function truncate(list: unknown[], length: number): void {
-  while (list.length > length) list.pop();
 }
 
 export const state = new State();

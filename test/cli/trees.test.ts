@@ -147,8 +147,8 @@ test("the output, manifest included, is the same in every folder and after any h
 });
 
 test("links among the sources are followed, and a loop is one error", async () => {
-  const folder = tempFolder({ "src/ui/a.tsx-case": PLAIN, "shared/b.tsx-case": PLAIN });
-  symlinkSync("../shared", join(folder.path, "src/linked"));
+  const folder = tempFolder({ "src/ui/a.tsx-case": PLAIN, "common/b.tsx-case": PLAIN });
+  symlinkSync("../common", join(folder.path, "src/linked"));
   symlinkSync("..", join(folder.path, "src/ui/loop"));
   const { status, stderr } = await build(folder, ...NO_MAPS);
   expect(status).toBe(2);

@@ -4,7 +4,7 @@ import { excerpt } from "../../analyze/file.ts";
 import { runsUserCode } from "../../analyze/tests.ts";
 import type { CaseDeclaration, Statement } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { at, blame, type Code, call, moved, quote, upTo } from "../output/code.ts";
+import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../output/code.ts";
 import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
 import { boundForm, declare, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
@@ -48,7 +48,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
     const guarded = lowered.guard && reason ? ["if (!(", lowered.guard.code, ")) ", fail(reason)] : "";
     tests = [moved(explain(lowered.steps)), guarded];
   }
-  const setUp = subject.setUp().map((code) => [code, "; "]);
+  const setUp = followedBy(subject.setUp(), "; ");
   const declared = declare(`${node.exported ? "export " : ""}${node.keyword}`, lowered.declarations);
   const keepsModule = node.exported && declared === "" ? "export {}; " : "";
   return [setUp, tests, declared, keepsModule, upTo(node.end)];

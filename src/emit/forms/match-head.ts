@@ -1,5 +1,5 @@
 /** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
-import { hasEffects, tupleOf } from "../../analyze/expressions.ts";
+import { hasEffects, keywordOf, tupleOf } from "../../analyze/expressions.ts";
 import { disturbsItself, isIrrefutable, runsUserCode, type Test } from "../../analyze/tests.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
@@ -96,8 +96,4 @@ function takesAll(test: Test, subject: Expression): boolean {
   const fits = (part: Test, index: number): boolean => takesAll(part, elements.at(index) as Expression);
   if (test.rest === null ? spare !== 0 : spare < 0) return false;
   return test.before.every(fits) && test.after.every((part, index) => fits(part, index - test.after.length));
-}
-
-function keywordOf({ start }: Match): { start: number; end: number } {
-  return { start, end: start + "match".length };
 }

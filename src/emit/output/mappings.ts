@@ -1,8 +1,8 @@
 /**
  * Encodes a source map's `mappings` straight from the stretches. magic-string maps only the text that stayed, knows
- * only `\n` as a line end, and builds an array for each segment, which made a compilation a third slower.
+ * only `\n` as a line end, and builds an array for each segment, which is slow.
  */
-import type { Lines } from "../../diagnostics/lines.ts";
+import { LINE_BREAK, type Lines } from "../../diagnostics/lines.ts";
 import { isAsciiWordPart } from "../../parser/characters.ts";
 import type { Span } from "../../parser/tree.ts";
 import { isWhitespace } from "../../parser/trivia.ts";
@@ -32,8 +32,9 @@ export function encodeMappings(
     const { text, role, start, end } = stretches[index] as Stretch;
     if (text === "") continue;
     if (role !== "helper") encoder.mark(start);
-    if (role === "moved") encoder.copy(start, end, true);
-    else if (role !== "kept") encoder.skip(text, role === "helper");
+    if (role === "helper") encoder.skipLines(text);
+    else if (role === "moved") encoder.copy(start, end, true);
+    else if (role !== "kept") encoder.skip(text);
     else {
       for (let offset = start; offset < end; ) {
         while (next < statements.length && (statements[next] as Span).end <= offset) next++;
@@ -108,15 +109,17 @@ class Encoder {
     this.#sourceColumn += end - from;
   }
 
-  /** Passes over generated text. Only the lines added at the end of a file hold line breaks. */
-  skip(text: string, isAtEnd: boolean): void {
-    const lineEnd = isAtEnd && text.includes("\r") && !text.includes("\n") ? "\r" : "\n";
-    let from = 0;
-    for (let offset = isAtEnd ? text.indexOf(lineEnd) : -1; offset >= 0; offset = text.indexOf(lineEnd, from)) {
-      this.#endLine();
-      from = offset + 1;
+  /** Passes over generated text within a line. */
+  skip(text: string): void {
+    this.#column += text.length;
+  }
+
+  /** Passes over what is added at the end of a file, which alone holds line breaks of its own. */
+  skipLines(text: string): void {
+    for (const [index, line] of text.split(LINE_BREAK).entries()) {
+      if (index > 0) this.#endLine();
+      this.skip(line);
     }
-    this.#column += text.length - from;
   }
 
   finish(): string {

@@ -1,5 +1,6 @@
 /** Member accesses, calls and `new`. */
 
+import { truncate } from "../../collections.ts";
 import { bodyOf, choice, rule, when } from "../engine.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
@@ -42,7 +43,7 @@ export function typeArgumentsAhead(): boolean {
   if (state.probeFailure) {
     for (const start of open.slice(outerCount)) state.verdicts.set(verdictKey(Probe.TypeArguments, start), false);
   }
-  open.length = outerCount;
+  truncate(open, outerCount);
   return verdict;
 }
 

@@ -1,4 +1,5 @@
 /** Type arguments and type parameters. */
+import { truncate } from "../../collections.ts";
 import { rule } from "../engine.ts";
 import { expected } from "../failure.ts";
 import { scanner } from "../scanner.ts";
@@ -24,7 +25,7 @@ export const typeArguments = rule("typeArguments", ($) => (): Outline => {
   const outerCount = state.openTypeArguments.length;
   const first = $.SUBRULE(openTypeArguments)();
   $.SUBRULE(closeAngle)();
-  while (state.openTypeArguments.length > outerCount) state.openTypeArguments.pop();
+  truncate(state.openTypeArguments, outerCount);
   return first;
 });
 
