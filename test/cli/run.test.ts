@@ -102,6 +102,15 @@ test.skipIf(process.platform === "win32")("Ctrl-C arrives once, and its handler 
   expect(await outcome).toEqual({ status: 0, stdout: "ready\nbye\n", stderr: "" });
 });
 
+test("as in Node, console.log to a closed pipe is no error", async () => {
+  const folder = tempFolder({ "main.tsx-case": 'process.stdin.resume().on("end", () => console.log(1 case 1));' });
+  const child = spawn(process.execPath, [CLI_PATH, ...RUN], { cwd: folder.path });
+  const outcome = outcomeOf(child);
+  child.stdout.destroy();
+  child.stdin.end();
+  expect(await outcome).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 test("forked processes and workers can load sources", async () => {
   const folder = tempFolder({
     "main.tsx-case": `

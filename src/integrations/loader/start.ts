@@ -10,7 +10,14 @@ const LOADER_URL = new URL("loader.js", REGISTER_URL).href;
 
 export function registerLoader(redirect?: LoaderSettings["redirect"]): void {
   process.setSourceMapsEnabled(true);
+  const streams = [process.stdout, process.stderr].map((stream) => ({ stream, before: stream.listeners("error") }));
   register<LoaderSettings>(LOADER_URL, { data: { colour: wantsColour(process.stderr), redirect } });
+  // Node pipes the hooks' thread to these, with a listener that would make `console.log` throw on a closed pipe.
+  for (const { stream, before } of streams) {
+    for (const listener of stream.listeners("error")) {
+      if (!before.includes(listener)) stream.off("error", listener as () => void);
+    }
+  }
 }
 
 /** Makes this process the program's. A child process would need signals forwarded, and would get each Ctrl-C twice. */
