@@ -1,6 +1,6 @@
 /** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
 import { append, firstIndex } from "../collections.ts";
-import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
+import type { ElementPattern, Pattern } from "../parser/pattern-tree.ts";
 import type {
   Binding,
   Branch,
@@ -281,8 +281,8 @@ class Binder {
     return node.kind === "Check" ? { whenTrue: [...captures, ...fromGuard], whenFalse: [] } : NOWHERE;
   }
 
-  #pattern(pattern: Pattern | RestPattern, form: BoundForm): void {
-    const inner = (part: Pattern | RestPattern): void => this.#pattern(part, form);
+  #pattern(pattern: ElementPattern, form: BoundForm): void {
+    const inner = (part: ElementPattern): void => this.#pattern(part, form);
     switch (pattern.kind) {
       case "As":
         inner(pattern.pattern);

@@ -1,5 +1,5 @@
 /** Questions about the user's expressions that syntax alone can answer. */
-import type { Pattern, RestPattern } from "../parser/pattern-tree.ts";
+import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Match, Node, Span } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild, forEachPart } from "../parser/walk.ts";
@@ -98,9 +98,9 @@ export function hasEffects(node: Node, source: string): boolean {
   return found;
 }
 
-function patternHasEffects(pattern: Pattern | RestPattern, source: string): boolean {
+function patternHasEffects(pattern: ElementPattern, source: string): boolean {
   let found = pattern.kind === "Predicate";
-  const inPattern = (part: Pattern | RestPattern): void => {
+  const inPattern = (part: ElementPattern): void => {
     found ||= patternHasEffects(part, source);
   };
   forEachPart(pattern, inPattern, (expression) => {

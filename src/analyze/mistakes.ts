@@ -11,7 +11,7 @@ import type { BoundForm } from "./bindings.ts";
 import { keywordOf, literalWord, pathOf, tupleOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import type { Site } from "./scopes.ts";
-import { someTest, type Test } from "./tests.ts";
+import { allowsLength, someTest, type Test } from "./tests.ts";
 
 export function checkMistakes(file: File, form: BoundForm, check: Check): void {
   const { subject, pattern, guard } = check;
@@ -69,9 +69,7 @@ export function tupleMistakes(file: File, subject: Expression, test: Test): void
   const elements = tupleOf(subject);
   if (elements === null) return;
   if (test.kind === "or" || test.kind === "and") for (const part of test.tests) tupleMistakes(file, subject, part);
-  if (test.kind !== "array") return;
-  const needed = test.before.length + test.after.length;
-  if (test.rest === null ? needed !== elements.length : needed > elements.length) {
+  if (test.kind === "array" && !allowsLength(test, elements.length)) {
     file.problems.push(problem(meaning.tupleLength, test, elements.length));
   }
 }

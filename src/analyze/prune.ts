@@ -32,6 +32,7 @@ export function prune(test: Test, settled: Settled = new Set()): Test {
       return { ...test, fields: test.fields.map((field) => ({ ...field, test: prune(field.test) })) };
     case "array":
       return { ...test, before: test.before.map((part) => prune(part)), after: test.after.map((part) => prune(part)) };
+    case "optional":
     case "every":
     case "call":
       return test.test === null ? test : { ...test, test: prune(test.test) };

@@ -3,6 +3,7 @@ import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type {
   ComparisonPattern,
+  ElementPattern,
   ExtractorPattern,
   ListPattern,
   NamePattern,
@@ -26,6 +27,7 @@ import {
   type CaptureTest,
   capturesIn,
   type Field,
+  isIrrefutable,
   type ObjectTest,
   type Operand,
   type Test,
@@ -148,7 +150,7 @@ class PatternReader {
     if (resolution.is === "constant") {
       return { kind: "equal", operand: this.#pathOperand(resolution.path, null), start, end };
     }
-    const inside = this.#payload(pattern);
+    const inside = this.#payload(pattern, resolution.is === "variant" && resolution.isList);
     if (resolution.is === "mistake") {
       this.#file.problems.push(resolution.problem);
       // Stands in as a test that nothing is known of, so that one mistake causes no others.
@@ -170,11 +172,14 @@ class PatternReader {
     return test;
   }
 
-  #payload({ fields, arguments: patterns }: NamePattern): Test | null {
+  #payload({ fields, arguments: patterns }: NamePattern, isList: boolean): Test | null {
     if (fields !== null) return this.#object(fields);
     const [first, last] = [patterns?.[0], patterns?.at(-1)];
     if (patterns === null || first === undefined || last === undefined) return null;
-    return first === last ? this.read(first) : this.#array(patterns, { start: first.start, end: last.end });
+    const span = { start: first.start, end: last.end };
+    if (first !== last || isList) return this.#array(patterns, span);
+    if (first.kind !== "Rest") return this.#element(first);
+    return first.name === null ? { kind: "any", ...span } : this.#array(patterns, span);
   }
 
   #object({ members, start, end }: ObjectPattern): ObjectTest {
@@ -205,13 +210,27 @@ class PatternReader {
     return { kind: "object", fields, rest: rest?.kind === "capture" ? rest : null, variant: null, start, end };
   }
 
-  #array(elements: readonly (Pattern | RestPattern)[], { start, end }: Span): ArrayTest {
-    const test: ArrayTest = { kind: "array", before: [], rest: null, after: [], start, end };
+  #array(elements: readonly ElementPattern[], { start, end }: Span): ArrayTest {
+    const test: ArrayTest = { kind: "array", before: [], optional: 0, rest: null, after: [], start, end };
     for (const element of elements) {
-      if (element.kind === "Rest") test.rest = this.#rest(element, test.rest);
-      else (test.rest === null ? test.before : test.after).push(this.read(element));
+      if (element.kind === "Rest") {
+        test.rest = this.#rest(element, test.rest);
+        continue;
+      }
+      const isOptional = element.kind === "Optional";
+      if (isOptional ? test.rest !== null : test.optional > 0) {
+        this.#file.problems.push(problem(meaning.misplacedOptional, element, isOptional));
+        test.optional = 0;
+      } else if (isOptional) test.optional++;
+      (test.rest === null ? test.before : test.after).push(this.#element(element));
     }
     return test;
+  }
+
+  #element(element: Exclude<ElementPattern, RestPattern>): Test {
+    if (element.kind !== "Optional") return this.read(element);
+    const test = this.read(element.pattern);
+    return isIrrefutable(test) ? test : { kind: "optional", test, start: element.start, end: element.end };
   }
 
   #rest(pattern: RestPattern, earlier: Test | null): AnyTest | CaptureTest {

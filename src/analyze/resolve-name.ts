@@ -12,8 +12,8 @@ import type { Variant } from "./tests.ts";
 
 export type Resolution =
   | { is: "constant"; path: Identifier[] }
-  /** The arguments match the field `payload`, or the variant itself if that is null. */
-  | { is: "variant"; tag: string; payload: string | null; variant: Variant }
+  /** The arguments match the field `payload`, or the variant itself if that is null. With `isList`, even one is an element. */
+  | { is: "variant"; tag: string; payload: string | null; isList: boolean; variant: Variant }
   | { is: "mistake"; problem: Problem };
 
 export function resolveName(file: File, pattern: NamePattern, scope: Scope): Resolution {
@@ -38,7 +38,7 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   if (looksConstant && (isQualified || !isClass)) return { is: "constant", path };
 
   const variant = { name, imported: isQualified ? null : importOf(root), mention: mentionOf(file, path, root) };
-  return { is: "variant", tag: file.keys.tag, payload: file.keys.payload, variant };
+  return { is: "variant", tag: file.keys.tag, payload: file.keys.payload, isList: false, variant };
 }
 
 /** The declarations in scope, or failing those, the variants that the file declares anywhere. */
@@ -71,13 +71,19 @@ function agree(file: File, pattern: NamePattern, declarations: DeclaredName[], r
 function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Variable | null): Resolution {
   const { tag, fields, arity } = layout;
   const name = pattern.path.at(-1) as Identifier;
-  const count = pattern.arguments?.length ?? 0;
-  if (count > 1 && fields.length > 1) {
+  const elements = pattern.arguments ?? [];
+  const count = elements.length;
+  const rest = elements.find((element) => element.kind === "Rest");
+  const isList =
+    count > 1 || (rest ? rest.name !== null : elements[0]?.kind === "Optional" && arity !== null && arity.most > 1);
+  if (isList && fields.length > 1) {
     return { is: "mistake", problem: problem(meaning.positionalFields, pattern, name.name, fields) };
   }
-  if (count > 1 && arity !== null && (count < arity.least || count > arity.most)) {
-    const declared = count < arity.least ? arity.least : arity.most;
-    return { is: "mistake", problem: problem(meaning.argumentCount, pattern, name.name, declared, count) };
+  const single = count - (rest ? 1 : 0);
+  if (isList && arity !== null && (arity.most < Math.max(single, 2) || (!rest && single < arity.least))) {
+    const declared = single < arity.least ? arity.least : arity.most;
+    const given = rest ? "a rest" : `${count}`;
+    return { is: "mistake", problem: problem(meaning.argumentCount, pattern, name.name, declared, given) };
   }
   const usual = file.keys.payload;
   let payload: string | null = usual;
@@ -85,7 +91,7 @@ function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Vari
     payload = fields.length === 1 ? (fields[0] as string) : null;
   }
   const mention = root?.declaration.kind === "Enum" && pattern.path.length === 2 ? pattern.path : null;
-  return { is: "variant", tag, payload, variant: { name, imported: null, mention } };
+  return { is: "variant", tag, payload, isList, variant: { name, imported: null, mention } };
 }
 
 /** The class that a name is declared as, by `class A {}` or `const A = class {}`. */

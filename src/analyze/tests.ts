@@ -89,9 +89,17 @@ export interface Field extends Span {
 export interface ArrayTest extends Span {
   kind: "array";
   before: Test[];
-  /** Null if the length is exact. */
+  /** How many of the last of those may be missing. With any, nothing comes after the rest. */
+  optional: number;
+  /** Null if there are no further elements. */
   rest: AnyTest | CaptureTest | null;
   after: Test[];
+}
+
+/** `p?`: `undefined`, which the captures then are too, or a value that passes the test. */
+export interface OptionalTest extends Span {
+  kind: "optional";
+  test: Test;
 }
 
 export interface EveryTest extends Span {
@@ -131,6 +139,7 @@ export type Test =
   | RegexTest
   | ObjectTest
   | ArrayTest
+  | OptionalTest
   | EveryTest
   | NotTest
   | ListTest
@@ -153,6 +162,7 @@ export function partsOf(test: Test): readonly Test[] {
     case "or":
     case "and":
       return test.tests;
+    case "optional":
     case "every":
     case "not":
     case "call":
@@ -212,6 +222,14 @@ export function disturbsItself(test: Test, source: string): boolean {
   return last !== undefined && disturbsItself(last, source);
 }
 
+export function shortestLength({ before, optional, after }: ArrayTest): number {
+  return before.length - optional + after.length;
+}
+
+export function allowsLength(test: ArrayTest, length: number): boolean {
+  return length >= shortestLength(test) && (test.rest !== null || length <= test.before.length);
+}
+
 /** It matches every value, and runs none of the user's code. */
 export function isIrrefutable(test: Test): boolean {
   return test.kind === "any" || test.kind === "capture" || (test.kind === "and" && test.tests.every(isIrrefutable));
@@ -222,6 +240,7 @@ export function matchesUndefined(test: Test): boolean | null {
   switch (test.kind) {
     case "any":
     case "capture":
+    case "optional":
       return true;
     case "literal":
       return test.value === undefined;

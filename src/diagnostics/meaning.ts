@@ -114,7 +114,7 @@ export const meaning = {
     severity: "error",
     title: "The wrong number of arguments for a variant",
     example: "enum A { Two(a: number, b: number) }\nconst ok = a case Two(x, y, z);",
-    describe: (name: string, declared: number, given: number) => ({
+    describe: (name: string, declared: number, given: string) => ({
       message: `\`${name}\` is declared with ${declared} ${declared === 1 ? "value" : "values"}, but this pattern has ${given}.`,
       hint: `Write \`${declared === 0 ? name : `${name}(${Array(declared).fill("_").join(", ")})`}\`.`,
     }),
@@ -315,6 +315,18 @@ export const meaning = {
     describe: (word: string) => ({
       message: `After a pattern, \`as\` names a capture, and \`${word}\` is a type.`,
       hint: `To cast the check, put it in parentheses. To test the type too, write \`& ${word}\`.`,
+    }),
+  }),
+  misplacedOptional: define({
+    number: 2033,
+    severity: "error",
+    title: "An optional element that is not at the end",
+    example: "const ok = x case [a?, b];",
+    describe: (isAfterRest: boolean) => ({
+      message: isAfterRest
+        ? "An optional element cannot follow a rest."
+        : "A required element cannot follow an optional one.",
+      hint: "Put the required elements first, then the optional ones, then the rest. For an element that is there but may be `undefined`, write `p | undefined`.",
     }),
   }),
 };

@@ -30,7 +30,7 @@ export interface TypeWordPattern extends Span {
 export interface NamePattern extends Span {
   kind: "Name";
   path: Identifier[];
-  arguments: Pattern[] | null;
+  arguments: ElementPattern[] | null;
   fields: ObjectPattern | null;
 }
 
@@ -76,9 +76,18 @@ export interface RestPattern extends Span {
   name: Identifier | null;
 }
 
+/** `p?` */
+export interface OptionalPattern extends Span {
+  kind: "Optional";
+  pattern: Pattern;
+}
+
+/** What stands between the commas of an array pattern or of a variant's arguments. */
+export type ElementPattern = Pattern | RestPattern | OptionalPattern;
+
 export interface ArrayPattern extends Span {
   kind: "Array";
-  elements: (Pattern | RestPattern)[];
+  elements: ElementPattern[];
 }
 
 /** `p[]`, `!p`, `(p)` */

@@ -1,4 +1,4 @@
-import type { Pattern, RestPattern } from "./pattern-tree.ts";
+import type { ElementPattern } from "./pattern-tree.ts";
 import type { Node } from "./tree.ts";
 
 type Visitor = (child: Node) => void;
@@ -159,11 +159,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
 }
 
 /** Visits the patterns and the expressions directly inside a pattern, in source order. */
-export function forEachPart(
-  pattern: Pattern | RestPattern,
-  inner: (part: Pattern | RestPattern) => void,
-  visit: Visitor,
-): void {
+export function forEachPart(pattern: ElementPattern, inner: (part: ElementPattern) => void, visit: Visitor): void {
   switch (pattern.kind) {
     case "Name":
       pattern.arguments?.forEach(inner);

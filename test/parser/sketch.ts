@@ -1,5 +1,5 @@
 import { parse } from "../../src/parser/index.ts";
-import type { FieldPattern, Pattern, RestPattern } from "../../src/parser/pattern-tree.ts";
+import type { ElementPattern, FieldPattern } from "../../src/parser/pattern-tree.ts";
 import type { Node, Program, Span, Statement } from "../../src/parser/tree.ts";
 import { forEachChild } from "../../src/parser/walk.ts";
 
@@ -35,8 +35,8 @@ export function sketch(source: string, program = programOf(source)): string {
     return `${labelOf(node)}(${children.join(", ")})`;
   }
 
-  function ofPattern(pattern: Pattern | FieldPattern | RestPattern): string {
-    const list = (patterns: (Pattern | FieldPattern | RestPattern)[]) => patterns.map(ofPattern).join(", ");
+  function ofPattern(pattern: ElementPattern | FieldPattern): string {
+    const list = (patterns: (ElementPattern | FieldPattern)[]) => patterns.map(ofPattern).join(", ");
     switch (pattern.kind) {
       case "Wildcard":
         return "_";

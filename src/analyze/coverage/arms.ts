@@ -55,7 +55,8 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
 
 /** A test without such parts matches some value, and its formula says exactly which. */
 function isIntricate(test: Test): boolean {
-  if (test.kind !== "object") return !["any", "capture", "literal", "type", "array", "or"].includes(test.kind);
+  if (test.kind !== "object")
+    return !["any", "capture", "literal", "type", "array", "optional", "or"].includes(test.kind);
   const { fields } = test;
   return (
     fields.some(({ computedKey }) => computedKey !== null) || new Set(fields.map(({ key }) => key)).size < fields.length

@@ -1,7 +1,7 @@
 /** A test as a boolean formula over facts about places in the subject. */
 import { remember } from "../../collections.ts";
 import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../tests.ts";
-import { isIrrefutable } from "../tests.ts";
+import { isIrrefutable, shortestLength } from "../tests.ts";
 
 export type Step =
   /** A computed key is a constant's path. */
@@ -110,6 +110,8 @@ export class Formulas {
       }
       case "array":
         return this.#array(test, hopeful, place);
+      case "optional":
+        return join("or", [literal(place, undefined), this.of(test.test, hopeful, place)]);
       case "every": {
         const isArray = this.#isTuple(place) || place.fact("", { is: "array" });
         if (isIrrefutable(test.test)) return isArray;
@@ -142,26 +144,27 @@ export class Formulas {
     return join("or", [optional && literal(place, undefined), this.of(test, hopeful, place)]);
   }
 
-  #array({ before, rest, after }: ArrayTest, hopeful: boolean, place: Place): Formula {
-    const least = before.length + after.length;
+  #array(array: ArrayTest, hopeful: boolean, place: Place): Formula {
+    const { before, rest, after } = array;
+    const full = before.length + after.length;
     const element = (test: Test, index: number): Formula =>
       this.of(test, hopeful, place.child({ to: "element", index }));
-    /** For a length of 0, the last elements are counted from the end. */
-    const elements = (length: number): Formula =>
+    /** Without a length, the last elements are counted from the end. */
+    const elements = (length?: number): Formula =>
       join("and", [
-        ...before.map(element),
-        ...after.map((test, index) => element(test, length - after.length + index)),
+        ...before.slice(0, length).map(element),
+        ...after.map((test, index) => element(test, (length ?? 0) - after.length + index)),
       ]);
     if (this.#isTuple(place)) return elements(this.#tupleLength ?? 0);
 
     const hasLength = (length: number): Formula => literal(place.child({ to: "length" }), length);
     const lengths = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, n) => from + n);
     const isArray = place.fact("", { is: "array" });
-    if (rest === null) return join("and", [isArray, hasLength(least), elements(least)]);
-    const long = after.every(isIrrefutable) ? least : Math.max(least, this.#longArray);
-    const cases = lengths(least, long).map((length) => join("and", [hasLength(length), elements(length)]));
+    const long = rest === null ? full + 1 : after.every(isIrrefutable) ? full : Math.max(full, this.#longArray);
+    const cases = lengths(shortestLength(array), long).map((n) => join("and", [hasLength(n), elements(n)]));
+    if (rest === null) return join("and", [isArray, join("or", cases)]);
     const isLong = lengths(0, long).map((length) => not(hasLength(length)));
-    return join("and", [isArray, join("or", [...cases, join("and", [...isLong, elements(0)])])]);
+    return join("and", [isArray, join("or", [...cases, join("and", [...isLong, elements()])])]);
   }
 }
 

@@ -1,6 +1,6 @@
 /** After `case Some(null)`, the `s` of `case Some(s)` is not null. tsc narrows only the subject, so it is told this. */
 
-import { type CaptureTest, isIrrefutable, type Test } from "../../analyze/tests.ts";
+import { allowsLength, type CaptureTest, isIrrefutable, shortestLength, type Test } from "../../analyze/tests.ts";
 import { append } from "../../collections.ts";
 import type { Arm } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
@@ -52,9 +52,9 @@ function differences(earlier: Test, later: Test): Difference[] | null {
       return [test, twin?.test ?? (mustBePresent ? undefined : { ...test, kind: "any" })];
     });
   } else if (earlier.kind === "array" && later.kind === "array" && earlier.after.length === 0) {
-    const sameLength = later.rest === null && later.before.length === earlier.before.length;
-    if (earlier.rest === null && !sameLength) return null;
-    pairs = earlier.before.map((test, index) => [test, later.before[index]]);
+    const longest = later.rest === null ? later.before.length : Number.POSITIVE_INFINITY;
+    if (!allowsLength(earlier, shortestLength(later)) || !allowsLength(earlier, longest)) return null;
+    pairs = earlier.before.slice(0, longest).map((test, index) => [test, later.before[index]]);
   } else return null;
 
   const found = pairs.map(([test, twin]) => (twin === undefined ? null : differences(test, twin)));

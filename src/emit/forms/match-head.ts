@@ -1,6 +1,6 @@
 /** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
 import { hasEffects, keywordOf, tupleOf } from "../../analyze/expressions.ts";
-import { disturbsItself, isIrrefutable, runsUserCode, type Test } from "../../analyze/tests.ts";
+import { allowsLength, disturbsItself, isIrrefutable, runsUserCode, type Test } from "../../analyze/tests.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
@@ -92,8 +92,8 @@ function takesAll(test: Test, subject: Expression): boolean {
   const elements = tupleOf(subject);
   if (elements !== null && test.kind === "and") return test.tests.every((part) => takesAll(part, subject));
   if (elements === null || test.kind !== "array") return isIrrefutable(test);
-  const spare = elements.length - test.before.length - test.after.length;
-  const fits = (part: Test, index: number): boolean => takesAll(part, elements.at(index) as Expression);
-  if (test.rest === null ? spare !== 0 : spare < 0) return false;
+  const fits = (part: Test, index: number): boolean =>
+    index >= elements.length || takesAll(part, elements.at(index) as Expression);
+  if (!allowsLength(test, elements.length)) return false;
   return test.before.every(fits) && test.after.every((part, index) => fits(part, index - test.after.length));
 }

@@ -74,7 +74,10 @@ export class Helpers {
     let items = "";
     for (const [least, { name, indexes }] of this.#items) {
       if (!named.has(name)) continue;
-      const members = [...indexes].map((index) => `"${index}": ${this.use("$At")}<A, ${itemArguments(index, least)}>`);
+      const members = [...indexes].map(
+        (index) =>
+          `"${index}": ${this.use("$At")}<A, ${itemArguments(index, least)}>${index < least ? "" : " | undefined"}`,
+      );
       items += `function ${name}<A>(array: A): { ${members.join("; ")} } { return array as never; }\n`;
     }
     note(aliases + items);

@@ -1,10 +1,12 @@
 /** `[p, ...rest, q]` and `p[]`. */
 import {
   type ArrayTest,
+  allowsLength,
   type EveryTest,
   isIrrefutable,
   matchesUndefined,
   runsUserCode,
+  shortestLength,
   someTest,
   type Test,
 } from "../../analyze/tests.ts";
@@ -22,19 +24,16 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place:
   }
   const { helpers } = lowering.context;
   const { before, rest, after } = test;
-  const least = before.length + after.length;
+  const least = shortestLength(test);
   if (ref.known !== "array")
     lowering.test(test, call(helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
-  if (rest === null || least > 0) {
-    const expected = `an array of length ${least}${rest ? " or more" : ""}`;
-    lowering.test(test, [ref.read(), `.length ${rest ? ">=" : "==="} ${least}`], place, { expected });
-  }
+  lowerLength(lowering, test, ref, place);
 
   const lowerElement = (element: Test, index: number): void => {
     if (element.kind === "any") return;
     const inner = { ...place, path: [...place.path, `${index}`] };
     const position = (): Code => (index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`);
-    if (needsExactType(element)) {
+    if (needsExactType(element) || index >= least) {
       const key = index < 0 ? ["(", position(), `) as ${index}`] : position();
       const value = [call(helpers.items(least, index), ref.read()), "[", key, "]"];
       if (element.kind === "capture") lowering.capture(element, value);
@@ -48,6 +47,15 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place:
     lowering.capture(rest, call(helpers.use("$slice"), ref.read(), `${before.length}`, `${after.length}`));
   }
   for (const [index, element] of after.entries()) lowerElement(element, index - after.length);
+}
+
+function lowerLength(lowering: Lowering, test: ArrayTest, ref: Ref, place: Place): void {
+  const least = shortestLength(test);
+  const most = test.rest === null ? test.before.length : null;
+  const expected = `an array of length ${least}${most === least ? "" : most === null ? " or more" : ` to ${most}`}`;
+  const limit = (bound: string): void => lowering.test(test, [ref.read(), `.length ${bound}`], place, { expected });
+  if (most !== least && least > 0) limit(`>= ${least}`);
+  if (most !== null) limit(`${most === least ? "===" : "<="} ${most}`);
 }
 
 /** Under `noUncheckedIndexedAccess` an element may be `undefined`, which matters if the user gets to see it so. */
@@ -64,12 +72,15 @@ function needsExactType(test: Test): boolean {
 function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[], place: Place): void {
   const { before, rest, after } = test;
   const restEnd = elements.length - after.length;
-  if (rest === null ? before.length !== elements.length : before.length > restEnd) {
+  if (!allowsLength(test, elements.length)) {
     lowering.test(test, "(false as boolean)", place);
     return;
   }
-  const lowerElement = (element: Test, index: number): void =>
-    lowering.lower(element, elements[index] as Ref, { ...place, path: [...place.path, `${index}`] });
+  const lowerElement = (element: Test, index: number): void => {
+    const ref = elements[index];
+    if (ref === undefined) lowering.captureNothing(element);
+    else lowering.lower(element, ref, { ...place, path: [...place.path, `${index}`] });
+  };
   before.forEach(lowerElement);
   if (rest?.kind === "capture")
     lowering.capture(rest, tupleCode(lowering.context, elements.slice(before.length, restEnd)));

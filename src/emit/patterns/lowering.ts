@@ -3,6 +3,7 @@ import { excerpt } from "../../analyze/file.ts";
 import {
   type CallTest,
   type CaptureTest,
+  capturesIn,
   type EqualTest,
   isIrrefutable,
   type ListTest,
@@ -95,6 +96,9 @@ export class Lowering {
         else lowerArray(this, test, ref, place);
         this.assumeShape(test, ref);
         break;
+      case "optional":
+        this.optional(test, test.test, ref, place);
+        break;
       case "every":
         lowerEvery(this, test, ref, place);
         break;
@@ -177,6 +181,20 @@ export class Lowering {
     this.test(test, separated(parts, " || "), place, { sort, isLoose: true });
   }
 
+  /** `key?: p` and `p?`. The test for `undefined` belongs to `span`. */
+  optional(span: Span, test: Test, ref: Ref, place: Place): void {
+    const whenAbsent = (): void => {
+      this.test(span, [ref.read(), " === undefined"], ROOT);
+      this.captureNothing(test);
+    };
+    this.alternatives(test, [whenAbsent, () => this.lower(test, ref, ROOT)], place);
+  }
+
+  captureNothing(test: Test): void {
+    const captures = new Map(capturesIn(test).map((capture) => [capture.variable, capture]));
+    for (const capture of captures.values()) this.capture(capture, "undefined");
+  }
+
   literal(test: LiteralTest): Code {
     const { value } = test;
     return typeof value === "string"
@@ -194,9 +212,11 @@ export class Lowering {
 
   /** In `{ meta: { type: "a" }, data }`, the type of `data` may depend on a test that tsc does not follow. */
   #narrowsItsCaptures(test: Test): boolean {
+    const hasCapture = (part: Test): boolean => someTest(part, ({ kind }) => kind === "capture");
+    // A range of lengths narrows no union of tuples.
+    if (test.kind === "array" && test.optional > 0) return hasCapture(test);
     const isArguments = test.kind === "array" && this.context.facts.source[test.start] !== "[";
     const deep = isArguments ? [] : deepParts(test);
-    const hasCapture = (part: Test): boolean => someTest(part, ({ kind }) => kind === "capture");
     return deep.length > 0 && partsOf(test).some((part) => hasCapture(part) && deep.some((other) => other !== part));
   }
 
@@ -209,7 +229,8 @@ export class Lowering {
     const isBeyondTsc = (part: Test): boolean =>
       part.kind === "or" || part.kind === "and"
         ? part.tests.some(isBeyondTsc)
-        : deepParts(part).length > 0 || (part.kind === "array" && part.rest !== null && addsShape(part));
+        : deepParts(part).length > 0 ||
+          (part.kind === "array" && (part.rest !== null || part.optional > 0) && addsShape(part));
     if (!ref.losesShape || !isBeyondTsc(test) || !isExact(test) || someTest(test, ({ kind }) => kind === "instance"))
       return;
     const shape = typeArgument(shapeOf(context, test, { side: "lower" }));

@@ -2,7 +2,6 @@
 import { hasEffects } from "../../analyze/expressions.ts";
 import { excerpt } from "../../analyze/file.ts";
 import {
-  capturesIn,
   type Field,
   isIrrefutable,
   type LiteralTest,
@@ -26,7 +25,7 @@ import {
   typeArgument,
 } from "../output/code.ts";
 import { linkKey, offerKeys } from "./editor.ts";
-import { type Lowering, type Place, ROOT } from "./lowering.ts";
+import type { Lowering, Place } from "./lowering.ts";
 import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
 
 export interface ObjectOptions {
@@ -184,16 +183,8 @@ function lowerField(
     return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
   };
   const lowerOn = (ref: Ref): void => {
-    if (!field.optional || isIrrefutable(test)) {
-      lowering.lower(test, ref, place);
-      return;
-    }
-    const whenAbsent = (): void => {
-      lowering.test(keySpan, [ref.read(), " === undefined"], ROOT);
-      const captures = new Map(capturesIn(test).map((capture) => [capture.variable, capture]));
-      for (const capture of captures.values()) lowering.capture(capture, "undefined");
-    };
-    lowering.alternatives(test, [whenAbsent, () => lowering.lower(test, ref, ROOT)], place);
+    if (field.optional && !isIrrefutable(test)) lowering.optional(keySpan, test, ref, place);
+    else lowering.lower(test, ref, place);
   };
 
   const link = context.isForEditor && linkKey(field, parent.read);

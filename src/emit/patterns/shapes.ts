@@ -60,9 +60,13 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
       return `${fitsString ? "object & " : ""}{ ${members.join("; ")} }`;
     }
     case "array": {
-      const elements = [...test.before.map(inner), ...(test.rest ? ["...unknown[]"] : []), ...test.after.map(inner)];
+      const required = test.before.length - test.optional;
+      const before = test.before.map((part, index) => (index < required ? inner(part) : `${grouped(inner(part))}?`));
+      const elements = [...before, ...(test.rest ? ["...unknown[]"] : []), ...test.after.map(inner)];
       return `readonly [${elements.join(", ")}]`;
     }
+    case "optional":
+      return `${inner(test.test)} | undefined`;
     case "every":
       return `readonly ${grouped(inner(test.test))}[]`;
     case "not":
@@ -138,7 +142,7 @@ export function addsShape(test: Test): boolean {
 /** The parts that can tell the members of a union apart, though tsc narrows the union only by literals in it. */
 export function deepParts(test: Test): Test[] {
   const isDeep = (part: Test): boolean =>
-    part.kind === "and" || part.kind === "or" || part.kind === "not"
+    part.kind === "and" || part.kind === "or" || part.kind === "not" || part.kind === "optional"
       ? partsOf(part).some(isDeep)
       : ["type", "object", "array", "every", "instance"].includes(part.kind);
   return test.kind === "object" || test.kind === "array" ? partsOf(test).filter(isDeep) : [];

@@ -7,6 +7,7 @@ import { bodyOf, choice, type Rule, rule, when } from "../engine.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, misplacedToken } from "../failure.ts";
 import type {
   ComparisonPattern,
+  ElementPattern,
   FieldPattern,
   ListPattern,
   ObjectPattern,
@@ -176,9 +177,9 @@ const pathSegment = rule("pathSegment", ($) => (): Identifier => {
   return $.SUBRULE(memberName)();
 });
 
-const variantArguments = rule("variantArguments", ($) => (): Pattern[] => {
+const variantArguments = rule("variantArguments", ($) => (): ElementPattern[] => {
   $.OPEN(T.OpenParen);
-  const patterns = $.COMMA_LIST(0, pattern);
+  const patterns = $.COMMA_LIST(0, arrayElement);
   if (state.recovers && patterns.length === 0 && scanner.kind !== T.CloseParen) patterns.push(missingPattern());
   $.CLOSE(T.CloseParen);
   return patterns;
@@ -245,7 +246,19 @@ const arrayPattern = rule("arrayPattern", ($) => (): Pattern => {
   return { kind: "Array", start, end: $.CLOSE(T.CloseBracket), elements };
 });
 
-const arrayElement = choice<() => Pattern | RestPattern>("arrayElement", noPattern, () => [restPattern, pattern]);
+const arrayElement = choice<() => ElementPattern>("arrayElement", noPattern, () => [restPattern, singleElement]);
+
+// p, p?
+const singleElement = rule("singleElement", ($) => (): ElementPattern => {
+  const inner = $.SUBRULE(pattern)();
+  if (!$.ACCEPT(T.Question, endsElement)) return inner;
+  return { kind: "Optional", start: inner.start, end: scanner.previousEnd, pattern: inner };
+});
+
+/** Any other `?` belongs to a conditional: one in an extractor's call, or one after a bracket that was left open. */
+function endsElement(): boolean {
+  return scanner.isFollowedBy(",") || scanner.isFollowedBy(")") || scanner.isFollowedBy("]");
+}
 
 // ..., ...name
 const restPattern = rule("restPattern", ($) => (): RestPattern => {
