@@ -1,18 +1,20 @@
-import { compile } from "../../src/index.ts";
+import { compile, errorsOf } from "./compiler.ts";
+import { armOnLine } from "./printer.ts";
 
 const UNREACHABLE_ARM = "tsx-case2017";
 
-/** The indexes of the arms that the compiler refuses as unreachable, in a source whose first arm is on line 2. */
-export function refusedArms(source) {
-  const errors = compile(source, { filename: "test.tsx-case" }).diagnostics.filter((item) => item.severity === "error");
-  const other = errors.find(({ code }) => code !== UNREACHABLE_ARM);
-  if (other) throw new Error(`${other.line}:${other.column} ${other.message}\n${source}`);
-  return errors.map(({ line }) => line - 2);
+/** The ids of the arms that the compiler refuses as unreachable. */
+export function refusedArms(source, mode) {
+  return errorsOf(compile(source, { ...mode.options, filename: "test.tsx-case" }))
+    .filter(({ code }) => code === UNREACHABLE_ARM)
+    .map(({ line }) => armOnLine(source, line));
 }
 
-/** The match without those arms. Its `default` is the arm after the last. */
-export function withoutArms(program, indexes) {
-  const arms = program.arms.filter((_, index) => !indexes.includes(index));
-  const hasDefault = program.hasDefault && !indexes.includes(program.arms.length);
+/** The program without those arms, in its inner programs too. A `default` has the id of its program. */
+export function withoutArms(program, ids) {
+  const arms = program.arms
+    .filter(({ id }) => !ids.includes(id))
+    .map((arm) => (arm.inner ? { ...arm, inner: withoutArms(arm.inner, ids) } : arm));
+  const hasDefault = program.hasDefault && !ids.includes(program.id);
   return { ...program, arms, hasDefault: hasDefault || arms.length === 0 };
 }

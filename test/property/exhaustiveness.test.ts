@@ -1,70 +1,73 @@
-/** The verdicts of the compiler and tsc on a match must be those of trying every value. */
+/** The verdicts of the compiler and tsc on a match, and its results, must be those of trying every value. */
 import fc from "fast-check";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { buildProject } from "../support/programs.ts";
+import { beforeAll, describe, expect, test } from "vitest";
 import { refusedArms, withoutArms } from "./arms.ts";
-import { generateFiniteMatch } from "./finite-types.ts";
-import { matchArms, partsOf } from "./interpreter.ts";
-import { printFiniteMatch } from "./printer.ts";
+import { checkAll, MODES } from "./compiler.ts";
+import { generateFiniteMatch, hasContradiction, outcomesOf, printFiniteMatch } from "./finite-matches.ts";
+import { firstDisagreement } from "./finite-runs.ts";
+import { armOnLine } from "./printer.ts";
 import { arbitraryOf } from "./random.ts";
 import { expectNone } from "./report.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
 function enumerate(match) {
-  const matched = new Set();
-  const outcomes = match.type.values.map((value) =>
-    matchArms(match.arms, value, { onMatch: (part) => matched.add(part) }),
-  );
-  const hasDeadPart = (pattern) => !matched.has(pattern) || partsOf(pattern).some(hasDeadPart);
+  const outcomes = outcomesOf(match);
   return {
-    source: printFiniteMatch(match),
+    match,
+    files: printFiniteMatch(match),
     reached: new Set(outcomes.map((outcome) => outcome?.arm)),
-    withDeadPart: new Set(match.arms.flatMap(({ pattern }, arm) => (hasDeadPart(pattern) ? [arm] : []))),
     isComplete: match.hasDefault || !outcomes.includes(null),
   };
 }
 
-let project;
-let cases;
-beforeAll(async () => {
-  cases = fc.sample(arbitraryOf(generateFiniteMatch), settings(200)).map((match) => {
-    const written = enumerate(match);
-    const refused = refusedArms(written.source);
-    return { written, refused, ...enumerate(withoutArms(match, refused)), errors: [] };
+const isOwn = ({ file, line }) => file === "main" && line === 1;
+
+describe.each(MODES)("$name output", (mode) => {
+  let cases;
+  beforeAll(async () => {
+    const programs = fc.sample(arbitraryOf(generateFiniteMatch), settings(150)).map((match) => {
+      const written = enumerate(match);
+      const refused = refusedArms(written.files.main, mode);
+      return { written, refused, ...(refused.length > 0 ? enumerate(withoutArms(match, refused)) : written) };
+    });
+    cases = await checkAll(programs, mode);
+  }, TIMEOUT);
+
+  test("the sample holds both complete and incomplete matches, long ones, and some of two files", () => {
+    const share = (isSo) => cases.filter(isSo).length / cases.length;
+    expect(share(({ isComplete }) => isComplete)).toBeGreaterThan(0.25);
+    expect(share(({ isComplete }) => isComplete)).toBeLessThan(0.85);
+    expect(share(({ match }) => match.arms.length > 16)).toBeGreaterThan(0.03);
+    expect(share(({ files }) => files.types)).toBeGreaterThan(0.05);
   });
-  const files = Object.fromEntries(cases.map(({ source }, index) => [`${index}.tsx-case`, source]));
-  project = buildProject(files, { noUnusedParameters: false, noEmit: true });
-  for (const error of await project.typeCheck()) cases[error.file].errors.push(error);
-}, TIMEOUT);
-afterAll(() => project?.remove());
 
-const ownErrors = ({ errors }) => errors.filter(({ line }) => line === 1);
-
-test("the sample holds both complete and incomplete matches", () => {
-  const share = cases.filter(({ isComplete }) => isComplete).length / cases.length;
-  expect(share).toBeGreaterThan(0.25);
-  expect(share).toBeLessThan(0.85);
-});
-
-test("a complete match is accepted", () => {
-  expectNone(cases.filter((item) => item.isComplete && ownErrors(item).length > 0));
-});
-
-test("an incomplete match gets one error, which says that a case is missing", () => {
-  const isReported = (errors) => errors.length === 1 && errors[0].message.includes("missing case");
-  expectNone(cases.filter((item) => !item.isComplete && !isReported(ownErrors(item))));
-});
-
-test("the compiler refuses only arms that no value reaches", () => {
-  const wrong = cases.filter(({ written, refused }) => refused.some((arm) => written.reached.has(arm)));
-  expectNone(wrong.map(({ written }) => written));
-});
-
-// The subject is narrowed by what came before, and a tag or literal that it can no longer have is a type error.
-test("tsc refuses only arms with a part that no value can match", () => {
-  const failures = cases.flatMap(({ source, errors, withDeadPart }) => {
-    const isDeadArm = (line) => source.split("\n")[line - 1]?.startsWith("case ") && withDeadPart.has(line - 2);
-    return errors.filter(({ line }) => line > 1 && !isDeadArm(line)).map((error) => ({ source, errors: [error] }));
+  test("a complete match is accepted", () => {
+    expectNone(cases.filter(({ isComplete, errors }) => isComplete && errors.some(isOwn)));
   });
-  expectNone(failures);
+
+  test("an incomplete match gets one error, which says that a case is missing", () => {
+    const isReported = (errors) => errors.length === 1 && errors[0].message.includes("missing case");
+    expectNone(cases.filter(({ isComplete, errors }) => !isComplete && !isReported(errors.filter(isOwn))));
+  });
+
+  test("the compiler refuses only arms that no value reaches", () => {
+    const wrong = cases.filter(({ written, refused }) => refused.some((arm) => written.reached.has(arm)));
+    expectNone(wrong.map(({ written, refused }) => ({ ...written, note: `refused: ${refused}` })));
+  });
+
+  test("tsc refuses only arms that no value reaches, or in which `&` joins what cannot both hold", () => {
+    const failures = cases.flatMap(({ match, files, errors, reached }) => {
+      const isFair = ({ file, line }) => {
+        const arm = file === "main" && match.arms.find(({ id }) => id === armOnLine(files.main, line));
+        return arm && (!reached.has(arm.id) || hasContradiction(arm.pattern));
+      };
+      return errors.filter((error) => !isOwn(error) && !isFair(error)).map((error) => ({ files, errors: [error] }));
+    });
+    expectNone(failures);
+  });
+
+  test("every value takes the interpreter's arm, with its captures", { timeout: TIMEOUT }, () => {
+    const runs = cases.map((each) => ({ files: each.files, note: firstDisagreement(each) }));
+    expectNone(runs.filter(({ note }) => note));
+  });
 });

@@ -1,27 +1,38 @@
-/** Random types that are small enough to enumerate. Each has its `text`, its `values`, and makes patterns for itself. */
+/**
+ * Random types that are small enough to enumerate. Each has its `text` and its `values`, and `shape` makes a pattern for
+ * it. A new kind needs a method here and a name in `KINDS`.
+ */
 import { matchPattern } from "./interpreter.ts";
 
-const WILDCARD = { kind: "wildcard" };
+const KINDS = ["literals", "variants", "variants", "variants", "tuple", "record", "array", "nullable", "classes"];
 const MOST_VALUES = 400;
 /** A pattern names at most two elements, counted from either end, so longer arrays behave as these do. */
 const LONGEST_ARRAY = 4;
+const NEVER = { text: "never", values: [] };
 
-const literal = (value) => ({ kind: "literal", text: JSON.stringify(value) ?? "undefined", value });
+export const literal = (value) => ({ kind: "literal", text: JSON.stringify(value) ?? "undefined", value });
 const product = (lists) =>
   lists.reduce((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+const listsOf = (values, longest) =>
+  Array.from({ length: longest + 1 }, (_, length) => product(Array(length).fill(values))).flat();
+/** Stands in for the program's class of that name. */
+const classNamed = (name) => Object.defineProperty(class {}, "name", { value: name });
 
-class Types {
+export class Types {
+  /** Each has its `name` and `text`. */
   declarations = [];
+  /** The names of the variants that the compiler sees no declaration of. */
+  unseenTags = [];
   count = 0;
 
-  constructor(random) {
-    this.random = random;
+  /** With `isImported`, the declarations are in another file than the match. */
+  constructor(random, isImported) {
+    Object.assign(this, { random, isImported });
   }
 
   any(depth) {
-    const kinds =
-      depth === 0 ? ["literals"] : ["literals", "variants", "variants", "tuple", "record", "array", "nullable"];
-    const type = this[this.random.pick(kinds)](depth - 1);
+    const { pick, oneIn } = this.random;
+    const type = this[oneIn(12) ? "open" : depth === 0 ? "literals" : pick(KINDS)](depth - 1);
     return type.values.length > MOST_VALUES ? this.literals() : type;
   }
 
@@ -39,6 +50,21 @@ class Types {
     return { text, values, shape: () => literal(this.random.pick(values)) };
   }
 
+  /** `any`, with a value for each of its patterns, and some that fit none. */
+  open() {
+    const numbers = { kind: "every", inner: { kind: "type", name: "number" } };
+    const [pattern, value] = this.random.pick([
+      [numbers, [1]],
+      [{ kind: "object", fields: [{ key: "ids", pattern: numbers }] }, { ids: [1] }],
+      [
+        { kind: "variant", name: "Some", args: [literal(1)] },
+        { kind: "Some", value: 1 },
+      ],
+    ]);
+    const shape = () => this.random.pick([pattern, { kind: "type", name: "number" }, literal("a")]);
+    return { text: "any", values: [value, 1, "a", true, undefined], shape, isOpen: true };
+  }
+
   nullable(depth) {
     const { pick, oneIn } = this.random;
     const [inner, empty] = [this.any(depth), pick([null, undefined])];
@@ -46,48 +72,158 @@ class Types {
       text: `${inner.text} | ${empty}`,
       values: [...inner.values, empty],
       shape: () => (oneIn(3) ? literal(empty) : inner.shape()),
+      isOpen: inner.isOpen,
     };
   }
 
-  variants(depth) {
+  /** More members than 16, all but a few of them bare. */
+  wide = () => this.variants(0, 17 + this.random.below(8));
+
+  variants(depth, count = 1 + this.random.below(3)) {
+    const { pick, oneIn } = this.random;
+    const members = Array.from({ length: count }, (_, index) => ({
+      name: `Tag${this.count++}`,
+      payload: count > 3 && index > 2 ? undefined : index > 0 && oneIn(6) ? NEVER : this.payload(depth),
+    }));
+    const hasPayload = members.some(({ payload }) => payload);
+    const style = pick(["inline", "alias", hasPayload ? "enum" : "alias", hasPayload ? "enum" : "inline", "class"]);
+    // The compiler sees the members of this file's enums and aliases, and so they may have keys of their own.
+    const hasOwnKeys = style === "alias" && !this.isImported && count > 1 && oneIn(3);
+    const [tagKey, payloadKey] = hasOwnKeys ? ["type", "data"] : ["kind", "value"];
+    if (this.isImported) this.unseenTags.push(...members.map(({ name }) => name));
+
+    const values = members.flatMap(({ name, payload }) => {
+      const rests = payload ? payload.values.map((value) => ({ [payloadKey]: value })) : [{}];
+      return rests.map((rest) => ({ [tagKey]: name, ...rest }));
+    });
+    const shape = () => {
+      const { name, payload } = pick(members.filter((member) => member.payload !== NEVER));
+      return {
+        kind: "variant",
+        name,
+        tagKey,
+        payloadKey,
+        ...(payload && !oneIn(4) && this.argumentsFor(payload, style === "enum" && !this.isImported)),
+      };
+    };
+    return { text: this.declareVariants(members, style, tagKey, payloadKey), values, shape };
+  }
+
+  payload(depth) {
+    const { below, oneIn } = this.random;
+    const inner = () => this.any(Math.max(0, depth - below(2)));
+    if (oneIn(4)) return undefined;
+    if (oneIn(2)) return oneIn(5) ? this.optional(inner()) : inner();
+    const elements = Array.from({ length: oneIn(4) ? below(2) : 2 }, inner);
+    const end = this.tupleEnd(2);
+    const tuple = this.tupleOf(
+      elements,
+      elements.length < 2 ? { required: elements.length, more: this.literals() } : end,
+    );
+    return { ...tuple, inEnum: tuple.text.slice(1, -1), isList: true };
+  }
+
+  /** The one value of a member such as `Note(string?)`. */
+  optional(inner) {
+    const [text, values] = [`${inner.text} | undefined`, [...inner.values, undefined]];
+    return { ...inner, text, values, elements: undefined, inEnum: `(${inner.text})?`, isOptional: true };
+  }
+
+  argumentsFor(payload, isOwnEnum) {
+    if (!payload.isList) {
+      return {
+        args: [this.pattern(payload)],
+        optionalFrom: payload.isOptional && this.random.oneIn(2) ? 0 : undefined,
+      };
+    }
+    const array = payload.shape();
+    const { items, rest, optionalFrom } = array;
+    // One argument alone stands for the whole payload, unless it is optional and the enum is in sight.
+    const isList = items.length > 1 || rest || (isOwnEnum && optionalFrom === 0);
+    return isList ? { args: items, rest, optionalFrom, isList: true } : { args: [array] };
+  }
+
+  /** The text of the union. */
+  declareVariants(members, style, tagKey, payloadKey) {
+    if (style === "class") {
+      for (const { name, payload } of members) {
+        const field = payload ? ` declare readonly value: ${payload.text};` : "";
+        this.declare(name, `class ${name} { readonly kind = "${name}";${field} }`);
+      }
+      return members.map(({ name }) => name).join(" | ");
+    }
+    const union = members
+      .map(({ name, payload }) => `{ ${tagKey}: "${name}"${payload ? `; ${payloadKey}: ${payload.text}` : ""} }`)
+      .join(" | ");
+    if (style === "inline") return union;
+    const listed = members.map(({ name, payload }) => (payload ? `${name}(${payload.inEnum ?? payload.text})` : name));
+    const name = `Type${this.count++}`;
+    this.declare(name, style === "enum" ? `enum ${name} { ${listed.join(", ")} }` : `type ${name} = ${union};`);
+    return name;
+  }
+
+  declare(name, text) {
+    this.declarations.push({ name, text: `export ${text}` });
+  }
+
+  /** Classes with no tag, which only `instanceof` tells apart. */
+  classes(depth) {
     const { list, pick, oneIn } = this.random;
     const members = list(1, 3, () => {
-      const name = `Tag${this.count++}`;
-      return { name, args: list(0, 2, () => this.any(Math.max(0, depth - this.random.below(2)))) };
+      const [name, field] = [`Class${this.count++}`, this.any(depth)];
+      this.declare(name, `class ${name} { declare private is${name}: true; declare a: ${field.text}; }`);
+      return { name, field, class: classNamed(name) };
     });
-    const payloadOf = (args) => (args.length === 1 ? args[0] : this.tupleOf(args));
-    const values = members.flatMap(({ name, args }) =>
-      args.length === 0 ? [{ kind: name }] : payloadOf(args).values.map((value) => ({ kind: name, value })),
-    );
     const shape = () => {
-      const { name, args } = pick(members);
-      return { kind: "variant", name, args: args.length === 0 || oneIn(4) ? undefined : args.map(this.pattern) };
+      const member = pick(members);
+      const left = { kind: "instance", text: member.name, class: member.class };
+      if (oneIn(2)) return left;
+      return {
+        kind: "and",
+        left,
+        right: { kind: "object", fields: [{ key: "a", pattern: this.pattern(member.field) }] },
+      };
     };
-
-    const union = members
-      .map(({ name, args }) => `{ kind: "${name}"${args.length === 0 ? "" : `; value: ${payloadOf(args).text}`} }`)
-      .join(" | ");
-    // The compiler sees the members of an enum or an alias, but not those of a type written in place.
-    const style = pick(["inline", "alias", "enum"]);
-    if (style === "inline" || (style === "enum" && members.every(({ args }) => args.length === 0))) {
-      return { text: union, values, shape };
-    }
-    const text = `Type${this.count++}`;
-    const listed = members.map(({ name, args }) =>
-      args.length === 0 ? name : `${name}(${args.map((arg) => arg.text)})`,
-    );
-    this.declarations.push(style === "enum" ? `export enum ${text} { ${listed} }` : `export type ${text} = ${union};`);
-    return { text, values, shape };
+    return {
+      text: members.map(({ name }) => name).join(" | "),
+      values: members.flatMap((member) => member.field.values.map((a) => Object.assign(new member.class(), { a }))),
+      shape,
+    };
   }
 
-  tuple = (depth) => this.tupleOf(this.random.list(2, 3, (index) => this.any(index === 2 ? 0 : depth)));
+  tuple(depth) {
+    const elements = this.random.list(2, 3, (index) => this.any(index === 2 ? 0 : depth));
+    return this.tupleOf(elements, this.tupleEnd(elements.length));
+  }
 
-  tupleOf(elements) {
+  /** How many elements are required, and the type of a rest. */
+  tupleEnd(length) {
+    const { oneIn, below } = this.random;
+    return { required: oneIn(3) ? below(length) : length, more: oneIn(5) ? this.literals() : undefined };
+  }
+
+  tupleOf(elements, { required, more }) {
+    const { below, oneIn } = this.random;
+    const texts = elements.map(({ text }, index) => (index < required ? text : `(${text})?`));
+    const prefixes = (length) => product(elements.slice(0, length).map(({ values }) => values));
+    const tails = more ? listsOf(more.values, 2) : [[]];
+    const isFixed = required === elements.length && !more;
+    const shape = () => {
+      const all = more && oneIn(3) ? [...elements, more] : elements;
+      const hasRest = oneIn(isFixed ? 6 : 2);
+      const shortest = hasRest ? 0 : required;
+      const items = all.slice(0, oneIn(2) ? all.length : shortest + below(all.length - shortest + 1)).map(this.pattern);
+      const optionalFrom = items.length > required && oneIn(2) ? required + below(items.length - required) : undefined;
+      return { kind: "array", items, optionalFrom, rest: hasRest ? { at: items.length } : undefined };
+    };
     return {
-      text: `[${elements.map(({ text }) => text).join(", ")}]`,
-      values: product(elements.map(({ values }) => values)),
-      elements,
-      shape: () => ({ kind: "array", items: elements.map(this.pattern) }),
+      text: `[${[...texts, ...(more ? [`...(${more.text})[]`] : [])].join(", ")}]`,
+      values: [
+        ...elements.flatMap((_, length) => (length >= required ? prefixes(length) : [])),
+        ...prefixes(elements.length).flatMap((prefix) => tails.map((tail) => [...prefix, ...tail])),
+      ],
+      elements: isFixed ? elements : undefined,
+      shape,
     };
   }
 
@@ -112,49 +248,29 @@ class Types {
   array() {
     const { list, oneIn, below } = this.random;
     const element = this.literals();
-    const lengths = Array.from({ length: LONGEST_ARRAY + 1 }, (_, length) => length);
     return {
       text: `${oneIn(3) ? "readonly " : ""}(${element.text})[]`,
-      values: lengths.flatMap((length) => product(Array(length).fill(element.values))),
+      values: listsOf(element.values, LONGEST_ARRAY),
       shape: () => {
         const items = list(0, 2, () => this.pattern(element));
-        return { kind: "array", items, rest: oneIn(2) ? { at: below(items.length + 1) } : undefined };
+        const optionalFrom = items.length > 0 && oneIn(4) ? below(items.length) : undefined;
+        const at = optionalFrom === undefined ? below(items.length + 1) : items.length;
+        return { kind: "array", items, optionalFrom, rest: oneIn(2) ? { at } : undefined };
       },
     };
   }
 
-  pattern = (type) => (this.random.below(3) === 0 ? WILDCARD : this.test(type));
+  /** A pattern knows the `type` that it is for. */
+  pattern = (type) => (this.random.below(3) === 0 ? { kind: "wildcard", type } : this.test(type));
 
   /** Only a pattern that some value matches: any other may rightly be a type error. */
   test(type) {
-    const { shape, values } = type;
+    const shape = () => ({ ...type.shape(), type });
     const kind = this.random.pick(["shape", "shape", "shape", "shape", "shape", "or", "not", "and"]);
     if (kind === "shape") return shape();
-    const right = kind === "and" && this.random.oneIn(2) ? { kind: "not", inner: shape() } : shape();
-    const pattern = kind === "not" ? { kind, inner: right } : { kind, left: shape(), right };
-    return values.some((value) => matchPattern(pattern, value)) ? pattern : shape();
+    const negated = () => ({ kind: "not", inner: shape(), type });
+    const side = () => (this.random.oneIn(3) ? negated() : shape());
+    const pattern = kind === "not" ? negated() : { kind, left: side(), right: side(), type };
+    return type.values.some((value) => matchPattern(pattern, value)) ? pattern : shape();
   }
-}
-
-/** A match, with every value of its subject's type. */
-export function generateFiniteMatch(random) {
-  const types = new Types(random);
-  const type = types.any(1 + random.below(2));
-  const arms = [];
-  let left = type.values;
-  for (let tries = 0; tries < 40 && left.length > 0 && arms.length < 8; tries++) {
-    const pattern = types.test(type);
-    const others = left.filter((value) => !matchPattern(pattern, value));
-    if (others.length < left.length || random.oneIn(30)) arms.push({ pattern });
-    left = others;
-  }
-  // A complete match without one of its arms is the hardest kind to tell from a complete one.
-  if (arms.length > 1 && random.oneIn(2)) arms.splice(random.below(arms.length), 1);
-  return {
-    type,
-    arms,
-    declarations: types.declarations,
-    isSpread: type.elements !== undefined && random.oneIn(2),
-    form: random.pick(["returned", "inner", "statement"]),
-  };
 }

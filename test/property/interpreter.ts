@@ -1,5 +1,4 @@
 /** The language's rules for patterns, as directly as they can be written. It shares nothing with the compiler. */
-import { CLASSES } from "./world.ts";
 
 const isObject = (value) => (typeof value === "object" && value !== null) || typeof value === "function";
 const ORDERINGS = { "<": (a, b) => a < b, "<=": (a, b) => a <= b, ">": (a, b) => a > b, ">=": (a, b) => a >= b };
@@ -14,7 +13,25 @@ export function partsOf({ inner, left, right, args = [], items = [], fields = []
   return [inner, left, right, ...args, ...items, ...fields.map((field) => field.pattern)].filter(Boolean);
 }
 
-/** The captures, or `null` if the value does not match. */
+/** A copy of the pattern with each of its parts replaced. */
+export function mapParts(pattern, replace) {
+  const copy = { ...pattern };
+  for (const key of ["inner", "left", "right"]) copy[key] &&= replace(copy[key]);
+  for (const key of ["args", "items"]) copy[key] &&= copy[key].map((part) => replace(part));
+  copy.fields &&= copy.fields.map((field) => ({ ...field, pattern: replace(field.pattern) }));
+  return copy;
+}
+
+/** What a variant's arguments are short for, if they test anything. `isList`: the file's enum gives it several values. */
+export function payloadOf({ args, rest, optionalFrom, isList }) {
+  if (!args || (args.length === 0 && !rest?.capture)) return undefined;
+  return args.length === 1 && !rest && !isList ? args[0] : { kind: "array", items: args, rest, optionalFrom };
+}
+
+/**
+ * The captures, or `null` if the value does not match. `user` has the user's functions, and the `variables` round the
+ * pattern: its tests see only those, never its own captures.
+ */
 export function matchPattern(pattern, value, user) {
   const captures = applyRule(pattern, value, user);
   if (captures) user?.onMatch?.(pattern);
@@ -35,9 +52,9 @@ function applyRule(pattern, value, user) {
     case "type":
       return when(pattern.name === "object" ? isObject(value) : typeof value === pattern.name);
     case "comparison":
-      return when(compare(pattern.operator, value, pattern.operand.value));
+      return when(compare(pattern.operator, value, operandOf(pattern.operand, user)));
     case "instance":
-      return when(value instanceof CLASSES[pattern.name]);
+      return when(value instanceof pattern.class);
     case "regex": {
       const found = typeof value === "string" && new RegExp(pattern.source, pattern.flags).exec(value);
       return found ? { ...found.groups } : null;
@@ -61,9 +78,13 @@ function applyRule(pattern, value, user) {
       return captures && { ...captures, [pattern.capture]: value };
     }
     case "extractor":
-      return matchPattern(pattern.inner, user.extract(pattern.id, pattern.name, value), user);
+      return matchPattern(
+        pattern.inner,
+        user.extract(pattern.id, pattern.name, value, ...otherOf(pattern, user)),
+        user,
+      );
     case "predicate":
-      return when(user.holds(pattern.id, pattern.name, value));
+      return when(user.holds(pattern.id, pattern.name, value, ...otherOf(pattern, user)));
     case "group":
       return matchPattern(pattern.inner, value, user);
     default:
@@ -71,16 +92,8 @@ function applyRule(pattern, value, user) {
   }
 }
 
-/** The first arm whose pattern and guard both pass, with its captures, or `null`. */
-export function matchArms(arms, value, user) {
-  for (const [arm, { pattern, guard }] of arms.entries()) {
-    const found = matchPattern(pattern, value, user);
-    if (!found) continue;
-    const captures = Object.fromEntries(namesOf(pattern).map((name) => [name, found[name]]));
-    if (!guard || user.guard(guard.id, guard.name, captures)) return { arm, captures };
-  }
-  return null;
-}
+const operandOf = ({ variable, value }, user) => (variable ? user.variables[variable] : value);
+const otherOf = ({ other }, user) => (other ? [user.variables[other]] : []);
 
 function compare(operator, value, operand) {
   if (operator === "===") return value === operand;
@@ -98,11 +111,13 @@ function matchAll(parts, matchOne) {
   return captures;
 }
 
-function matchVariant({ name, args = [], fields, rest }, value, user) {
-  if (!isObject(value) || value.kind !== name) return null;
-  if (fields) return matchObject({ fields, rest }, value, user, ["kind"]);
-  if (args.length === 0) return {};
-  return matchPattern(args.length === 1 ? args[0] : { kind: "array", items: args }, value.value, user);
+function matchVariant(pattern, value, user) {
+  const { name, args, fields, rest, optionalFrom, tagKey = "kind", payloadKey = "value" } = pattern;
+  if (!isObject(value) || value[tagKey] !== name) return null;
+  if (fields) return matchObject({ fields, rest }, value, user, [tagKey]);
+  const payload = payloadOf(pattern);
+  if (!payload || (payload === args[0] && optionalFrom === 0 && value[payloadKey] === undefined)) return {};
+  return matchPattern(payload, value[payloadKey], user);
 }
 
 function needsKey(pattern) {
@@ -121,12 +136,12 @@ function matchObject({ fields, rest }, value, user, taken = []) {
   return { ...captures, [rest.capture]: Object.fromEntries(others) };
 }
 
-function matchArray({ items, rest }, value, user) {
-  if (!Array.isArray(value)) return null;
-  const spare = value.length - items.length;
-  if (rest ? spare < 0 : spare !== 0) return null;
-  const captures = matchAll(items, (item, index) =>
-    matchPattern(item, value[rest && index >= rest.at ? index + spare : index], user),
-  );
+function matchArray({ items, rest, optionalFrom = items.length }, value, user) {
+  if (!Array.isArray(value) || value.length < optionalFrom || (!rest && value.length > items.length)) return null;
+  const spare = Math.max(0, value.length - items.length);
+  const captures = matchAll(items, (item, index) => {
+    const element = value[rest && index >= rest.at ? index + spare : index];
+    return index >= optionalFrom && element === undefined ? {} : matchPattern(item, element, user);
+  });
   return captures && rest?.capture ? { ...captures, [rest.capture]: value.slice(rest.at, rest.at + spare) } : captures;
 }

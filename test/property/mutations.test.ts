@@ -4,12 +4,10 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import ts from "typescript-6";
 import { expect, test } from "vitest";
-import { isReservedWord } from "../../src/analyze/read-pattern.ts";
-import { compileFile } from "../../src/compile.ts";
-import { compile } from "../../src/index.ts";
 import { ROOT } from "../docs/pages.ts";
 import { damaged } from "../parser/damage.ts";
 import { expectLinesToStay } from "../support/invariants.ts";
+import { compile, compileForEditor, errorsOf } from "./compiler.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
 const { seed, numRuns } = settings(100);
@@ -42,6 +40,13 @@ const PARSING = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.
 const treeOf = (extension, text) => ts.createSourceFile(`a${extension}`, text, PARSING);
 const parsesAs = (extension, text) => treeOf(extension, text).parseDiagnostics.length === 0;
 
+/** Those of a module, which is in strict mode. */
+function isReservedWord(word) {
+  const { FirstReservedWord, LastFutureReservedWord, AwaitKeyword } = ts.SyntaxKind;
+  const token = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, word).scan();
+  return (FirstReservedWord <= token && token <= LastFutureReservedWord) || token === AwaitKeyword;
+}
+
 function isGrammarFault({ code, start, length }, text) {
   // A name that is not found, and that no declaration could have.
   if (code === 2304 || code === 2503) return isReservedWord(text.slice(start, start + length));
@@ -64,15 +69,13 @@ function isValid(extension, text) {
   }
 }
 
-const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error");
-
 test("a damaged source gives diagnostics in range, or TypeScript with its lines in place", { timeout: TIMEOUT }, () => {
   const count = { accepted: 0, all: 0 };
   const failures = [];
   for (const text of mutantsOf(paragraphsOf([...filesIn("test", ".tsx-case"), ...filesIn("examples", ".tsx-case")]))) {
     try {
       const result = compile(text, OPTIONS);
-      compileFile(text, OPTIONS, "editor");
+      compileForEditor(text, OPTIONS);
       expect(result.map.sourcesContent).toEqual([text]);
       for (const { start, end } of result.diagnostics)
         expect(0 <= start && start <= end && end <= text.length).toBe(true);
@@ -80,7 +83,7 @@ test("a damaged source gives diagnostics in range, or TypeScript with its lines 
       if (errorsOf(result).length > 0 || result.code === text) continue;
       count.accepted++;
       expectLinesToStay(text, result);
-      expect(compile(result.code, OPTIONS), "the output is plain TypeScript").toMatchObject({
+      expect(compile(result.code, OPTIONS), "the output has nothing left to compile").toMatchObject({
         code: result.code,
         diagnostics: [],
       });

@@ -1,4 +1,9 @@
-/** Places for an expression or for statements. In each, `@` runs once, and its value comes out as the whole's. */
+/**
+ * Places for an expression or for statements. In each, `@` runs once, and its value comes out as the whole's.
+ * Their variables take names from the pool: `inside` is out of the reach of `@`, so it may be any; `own` and `p` must be
+ * one that `@` does not read; `same` hides one that it may read, with the same value.
+ */
+import { POOL } from "./scope.ts";
 
 /** `@` is an assignment expression, and so is the whole. */
 const EXPRESSIONS = [
@@ -53,6 +58,11 @@ const EXPRESSIONS = [
   "match ([0, @]) { case [1, _]: 1; case [_, inside]: inside }",
   "match (0) { case 1: 1; default: @ }",
   "match (0) { case 0 if keep(@): kept() }",
+  "((same) => @)(same)",
+  "[same] case [same] ? @ : 0",
+  "({ same }) case { same } && (@)",
+  "match ([0, same]) { case [1, _]: 1; case [_, same]: @ }",
+  "([[same]].some(case [same] if keep(@)), kept())",
 ];
 
 /** `@` is an assignment expression, and the whole is statements that return. */
@@ -81,12 +91,17 @@ const STATEMENTS = [
   "switch (keep(@)) { default: return kept(); }",
   "switch (true) { case false: case keep(@): return kept(); }",
   "switch (0) { case 1: keep(1 case inside if inside); case 0: return @; }",
-  "const case [own] = [@]; return own;",
+  "const case [inside] = [@]; return inside;",
   "const case own = 0 if keep(@); return own || kept();",
   "const case 1 = 0 as number else return @;",
-  "for (const case [own] of [[@]]) return own;",
+  "for (const case [inside] of [[@]]) return inside;",
   "for (const case 0 if keep(@) of [0]) return kept();",
   "match (0) { case 0: keep(@); } return kept();",
+  "match (same) { case same: return @; }",
+  "if ([same] case [same]) return @;",
+  "{ const case { same } = { same }; return @; }",
+  "for (const case [same] of [[same]]) return @;",
+  "try { throw [same]; } catch ([same]) { return @; }",
 ];
 
 /** `@` is statements that return, and the whole is an expression. */
@@ -105,12 +120,18 @@ const SUSPENDING = ["await (@)", "[await 0, @][1]", "[@, await 0][0]"];
 const fill = (template, inner) => template.replace(/@@|@/g, (mark) => (mark === "@" ? inner : "@"));
 
 /** Statements, for an async function, that return the expression's value from under up to four random layers. */
-export function inRandomPosition({ pick, oneIn, below }, expression) {
+export function inRandomPosition({ pick, oneIn, below }, expression, scope) {
+  const [bound, free] = [true, false].map((isBound) => POOL.filter((name) => name in scope === isBound));
+  const choose = (templates) => {
+    const own = free.length > 0 ? pick(free) : "own";
+    const names = { inside: pick(POOL), own, p: own, same: bound.length > 0 ? pick(bound) : "first" };
+    return pick(templates).replace(/\b(?:inside|own|p|same)\b/g, (word) => names[word]);
+  };
   let text = expression;
   for (let layers = below(4); layers > 0; layers--) {
-    text = oneIn(3) ? fill(pick(BODIES), fill(pick(STATEMENTS), text)) : fill(pick(EXPRESSIONS), text);
+    text = oneIn(3) ? fill(choose(BODIES), fill(choose(STATEMENTS), text)) : fill(choose(EXPRESSIONS), text);
   }
-  return fill(pick(STATEMENTS), oneIn(4) ? fill(pick(SUSPENDING), text) : text);
+  return fill(choose(STATEMENTS), oneIn(4) ? fill(pick(SUSPENDING), text) : text);
 }
 
 /** What the positions use. */

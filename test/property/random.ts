@@ -7,7 +7,12 @@ const uniform = (max) => fc.noBias(fc.nat(max));
 export function arbitraryOf(build) {
   return fc.gen().map((draw) => {
     const below = (limit) => draw(uniform, limit - 1);
+    const shuffled = (items) => {
+      const left = [...items];
+      return items.map(() => left.splice(below(left.length), 1)[0]);
+    };
     return build({
+      shuffled,
       below,
       oneIn: (odds) => below(odds) === odds - 1,
       pick: (options) => options[below(options.length)],

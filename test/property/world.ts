@@ -3,8 +3,19 @@ export class Box {
   a = 1;
 }
 
+class Crate extends Box {
+  b = "a";
+}
+
 const SYMBOL = Symbol("symbol");
-export const CONSTANTS = { MAX_SIZE: 2, config: { limit: 1, name: "a", box: new Box() }, key: "k", Box };
+export const CONSTANTS = {
+  MAX_SIZE: 2,
+  config: { limit: 1, name: "a", box: new Box() },
+  limit: 1,
+  key: "k",
+  Box,
+  Crate,
+};
 
 export const LITERALS = [
   ["1", 1],
@@ -24,14 +35,16 @@ export const LITERALS = [
   ["Infinity", Number.POSITIVE_INFINITY],
 ].map(([text, value]) => ({ text, value }));
 
-export const NAMED = [
+/** The constants, where `config` goes by the given name. */
+export const namedConstants = (config) => [
   { text: "MAX_SIZE", value: CONSTANTS.MAX_SIZE },
-  { text: "config.limit", value: CONSTANTS.config.limit },
-  { text: "config.name", value: CONSTANTS.config.name },
-  { text: "config.box", value: CONSTANTS.config.box },
+  ...Object.entries(CONSTANTS.config).map(([key, value]) => ({ text: `${config}.${key}`, value })),
 ];
 
-export const CLASSES = { Box, Error, Array, Object };
+export const TAGS = ["None", "Some", "Pair", "Rect"];
+export const KEYS = ["a", "b", "c-d", CONSTANTS.key, "length", "value", "0"];
+
+export const CLASSES = { Box, Crate, Error, Array, Object };
 export const OF_TYPE = {
   string: "a",
   number: 1,
@@ -87,10 +100,12 @@ export function userCode(log) {
 export const DECLARATIONS = `
 declare const MAX_SIZE: 2;
 declare const config: { limit: number; name: string; box: Box };
+declare const limit: number;
 declare const key: "k";
 declare class Box { a: number }
-declare function extract(id: number, name: string, value: unknown): unknown;
-declare function holds(id: number, name: string, value: unknown): boolean;
+declare class Crate extends Box { b: string }
+declare function extract(id: number, name: string, value: unknown, other?: unknown): unknown;
+declare function holds(id: number, name: string, value: unknown, other?: unknown): boolean;
 declare function guard(id: number, name: string, captures: object): boolean;
 declare function read(id: number, value: unknown): unknown;
 `;
