@@ -9,6 +9,7 @@ import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
+import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
 import { prune, type Settled, settle } from "./prune.ts";
 import { readPattern } from "./read-pattern.ts";
@@ -48,6 +49,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     else if (outer?.kind === "Match" && outer.arms[0] === node) readMatch(facts, outer);
   }
   for (const { node } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) enumMistakes(facts, node);
+  for (const located of payloadEnums(facts).values()) mergeMistakes(facts, located);
   for (const site of facts.breaks) breakMistakes(facts, site);
   for (const { suspensions } of facts.patternFunctions) {
     for (const span of suspensions) problems.push(problem(meaning.suspensionInFunction, span));

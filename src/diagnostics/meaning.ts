@@ -329,4 +329,14 @@ export const meaning = {
       hint: "Put the required elements first, then the optional ones, then the rest. For an element that is there but may be `undefined`, write `p | undefined`.",
     }),
   }),
+  enumCannotMerge: define({
+    number: 2090,
+    severity: "error",
+    title: "An enum with payloads whose name is declared again",
+    example: "enum Shape { Circle(number) }\ninterface Shape { area: number }",
+    describe: (name: string) => ({
+      message: `\`${name}\` is declared twice, and an enum with payloads merges only with a namespace.`,
+      hint: `Rename one. List all the variants in one enum, and put what else belongs to it in \`namespace ${name}\`.`,
+    }),
+  }),
 };

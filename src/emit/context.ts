@@ -6,6 +6,7 @@ import type { Identifier, Node, Span, Statement } from "../parser/tree.ts";
 import type { Helpers } from "./helpers/index.ts";
 import type { Names } from "./names.ts";
 import { type Code, separated } from "./output/code.ts";
+import type { Substitution } from "./output/layout.ts";
 
 /** A block, written or still to be written, in which temporaries are declared. */
 export interface Block {
@@ -51,6 +52,8 @@ export interface Context {
   readonly names: Names;
   readonly helpers: Helpers;
   readonly host: Host;
+  /** Each replaces a part of the text that is kept. */
+  readonly substitutions: Substitution[];
   /** The output is for a language server to ask about, and will not run. */
   readonly isForEditor: boolean;
 

@@ -17,9 +17,11 @@ import type {
   Statement,
   Switch,
 } from "../parser/tree.ts";
-import { commentsBetween, skipTrivia } from "../parser/trivia.ts";
+import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { type Block, type Context, Host, type Parameter } from "./context.ts";
+import { docsBetween } from "./docs.ts";
+import { keepOuterNames } from "./enums/outer-names.ts";
 import { printCaseFunction } from "./forms/case-function.ts";
 import { printCheck } from "./forms/check.ts";
 import { printDeclaration } from "./forms/declaration.ts";
@@ -96,6 +98,7 @@ export class Printer implements Context {
   }
 
   printProgram(): Code {
+    keepOuterNames(this);
     const whole = this.print(this.facts.program);
     for (const { node, code } of this.#postponed) code.push(this.print(node));
     return whole;
@@ -203,7 +206,10 @@ export class Printer implements Context {
       if (host.declared.length > 0 && host.keyword === "var") {
         code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration()];
       } else code = [host.declaration(), code];
-      parts.push(kept(cursor, statement.start), blame(statement, [this.#wouldJoin(previous, code) ? ";" : "", code]));
+      parts.push(
+        kept(cursor, statement.start),
+        blame(statement, [this.#wouldJoin(previous, statement, code) ? ";" : "", code]),
+      );
       cursor = statement.end;
     }
     parts.push(kept(cursor, span.end));
@@ -211,19 +217,21 @@ export class Printer implements Context {
   }
 
   /** Whether code would continue a statement that has no `;`. In an editor, that one may have a bracket open. */
-  #wouldJoin(previous: Statement | undefined, code: Code): boolean {
+  #wouldJoin(previous: Statement | undefined, statement: Statement, code: Code): boolean {
     const { source } = this.facts;
     if (previous === undefined || source[previous.end - 1] === ";") return false;
     const first = firstCharacter(code, source);
+    // A `;` would take the doc comment from a declaration, which starts with a word or with a copy of the comment.
+    const isDeclaration = /[a-z@]/.test(first) || (first === "/" && statement.kind === "Enum");
+    if (isDeclaration && docsBetween(source, previous.end, statement.start) !== null) return false;
     const isBodiless = "body" in previous && previous.body === null;
     return this.isForEditor || (first === "{" ? isBodiless : CONTINUES_EXPRESSION.test(first));
   }
 
   /** A doc comment must stay next to what it documents, so temporaries then go after it, as a `var`. */
   #hasDocComment(statement: Statement, from: number): boolean {
-    if (!["Variables", "ExportValue", "Class", "Enum"].includes(statement.kind)) return false;
-    const last = commentsBetween(this.facts.source, from, statement.start).at(-1);
-    return last !== undefined && this.facts.source.startsWith("/**", last.start);
+    if (!["Variables", "ExportValue", "Class", "Enum", "CaseDeclaration"].includes(statement.kind)) return false;
+    return docsBetween(this.facts.source, from, statement.start) !== null;
   }
 
   printBody(statement: Statement): Code {

@@ -68,6 +68,12 @@ test.each([
   ["const case Rect { width: ‸w } = s; w;", "const w: number"],
   ["match (‸s) { case Dot: {} default: {} }", "const s: Shape"],
   ["Shape.‸Circle(1);", "Round."],
+  ["{}\n/** Told. */\nenum E { A(number) }\n‸E.A(1);", "Told."],
+  ["{}\n/** Told. */\nenum E {\n  A(number),\n}\nlet e: ‸E;", "Told."],
+  ["enum E {\n  /** Told. */\n  A(number),\n}\nnamespace E { export const a = E.‸A(1); }", "Told."],
+  ["{}\n/** Told. */\nexport const case Rect { width, height } = s;\n‸height;", "Told."],
+  ["{}\n/** Told. */\nexport const case Rect { ‸width, height } = s;", "width: number"],
+  ["{}\n/** Told. */\nfunction f() { return s case Dot; }\n‸f();", "Told."],
 ])("hover in %s", async (code, shown) => {
   const hover = await (await at(code)).hover();
   expect(hover).toContain(shown);
@@ -79,6 +85,7 @@ test.each([
   ["if (s case Rect { width }) ‸width;", "a.tsx-case:3:19"],
   ["‸s case Dot;", "a.tsx-case:2:15"],
   ["Shape.‸Circle(1);", "shape.tsx-case:3:3"],
+  ["enum E { A(number) } namespace E { export const a = E.‸A(1); }", "a.tsx-case:3:10"],
 ])("definition in %s", async (code, place) => expect(await (await at(code)).definition()).toContain(place));
 
 test("references of a capture and of a subject", async () => {

@@ -7,7 +7,8 @@ import type { Context } from "../context.ts";
 import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../output/code.ts";
 import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
-import { boundForm, declare, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
+import { declareAfter } from "./documented-declaration.ts";
+import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 export function printDeclaration(context: Context, node: CaseDeclaration): Code {
   const { helpers, facts } = context;
@@ -49,9 +50,9 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
     tests = [moved(explain(lowered.steps)), guarded];
   }
   const setUp = followedBy(subject.setUp(), "; ");
-  const declared = declare(`${node.exported ? "export " : ""}${node.keyword}`, lowered.declarations);
-  const keepsModule = node.exported && declared === "" ? "export {}; " : "";
-  return [setUp, tests, declared, keepsModule, upTo(node.end)];
+  const declared = declareAfter(context, node, [setUp, tests], lowered.declarations);
+  const keepsModule = node.exported && scope === facts.root && lowered.declarations.length === 0 ? "export {}; " : "";
+  return [declared, keepsModule, upTo(node.end)];
 }
 
 function withElse(context: Context, lowered: Lowered, otherwise: Statement, fail: (reason: string) => Code): Code {
