@@ -93,7 +93,7 @@ export function local() {
   return [Inner.A(1).value, Members.Old(inner).value];
 }
 console.log(JSON.stringify([first, second, Space.second, guarded, total, also, secretB, secretC, awaited, secretAwaited]));
-console.log(JSON.stringify([Flat.A(1), SecretFlat.A(1), SecretBeside.A(1), Space.SecretMerged.A(1), Joined.A(1)].map(({ value }) => value)));
+console.log(JSON.stringify([Flat.A(1), SecretFlat.A(1), SecretBeside.A(1), Space.SecretMerged.A(1), Joined.A(1)].map((each) => each case A(n) && n)));
 `;
 
 let project;
