@@ -34,5 +34,5 @@ export function emit(
   const helpers = printer.helpers.write(stretches);
   if (helpers.length === 0) return stretches;
   const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
-  return stretches.concat(layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers]));
+  return stretches.concat(layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers], specifiers));
 }

@@ -52,7 +52,7 @@ export enum SecretTall {
 }
 // @internal
 export enum SecretFlat { A(SecretType) }
-/** @internal */ export enum SecretBeside { A(SecretType) }
+/** @internal */ export enum SecretBeside { A(import("./size.tsx-case").Size) }
 /** @internal */ export enum SecretMerged { A(SecretType), default }
 /** @internal */
 ${helper("SecretMerged")}
@@ -99,7 +99,7 @@ console.log(JSON.stringify([Flat.A(1), SecretFlat.A(1), SecretBeside.A(1), Space
 let project;
 beforeAll(() => {
   const options = { erasableSyntaxOnly: false, declaration: true, stripInternal: true };
-  project = buildProject({ "lib.tsx-case": SOURCE }, options);
+  project = buildProject({ "lib.tsx-case": SOURCE, "size.tsx-case": "export type Size = number;" }, options);
 });
 afterAll(() => project?.remove());
 const declarations = () => readFileSync(join(project.path, "js/lib.d.ts"), "utf8");

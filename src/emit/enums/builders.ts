@@ -1,6 +1,7 @@
 /** The constant or function that builds each variant of an enum. */
 import { textOf } from "../../analyze/file.ts";
 import { isReservedWord } from "../../analyze/read-pattern.ts";
+import { firstIndex } from "../../collections.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Enum, EnumMember, RecordPayload, TuplePayload, TypeParameter } from "../../parser/type-tree.ts";
@@ -62,13 +63,25 @@ function entry(key: string, value: string): string {
 }
 
 /** A type on several lines cannot be repeated without adding lines, so it is looked up in the union instead. */
-function typeText({ facts }: Context, span: Span, lookUp: string): string {
-  const text = textOf(facts, span);
+function typeText(context: Context, span: Span, lookUp: string): string {
+  const text = repeated(context, span);
   return LINE_BREAK.test(text) ? lookUp : text;
 }
 
-function oneLine({ facts }: Context, span: Span): string {
-  const text = textOf(facts, span);
+/** The text of a type, with each `import("…")` as the output spells it. */
+function repeated({ facts, specifier }: Context, span: Span): string {
+  const { source, program } = facts;
+  const from = (offset: number): number => firstIndex(program.specifiers, ({ start }) => start >= offset);
+  let [text, cursor] = ["", span.start];
+  for (const { start, end } of program.specifiers.slice(from(span.start), from(span.end))) {
+    text += source.slice(cursor, start + 1) + specifier(source.slice(start + 1, end - 1));
+    cursor = end - 1;
+  }
+  return text + source.slice(cursor, span.end);
+}
+
+function oneLine(context: Context, span: Span): string {
+  const text = repeated(context, span);
   if (!LINE_BREAK.test(text)) return text;
   const lines = text
     .replace(/\/\*[\s\S]*?\*\/|\s\/\/.*/g, " ")

@@ -3,7 +3,7 @@ import { isReservedWord } from "../../analyze/read-pattern.ts";
 import type { Enum } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";
 import { type Docs, INTERNAL } from "../docs.ts";
-import { type Code, type EchoRole, echo, isIdentifierName, quote, separated } from "../output/code.ts";
+import { blame, type Code, type EchoRole, echo, isIdentifierName, quote, separated } from "../output/code.ts";
 import type { Builder } from "./builders.ts";
 import type { Ending } from "./ending.ts";
 
@@ -89,7 +89,7 @@ function buildersName({ names }: Context, node: Enum): string {
 }
 
 function objectOf(builders: readonly Builder[], role: EchoRole): Code {
-  const values = builders.map(({ key, value }) => [key(role), `: ${value}`]);
+  const values = builders.map(({ member, key, value }) => [blame(member.nameSpan, key(role)), `: ${value}`]);
   return ["{ ", separated(values, ", "), " }"];
 }
 

@@ -26,15 +26,17 @@ export function printEnum(context: Context, node: Enum): Code {
   const ending = isDocumented ? endingFor(context, located) : null;
   const parts = { node, docs, builders, ending, isInAmbient: isInAmbientNamespace(source, located.site) };
   const isMerged = mergedNamespaces(facts, located).length > 0;
+  // The builders use the enum, and an editor would strike out all of a deprecated one for that.
+  const blamed = docs?.inline.includes("@deprecated") ? node.name : node;
   const value = (beforeName = ""): Code =>
-    isMerged ? namespaceValue(context, parts) : constantValue(context, parts, beforeName);
+    blame(blamed, isMerged ? namespaceValue(context, parts) : constantValue(context, parts, beforeName));
   const union = unionType(context, node, builders);
   const toLastLine = upTo(node.end - 1);
 
   if (docs === null) return [union, toLastLine, "; ", value()];
   if (closesOnItsOwnLine(source, node)) return [union, ";", toLastLine, docs.inline, value()];
   if (namespacesAround(located.site) !== null && LINE_BREAK.test(source.slice(docs.last.end, node.start))) {
-    writeOnLineOf(context, docs, blame(node, value()));
+    writeOnLineOf(context, docs, value());
     return [docs.inline, union, toLastLine, ";"];
   }
   if (ending !== null && (docs.isInternal || isMerged)) {

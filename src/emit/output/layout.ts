@@ -84,9 +84,9 @@ export function layOut(source: string, code: Code, substitutions: readonly Subst
 }
 
 /** Lays out new lines for the end of the file, ended as its first line is. */
-export function layOutEnding(source: string, code: Code): Stretch[] {
+export function layOutEnding(source: string, code: Code, substitutions: readonly Substitution[]): Stretch[] {
   const lineEnd = /\r\n?|\n/.exec(source)?.[0] ?? "\n";
-  const stretches = flatten(source, code, []) as Stretch[];
+  const stretches = flatten(source, code, substitutions) as Stretch[];
   if (lineEnd !== "\n") for (const stretch of stretches) stretch.text = stretch.text.replaceAll("\n", lineEnd);
   return stretches;
 }
