@@ -3,8 +3,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { createMessageConnection } from "vscode-jsonrpc/node";
+import { ROOT } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
 import { mappedProject, TSC } from "../support/language-server.ts";
+import { tempFolder } from "../support/temp-folder.ts";
 
 const page = readFileSync(new URL("../../docs/tsc.md", import.meta.url), "utf8");
 const DOCUMENTED_CONFIG = /```json\n(.*?)```/s.exec(page)[1];
@@ -72,4 +74,25 @@ test("the mapper answers every request, whatever came before", async () => {
     expect(reports.length > 0, content).toBe(content !== "");
     expect(JSON.stringify(reports)).not.toMatch(/\\ud[89a-f]/);
   }
+});
+
+test.each([
+  ["is changed", "app/nested", { "app/nested/package.json": "{}" }],
+  ["is made", "app/nested", {}],
+  ["lies outside the config's folder", "shared", { "shared/package.json": "{}" }],
+])("an incremental run sees the options of a nested package.json that %s", async (_, nested, files) => {
+  const folder = tempFolder({
+    "app/package.json": "{}",
+    "app/tsconfig.json": JSON.stringify({
+      compilerOptions: { incremental: true, noEmit: true, lib: ["es5"], types: [] },
+      include: [".", "../shared"],
+      contentMappers: [{ package: ROOT }],
+    }),
+    [`${nested}/a.tsx-case`]: 'export const f = (o: { kind: "A" } | { kind: "B" }) => o case A;',
+    ...files,
+  });
+  const tsc = () => run(folder, process.execPath, [TSC, "-p", "app", "--runExternalCode"]);
+  expect(await tsc()).toMatchObject({ status: 0 });
+  folder.write({ [`${nested}/package.json`]: '{ "tsxCase": { "tag": "type" } }' });
+  expect((await tsc()).stdout).toContain(`${nested}/a.tsx-case(1,`);
 });

@@ -1,9 +1,8 @@
 /** The process that TypeScript 7.1 starts to read `.tsx-case` files. It answers JSON-RPC on standard input and output. */
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { CODE_PREFIX } from "../../diagnostics/problem.ts";
 import { OptionsFinder } from "../../project/options.ts";
+import { configIdentity } from "./config-identity.ts";
 import { OPTIONS_ERROR, transform } from "./transform.ts";
 
 interface OpenProject {
@@ -16,29 +15,12 @@ let finder = new OptionsFinder();
 /** TypeScript opens the project again when one of the watched files changes, and maps afresh if the identity has. */
 function openProject({ configFileName, options }: OpenProject): object {
   finder = new OptionsFinder();
-  const manifests: string[] = [];
-  for (let folder = configFileName; folder && dirname(folder) !== folder; folder = dirname(folder)) {
-    manifests.push(join(dirname(folder), "package.json"));
-  }
-  const nearest = manifests.findIndex((path) => existsSync(path));
   const optionDiagnostics = Object.keys(options ?? {}).map((key) => ({
     path: [key],
     code: OPTIONS_ERROR,
     messageText: 'tsx-case takes its options from "tsxCase" in package.json, so that every tool reads the same ones.',
   }));
-  return {
-    configIdentity: identityOf(configFileName),
-    watchedFiles: manifests.slice(0, nearest + 1),
-    optionDiagnostics,
-  };
-}
-
-function identityOf(configFileName: string): string {
-  try {
-    return JSON.stringify(finder.forSource(configFileName));
-  } catch (error) {
-    return String(error);
-  }
+  return { ...configIdentity(configFileName, finder), optionDiagnostics };
 }
 
 const connection = createMessageConnection(process.stdin, process.stdout);
