@@ -1,15 +1,18 @@
 /** Type-checks a project with TypeScript's API, as a build followed by tsc would, with nothing on the disk. */
-
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
-import { API, DiagnosticCategory, type Program, type Diagnostic as TscDiagnostic } from "typescript/sync";
+import { basename, dirname } from "node:path";
 import { append } from "../collections.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { ProjectError } from "../project/errors.ts";
-import { isSourcePath } from "../project/paths.ts";
+import { sourcesIn } from "../project/find-sources.ts";
+import { displayPath, isSourcePath } from "../project/paths.ts";
 import { readSource } from "../project/read-source.ts";
-import { type CheckRequest, prepareConfigs, withOwnConfig } from "./configs.ts";
+import { bundledChecker, startApi } from "./bundled-typescript.ts";
+import type { Checker, TscError } from "./checker.ts";
+import { type CheckRequest, type Job, Planner, withOwnConfig } from "./configs.ts";
 import { type Findings, inCompiledFile, inPlainFile, messageOf } from "./findings.ts";
+import { ownChecker } from "./own-typescript.ts";
+import { ProjectReader } from "./projects.ts";
 import { VirtualTree } from "./virtual-tree.ts";
 
 export interface CheckResult {
@@ -17,57 +20,95 @@ export interface CheckResult {
   findings: Findings[];
   /** What is wrong with the set-up, in no one place. */
   failures: ProjectError[];
+  warnings: ProjectError[];
   /** How many `.tsx-case` files were checked. */
   sourceCount: number;
+}
+
+interface Verdict {
+  fileNames: readonly string[];
+  errors: TscError[];
+  hasConfigErrors: boolean;
 }
 
 /** `visit` hears of each folder that the result depends on, before it is read. */
 export function checkProject(request: CheckRequest, visit: (folder: string) => void = () => {}): CheckResult {
   const failures: ProjectError[] = [];
+  const warnings: ProjectError[] = [];
   const tree = new VirtualTree({ visit, failure: (error) => failures.push(error) });
-  const byFile = new Map<string, TscDiagnostic[]>();
-  const api = new API({ cwd: process.cwd(), fs: tree.callbacks });
+  const api = startApi(tree);
+  let jobs: Job[];
+  let verdicts: Verdict[];
   try {
-    const configs = prepareConfigs(api, tree, request);
-    const snapshot = api.createSnapshot({ openProjects: configs });
-    for (const config of configs) {
-      const project = snapshot.getConfiguredProject(config);
-      if (project === undefined) throw new ProjectError(`TypeScript could not open ${withOwnConfig(config)}.`);
-      for (const name of project.program.getSourceFileNames()) {
-        if (tree.compiledAs(name) !== null && !byFile.has(name)) byFile.set(name, []);
-      }
-      for (const diagnostic of errorsOf(project.program)) {
-        const { fileName, code } = diagnostic;
-        if (fileName !== undefined && (byFile.has(fileName) || existsSync(fileName)))
-          append(byFile, fileName, diagnostic);
-        else failures.push(new ProjectError(`TS${code}: ${withOwnConfig(messageOf(diagnostic))}`));
-      }
-    }
+    jobs = new Planner(new ProjectReader(api, tree), tree).jobsFor(request);
+    verdicts = jobs.map((job) => judge(job, bundledChecker(api), tree, warnings));
   } finally {
     api.close();
   }
 
-  const findings = [...byFile.keys()].sort().map((name) => {
-    const [file, reported = []] = [tree.compiledAs(name), byFile.get(name)];
-    if (file !== null) return inCompiledFile(file, reported, isSourcePath(file.source.path));
-    return inPlainFile({ path: resolve(name), text: withoutByteOrderMark(readSource(name).text) }, reported);
+  const byOrigin = new Map<string, TscError[]>();
+  for (const name of verdicts.flatMap(({ fileNames }) => fileNames)) {
+    if (tree.compiledAs(name) !== null) byOrigin.set(tree.originOf(name), []);
+  }
+  for (const error of verdicts.flatMap(({ errors }) => errors)) {
+    const origin = error.fileName && tree.originOf(error.fileName);
+    if (origin && existsSync(origin)) append(byOrigin, origin, error);
+    else failures.push(new ProjectError(`TS${error.code}: ${withOwnConfig(messageOf(error))}`));
+  }
+  const findings = [...byOrigin.keys()].sort().map((path) => {
+    const [file, reported = []] = [tree.compiledAs(path), byOrigin.get(path)];
+    if (file !== null) return inCompiledFile(file, reported, isSourcePath(path));
+    return inPlainFile({ path, text: withoutByteOrderMark(readSource(path).text) }, reported);
   });
-  return {
-    findings: findings.filter(({ diagnostics }) => diagnostics.length > 0),
-    failures,
-    sourceCount: findings.filter(({ source }) => isSourcePath(source.path)).length,
-  };
+  const sourceCount = findings.filter(({ source }) => isSourcePath(source.path)).length;
+  if (sourceCount === 0 && failures.length === 0) failures.push(...missedSources(request, jobs[0]?.project?.config));
+  return { findings: findings.filter(({ diagnostics }) => diagnostics.length > 0), failures, warnings, sourceCount };
 }
 
-/** Unlike tsc, this goes on to the types after a syntax error, so that one broken file hides nothing in the others. */
-function errorsOf(program: Program): TscDiagnostic[] {
-  const { declaration, composite } = program.getCompilerOptions();
+/**
+ * A project's own TypeScript 5 or 6 is the judge. But it may be there only for a linter, beside a config that is
+ * meant for version 7, so it does not fail what ours passes.
+ */
+function judge(job: Job, bundled: Checker, tree: VirtualTree, warnings: ProjectError[]): Verdict {
+  const { project } = job;
+  const own = project === null || project.usesMappers ? null : ownChecker(project.config, tree);
+  if (own === null) return verdictOf(job, bundled);
+  const verdict = verdictOf(job, own);
+  const [first] = verdict.errors;
+  if (first === undefined) return verdict;
+  const second = verdictOf(job, bundled);
+  if (second.errors.length > 0 && (second.hasConfigErrors || !verdict.hasConfigErrors)) return verdict;
+  const place = first.fileName === undefined ? "" : `${displayPath(withOwnConfig(tree.originOf(first.fileName)))}: `;
+  warnings.push(
+    new ProjectError(
+      `This was checked with TypeScript ${bundled.version}. The project's own ${own.version} refuses it: ` +
+        `${place}TS${first.code}: ${withOwnConfig(first.text)}`,
+      "If you build with that version, run it to see all its errors.",
+    ),
+  );
+  return second;
+}
+
+function verdictOf(job: Job, checker: Checker): Verdict {
+  const program = checker.open(job.config);
+  const { fileNames } = job.scope === undefined ? program : checker.open(job.scope);
+  const inScope = new Set(fileNames);
+  const outOfScope = new Set(program.fileNames.filter((name) => !inScope.has(name)));
+  const configErrors = [...job.errors, ...program.configErrors()];
+  const others = program.otherErrors().filter(({ fileName = "" }) => !outOfScope.has(fileName));
+  const hasConfigErrors = configErrors.length > 0 || others.some(({ fileName = "" }) => !inScope.has(fileName));
+  return { fileNames, errors: [...configErrors, ...others], hasConfigErrors };
+}
+
+/** A config that is asked for by another name may well be for a part of the project that has no sources. */
+function missedSources({ paths }: CheckRequest, config: string | undefined): ProjectError[] {
+  if (paths.length > 0 || config === undefined || basename(config) !== "tsconfig.json") return [];
+  const [source] = sourcesIn(dirname(config));
+  if (source === undefined) return [];
   return [
-    ...program.getConfigFileParsingDiagnostics(),
-    ...program.getProgramDiagnostics(),
-    ...program.getGlobalDiagnostics(),
-    ...program.getSyntacticDiagnostics(),
-    ...program.getSemanticDiagnostics(),
-    ...(declaration || composite ? program.getDeclarationDiagnostics() : []),
-  ].filter(({ category }) => category === DiagnosticCategory.Error);
+    new ProjectError(
+      `${displayPath(config)} leaves out every .tsx-case file, such as ${displayPath(source)}.`,
+      `Add their folder or its output folder to "include", or name it: tsx-case check ${displayPath(dirname(source))}`,
+    ),
+  ];
 }

@@ -1,9 +1,11 @@
 /** The configs that tsc is given: never the user's own, but ones beside them that exist only in memory. */
-import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import type { API } from "typescript/sync";
+import { basename, dirname, resolve } from "node:path";
+import { append } from "../collections.ts";
 import { ProjectError } from "../project/errors.ts";
-import { displayPath, isSourcePath, withForwardSlashes, withoutSourceExtension } from "../project/paths.ts";
+import { isWithin } from "../project/paths.ts";
+import { readBytes } from "../project/read-source.ts";
+import type { TscError } from "./checker.ts";
+import { DECLARATION_FILE, namedConfig, nearestConfig, type Project, type ProjectReader } from "./projects.ts";
 import type { VirtualTree } from "./virtual-tree.ts";
 
 export interface CheckRequest {
@@ -13,14 +15,14 @@ export interface CheckRequest {
   paths: readonly string[];
 }
 
-interface Config {
-  extends?: string;
-  compilerOptions?: Record<string, unknown>;
-  files?: string[] | undefined;
-  include?: string[] | undefined;
-  exclude?: string[] | undefined;
-  references?: { path: string }[] | undefined;
-  contentMappers?: unknown[];
+/** One program to check. */
+export interface Job {
+  config: string;
+  /** If set, only the files of this config's program are reported on. */
+  scope?: string | undefined;
+  /** Null if there is no tsconfig. */
+  project: Project | null;
+  errors: TscError[];
 }
 
 const STRICT_DEFAULTS = {
@@ -33,101 +35,146 @@ const STRICT_DEFAULTS = {
   skipLibCheck: true,
   types: ["*"],
 };
-
-/** The paths of the configs to open: one, and one for each project that it refers to. */
-export function prepareConfigs(api: API, tree: VirtualTree, { project, paths }: CheckRequest): string[] {
-  const own = project === undefined ? nearestConfig(paths) : namedConfig(project);
-  const inputs = paths.length === 0 ? null : inputsOf(tree, paths);
-  if (own === null) {
-    const path = resolve("tsconfig.tsx-case.json");
-    // tsc refuses an empty list of files, even beside an `include`.
-    const files = inputs?.files.length ? inputs.files : undefined;
-    tree.add(path, JSON.stringify({ compilerOptions: { ...STRICT_DEFAULTS, noEmit: true }, ...inputs, files }));
-    return [path];
-  }
-
-  const prepared: string[] = [];
-  const pending = new Set([own]);
-  for (const path of pending) {
-    const config = (api.readConfigFile(path).config ?? {}) as Config;
-    const folder = dirname(path);
-    const references = Array.isArray(config.references) ? config.references : undefined;
-    const derived: Config = {
-      extends: `./${basename(path)}`,
-      compilerOptions: { noEmit: true, emitDeclarationOnly: false },
-      files: strings(config.files)?.map((file) => tree.nameOf(resolve(folder, file))),
-      include: strings(config.include)?.flatMap(forOutputs),
-      exclude: strings(config.exclude)?.flatMap(forOutputs),
-      references,
-      // The mapper would compile the sources a second time.
-      contentMappers: [],
-    };
-    const derivedPath = path.replace(/(\.json)?$/, ".tsx-case.json");
-    tree.add(derivedPath, JSON.stringify(derived));
-    if (inputs === null) {
-      for (const reference of references ?? []) pending.add(namedConfig(resolve(folder, String(reference.path))));
-    }
-    const { fileNames } = api.parseConfigFile(derivedPath);
-    // Declaration files always stay, as nothing imports the globals that they declare.
-    const declarations = fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file));
-    const namesOnlyOutput = fileNames.length === declarations.length && references === undefined;
-    const chosen = inputs ?? (namesOnlyOutput ? inputsOf(tree, [folder]) : null);
-    if (chosen !== null) {
-      const compilerOptions = { ...derived.compilerOptions, rootDir: resolve("/"), composite: false };
-      const files = [...chosen.files, ...declarations];
-      tree.add(
-        derivedPath,
-        JSON.stringify({
-          ...derived,
-          compilerOptions,
-          include: chosen.include,
-          files,
-          exclude: inputs === null ? derived.exclude : [],
-        }),
-      );
-    }
-    prepared.push(derivedPath);
-  }
-  return prepared;
-}
+const NO_EMIT = { noEmit: true, emitDeclarationOnly: false };
 
 /** Puts the user's config in the place of ours, in a path or a message. */
 export function withOwnConfig(text: string): string {
-  return text.replaceAll(".tsx-case.json", ".json");
+  return text.replace(/\.[a-z]+\.tsx-case\.json/g, "");
 }
 
-function strings(value: unknown): string[] | undefined {
-  return Array.isArray(value) && value.every((item) => typeof item === "string") ? value : undefined;
-}
+export class Planner {
+  readonly #reader: ProjectReader;
+  readonly #tree: VirtualTree;
 
-function forOutputs(pattern: string): string[] {
-  return isSourcePath(pattern)
-    ? [".ts", ".tsx"].map((extension) => withoutSourceExtension(pattern) + extension)
-    : [pattern];
-}
-
-function inputsOf(tree: VirtualTree, paths: readonly string[]): { files: string[]; include: string[] } {
-  const inputs = { files: [] as string[], include: [] as string[] };
-  for (const path of paths) {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isFile()) inputs.files.push(tree.nameOf(resolve(path)));
-    else if (stats !== undefined || /[*?]/.test(path))
-      inputs.include.push(...forOutputs(withForwardSlashes(resolve(path))));
-    else throw new ProjectError(`Cannot find ${path}.`, "Name a file, a folder or a glob.");
+  constructor(reader: ProjectReader, tree: VirtualTree) {
+    this.#reader = reader;
+    this.#tree = tree;
   }
-  return inputs;
+
+  jobsFor({ project, paths }: CheckRequest): Job[] {
+    const first = project === undefined ? nearestConfig(paths[0] ?? ".") : namedConfig(project);
+    if (first === null) return [this.#withoutConfig(paths)];
+    if (paths.length === 0) return this.#reader.withReferences(first).map((each) => this.#whole(each));
+
+    const chosen = new Map<Project, string[]>();
+    const configOf = (path: string): string => (project === undefined && nearestConfig(path)) || first;
+    for (const config of new Set(paths.map(configOf))) {
+      const projects = this.#reader.withReferences(config);
+      const names = this.#filesAt(
+        paths.filter((path) => configOf(path) === config),
+        config,
+      );
+      for (const [owner, origin] of withOwners([...names.keys()], projects)) append(chosen, owner, origin);
+    }
+    return [...chosen].map(([owner, origins]) => this.#part(owner, origins));
+  }
+
+  #filesAt(paths: readonly string[], config: string | null): Map<string, string> {
+    const names = this.#reader.byOrigin(this.#reader.filesAt(paths, config));
+    if (names.size > 0) return names;
+    const places = paths.map((path) => (path === "." ? "the working folder" : path));
+    throw new ProjectError(`There is nothing to check in ${places.join(", ")}.`, "Name a folder that has sources.");
+  }
+
+  #withoutConfig(paths: readonly string[]): Job {
+    const config = resolve("tsconfig.json.whole.tsx-case.json");
+    const files = [...this.#filesAt(paths.length > 0 ? paths : ["."], null).values()];
+    this.#tree.add(config, JSON.stringify({ compilerOptions: { ...STRICT_DEFAULTS, noEmit: true }, files }));
+    return { config, project: null, errors: [] };
+  }
+
+  #whole(project: Project): Job {
+    const options = project.isImplied ? forAnyFiles(project) : NO_EMIT;
+    const config = this.#derive(project, "whole", [...project.roots.values()], options);
+    return { config, project, errors: project.errors };
+  }
+
+  /** Nothing imports the files that declare globals, so they have to be kept. */
+  #part(project: Project, origins: readonly string[]): Job {
+    const names = new Set(project.roots.values());
+    const outputs = new Set(
+      [...project.roots.keys()].flatMap((origin) =>
+        this.#placesOf(origin).flatMap(({ path, build }) => (names.has(path) ? build : [])),
+      ),
+    );
+    // A file that the config leaves out goes where its neighbours go, or it would import second copies of them.
+    const nameOf = (origin: string): string =>
+      project.roots.get(origin) ??
+      this.#placesOf(origin).find(({ path, build }) => outputs.has(build) && this.#tree.originOf(path) === origin)
+        ?.path ??
+      this.#tree.nameOf(origin);
+    const files = new Set([...origins.map(nameOf), ...[...names].filter((name) => DECLARATION_FILE.test(name))]);
+    const config = this.#derive(project, "part", [...files], forAnyFiles(project));
+    const globals = [...project.roots].flatMap(([origin, name]) =>
+      !project.isImplied && !files.has(name) && mayDeclareGlobals(origin) ? name : [],
+    );
+    if (globals.length === 0) return { config, project, errors: [] };
+    const wider = this.#derive(project, "wider", [...globals, ...files], forAnyFiles(project));
+    return { config: wider, scope: config, project, errors: [] };
+  }
+
+  #placesOf(origin: string): ReturnType<VirtualTree["outputs"]["placesOf"]> {
+    return this.#tree.outputs.placesOf(this.#tree.nameOf(origin));
+  }
+
+  #derive(project: Project, role: string, files: readonly string[], options: object): string {
+    // A project that is referred to has to emit, so it gets a config of its own for that.
+    for (const other of this.#reader.withReferences(project.config)) {
+      if (this.#tree.hasFile(derivedPath(other.config, "referred"))) continue;
+      this.#write(other, "referred", [...other.roots.values()], {});
+    }
+    return this.#write(project, role, files, options);
+  }
+
+  #write({ config, paths, references }: Project, role: string, files: readonly string[], options: object): string {
+    const derived = {
+      extends: `./${basename(config)}`,
+      compilerOptions: { ...options, paths },
+      files,
+      include: [],
+      references: references.map((reference) => ({ path: derivedPath(reference, "referred") })),
+      // The mapper would compile the sources a second time.
+      contentMappers: [],
+    };
+    this.#tree.add(derivedPath(config, role), JSON.stringify(derived));
+    return derivedPath(config, role);
+  }
 }
 
-function namedConfig(project: string): string {
-  const path = resolve(project, statSync(project, { throwIfNoEntry: false })?.isDirectory() ? "tsconfig.json" : "");
-  if (existsSync(path)) return path;
-  throw new ProjectError(`Cannot find ${displayPath(path)}.`, "Name a tsconfig, or a folder that has a tsconfig.json.");
+function derivedPath(config: string, role: string): string {
+  return `${config}.${role}.tsx-case.json`;
 }
 
-/** At or above the first path, or the working folder. */
-function nearestConfig([first = "."]: readonly string[]): string | null {
-  for (let folder = resolve(first); ; folder = dirname(folder)) {
-    if (existsSync(join(folder, "tsconfig.json"))) return join(folder, "tsconfig.json");
-    if (dirname(folder) === folder) return null;
+/** Lifts the rules on where files lie and that all are listed, and keeps the rest of what `composite` means. */
+function forAnyFiles({ isComposite }: Project): object {
+  const implied = isComposite && { declaration: true, incremental: true };
+  return { ...NO_EMIT, rootDir: resolve("/"), composite: false, ...implied };
+}
+
+/** A file belongs to the first project if that has it, or else to those that do, or else to its neighbours'. */
+function withOwners(origins: readonly string[], projects: readonly Project[]): [Project, string][] {
+  const [first] = projects as [Project];
+  const withCode = projects.filter(({ roots }) => roots.size > 0);
+  const neighbours = (origin: string): Project => {
+    for (let folder = dirname(origin); dirname(folder) !== folder; folder = dirname(folder)) {
+      const counts = withCode.map(({ roots }) => [...roots.keys()].filter((root) => isWithin(folder, root)).length);
+      if (counts.some(Boolean)) return withCode[counts.indexOf(Math.max(...counts))] as Project;
+    }
+    return first;
+  };
+  return origins.flatMap((origin) => {
+    const owners = first.roots.has(origin) ? [first] : projects.filter(({ roots }) => roots.has(origin));
+    if (owners.length === 0) owners.push(first.roots.size > 0 ? first : neighbours(origin));
+    return owners.map((owner): [Project, string] => [owner, origin]);
+  });
+}
+
+function mayDeclareGlobals(path: string): boolean {
+  try {
+    const text = readBytes(path).toString();
+    return /\bdeclare\s+(?:global|module)\b|<reference\s/.test(text) || !/^\s*(?:import|export)\b/m.test(text);
+  } catch {
+    // It was not asked for.
+    return false;
   }
 }

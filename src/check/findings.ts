@@ -1,10 +1,10 @@
 /** Moves tsc's diagnostics from the output to the source, and merges them with ours. */
-import type { Diagnostic as TscDiagnostic } from "typescript/sync";
 import { Lines, locate } from "../diagnostics/lines.ts";
 import type { Diagnostic, Problem, Wording } from "../diagnostics/problem.ts";
 import { explainIncompleteMatch, withSourceNames } from "../diagnostics/type-errors.ts";
 import { Origins } from "../emit/output/origins.ts";
 import type { Source } from "../project/read-source.ts";
+import type { TscError, TscMessage } from "./checker.ts";
 import type { CompiledFile } from "./virtual-tree.ts";
 
 export interface Findings {
@@ -17,15 +17,15 @@ const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
 /** The message with its chain of reasons, each a step further in. */
-export function messageOf({ text, messageChain = [] }: TscDiagnostic, depth = 0): string {
+export function messageOf({ text, messageChain = [] }: TscMessage, depth = 0): string {
   return ["  ".repeat(depth) + text, ...messageChain.map((reason) => messageOf(reason, depth + 1))].join("\n");
 }
 
-function problemOf({ code, pos, end }: TscDiagnostic, wording: Wording): Problem {
+function problemOf({ code, pos, end }: TscError, wording: Wording): Problem {
   return { severity: "error", code: `TS${code}`, ...wording, start: pos, end };
 }
 
-export function inPlainFile(source: Source, reported: readonly TscDiagnostic[]): Findings {
+export function inPlainFile(source: Source, reported: readonly TscError[]): Findings {
   const problems = reported.map((diagnostic) => problemOf(diagnostic, { message: messageOf(diagnostic) }));
   return { source, diagnostics: once(locate(problems, new Lines(source.text))) };
 }
@@ -33,7 +33,7 @@ export function inPlainFile(source: Source, reported: readonly TscDiagnostic[]):
 /** `ours` is false for a plain file whose imports were rewritten: its syntax is for tsc to judge. */
 export function inCompiledFile(
   { source, compilation }: CompiledFile,
-  reported: readonly TscDiagnostic[],
+  reported: readonly TscError[],
   ours: boolean,
 ): Findings {
   const { lines, stretches } = compilation;

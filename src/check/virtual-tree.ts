@@ -1,17 +1,18 @@
 /**
- * The disk as tsc would see it after a build in place: each `a.tsx-case` is an `a.ts` or `a.tsx`, and imports of it
- * are rewritten. Nothing is written, and a file is compiled only when tsc asks for it.
+ * The disk as tsc would see it after a build: each `a.tsx-case` is an `a.ts` or `a.tsx`, imports of it are rewritten,
+ * and each output folder is up to date. Nothing is written, and a file is compiled only when tsc asks for it.
  */
-import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { type FileSystemCallbacks, type FileSystemEntries, serverFS } from "typescript/fs";
-import { Manifest } from "../build/manifest.ts";
 import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
-import { ProjectError } from "../project/errors.ts";
+import { asProjectError, type ProjectError } from "../project/errors.ts";
+import { realPath } from "../project/files.ts";
 import { OptionsFinder } from "../project/options.ts";
-import { isSourcePath, MANIFEST_NAME, withoutSourceExtension } from "../project/paths.ts";
+import { isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
 import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
+import { packageForOutputs } from "./aliases.ts";
+import { DEPENDENCY, OutputFolders } from "./output-folders.ts";
 
 export interface CompiledFile {
   source: Source;
@@ -24,21 +25,31 @@ export interface TreeObserver {
   failure(error: ProjectError): void;
 }
 
-const TYPESCRIPT_OUTPUT = /\.tsx?$/;
-const DEPENDENCY = /[\\/]node_modules[\\/]/;
+export interface Entries {
+  files: string[];
+  directories: string[];
+  symlinks: string[];
+}
 
+/** By name. A broken link is left out. */
+type Listing = Map<string, { isFolder: boolean; isLink: boolean }>;
+
+const TYPESCRIPT_OUTPUT = /\.tsx?$/;
+
+/** Its paths are absolute. Where a method gives undefined, the disk has the answer. */
 export class VirtualTree {
+  readonly outputs: OutputFolders;
   readonly #observer: TreeObserver;
   readonly #options = new OptionsFinder();
-  readonly #listings = new Map<string, Dirent[]>();
+  readonly #listings = new Map<string, Listing | null>();
+  readonly #realFolders = new Map<string, string>();
   readonly #sourcesByFolder = new Map<string, Map<string, string>>();
   readonly #compiled = new Map<string, CompiledFile | null>();
-  /** What earlier builds wrote. It is not listed, or each error would come twice. */
-  readonly #built = new Set<string>();
   readonly #texts = new Map<string, string>();
 
   constructor(observer: TreeObserver) {
     this.#observer = observer;
+    this.outputs = new OutputFolders(observer.failure);
   }
 
   /** Makes a file of that text appear. */
@@ -52,97 +63,136 @@ export class VirtualTree {
     return withoutSourceExtension(path) + (this.#compile(resolve(path))?.compilation.extension ?? ".ts");
   }
 
+  /** The file on the disk that a name stands for. */
+  originOf(name: string): string {
+    return this.#standIn(resolve(name)) ?? resolve(name);
+  }
+
   /** What lies behind a file that tsc has read, if it was not given the file as it is. */
   compiledAs(name: string): CompiledFile | null {
+    return this.#compiled.get(this.originOf(name)) ?? null;
+  }
+
+  hasFile(name: string): boolean | undefined {
     const path = resolve(name);
-    return this.#compiled.get(this.#sourceOf(path) ?? path) ?? null;
+    if (this.#texts.has(path)) return true;
+    const origin = this.#standIn(path);
+    if (origin !== undefined) return basename(this.nameOf(origin)) === basename(path);
+    return this.outputs.isLeftOver(this.#unlinked(path)) ? false : undefined;
   }
 
-  readonly callbacks: FileSystemCallbacks = {
-    fileExists: (name) => {
-      const path = resolve(name);
-      const source = this.#sourceOf(path);
-      return this.#texts.has(path) || (source === undefined ? serverFS.useOS : this.nameOf(source) === path);
-    },
-    readFile: (name) => {
-      const path = resolve(name);
-      const source = this.#sourceOf(path);
-      if (source !== undefined) {
-        // What is past our limits could take tsc for ever.
-        const compilation = this.#compile(source)?.compilation;
-        return compilation?.isReadable ? compilation.code : "export {};";
+  hasFolder(name: string): true | undefined {
+    const folder = this.#unlinkedFolder(resolve(name));
+    const isMade =
+      this.outputs.leadingToOutputs(folder).length > 0 ||
+      this.outputs.counterparts(folder).some((counterpart) => this.#list(counterpart.folder) !== null);
+    return isMade || undefined;
+  }
+
+  /** Null for a file that a build would remove. */
+  read(name: string): string | null | undefined {
+    const path = resolve(name);
+    if (this.hasFile(path) === false) return null;
+    const added = this.#texts.get(path);
+    if (added !== undefined) return added;
+    const origin = this.originOf(path);
+    if (origin !== path && isSourcePath(origin)) {
+      // What is past our limits could take tsc for ever.
+      const compilation = this.#compile(origin)?.compilation;
+      return compilation?.isReadable ? compilation.code : "export {};";
+    }
+    const isPackage = basename(path) === "package.json";
+    try {
+      if (!DEPENDENCY.test(origin) && mayImportSources(origin)) return this.#compile(origin)?.compilation.code;
+      if (origin === path && !isPackage) return undefined;
+      const text = withoutByteOrderMark(readSource(origin).text);
+      return (isPackage && packageForOutputs(text)) || text;
+    } catch (error) {
+      if (origin !== path) this.#observer.failure(asProjectError(error));
+      return undefined;
+    }
+  }
+
+  /** The system cannot follow the links on the way to what is not on the disk. */
+  realPathOf(name: string): string | undefined {
+    return this.hasFile(name) || this.hasFolder(name) ? realPath(resolve(name)) : undefined;
+  }
+
+  entries(name: string): Entries {
+    const folder = resolve(name);
+    const files = new Set<string>();
+    const directories = new Set(this.outputs.leadingToOutputs(folder));
+    const symlinks: string[] = [];
+    for (const { folder: from, build } of [{ folder, build: null }, ...this.outputs.counterparts(folder)]) {
+      for (const [entry, { isFolder, isLink }] of this.#list(from) ?? []) {
+        const path = join(from, entry);
+        if (build !== null && (!this.outputs.takes(build, path, isFolder) || this.outputs.isLeftOver(path))) continue;
+        if (!isFolder) files.add(basename(this.nameOf(path)));
+        // A build does not follow a link to a folder that holds it.
+        else if (build === null || !isLink || !isWithin(realPath(path), realPath(from))) directories.add(entry);
+        if (isFolder && isLink && build === null) symlinks.push(entry);
       }
-      return this.#texts.get(path) ?? this.#withImportsRewritten(path) ?? serverFS.useOS;
-    },
-    getAccessibleEntries: (name) => this.#entries(resolve(name)),
-    directoryExists: serverFS.useOS,
-    realpath: serverFS.useOS,
-    stat: serverFS.useOS,
-    writeFile: serverFS.noop,
-    removeFile: serverFS.noop,
-  };
-
-  #entries(folder: string): FileSystemEntries | typeof serverFS.useOS {
-    if (this.#list(folder).some(({ name }) => name === MANIFEST_NAME)) {
-      for (const { output } of new Manifest(folder).all()) this.#built.add(join(folder, output));
     }
-    if (this.#sourcesIn(folder).size === 0 && this.#built.size === 0) return serverFS.useOS;
-    const entries = { files: [] as string[], directories: [] as string[], symlinks: [] as string[] };
-    for (const entry of this.#list(folder)) {
-      const path = join(folder, entry.name);
-      if (entry.isSymbolicLink() && !existsSync(path)) continue;
-      const isFolder = entry.isSymbolicLink() ? statSync(path).isDirectory() : entry.isDirectory();
-      if (isFolder && entry.isSymbolicLink()) entries.symlinks.push(entry.name);
-      if (isFolder) entries.directories.push(entry.name);
-      else if (this.#sourceOf(path) === undefined && !this.#built.has(path))
-        entries.files.push(basename(this.nameOf(path)));
-    }
-    entries.files.sort();
-    return entries;
+    return {
+      files: [...files].filter((file) => this.hasFile(join(folder, file)) !== false).sort(),
+      directories: [...directories].sort(),
+      symlinks,
+    };
   }
 
-  #list(folder: string): Dirent[] {
+  /** The source or the original of a copy. A source hides both of the files that it could have been built to. */
+  #standIn(name: string): string | undefined {
+    const path = this.#unlinked(name);
+    for (const { folder, build } of this.outputs.counterparts(dirname(path))) {
+      const twin = join(folder, basename(path));
+      const origin = this.#sourceOf(twin) ?? twin;
+      const isFile = this.#list(folder)?.get(basename(origin))?.isFolder === false;
+      const isInput = isFile && !isSourcePath(twin) && this.outputs.takes(build, origin, false);
+      if (isInput && !this.outputs.isLeftOver(origin)) return origin;
+    }
+    return this.#sourceOf(path);
+  }
+
+  #sourceOf(path: string): string | undefined {
+    const folder = dirname(path);
+    let sources = this.#sourcesByFolder.get(folder);
+    if (sources === undefined) {
+      sources = new Map();
+      for (const [name, { isFolder }] of this.#list(folder) ?? []) {
+        if (!isFolder && isSourcePath(name)) sources.set(withoutSourceExtension(name), join(folder, name));
+      }
+      this.#sourcesByFolder.set(folder, sources);
+    }
+    return TYPESCRIPT_OUTPUT.test(path) ? sources.get(basename(path).replace(TYPESCRIPT_OUTPUT, "")) : undefined;
+  }
+
+  #unlinked(path: string): string {
+    return join(this.#unlinkedFolder(dirname(path)), basename(path));
+  }
+
+  /** The packages of a workspace are reached through links in `node_modules`. */
+  #unlinkedFolder(folder: string): string {
+    if (!DEPENDENCY.test(folder)) return folder;
+    let real = this.#realFolders.get(folder);
+    if (real === undefined) {
+      try {
+        real = realPath(folder);
+      } catch {
+        real = folder;
+      }
+      this.#realFolders.set(folder, real);
+    }
+    return real;
+  }
+
+  #list(folder: string): Listing | null {
     let listing = this.#listings.get(folder);
     if (listing === undefined) {
-      if (!DEPENDENCY.test(`${folder}/`)) this.#observer.visit(folder);
-      try {
-        listing = readdirSync(folder, { withFileTypes: true });
-      } catch {
-        // tsc meets the same fault when it looks for itself.
-        listing = [];
-      }
+      if (!DEPENDENCY.test(folder)) this.#observer.visit(folder);
+      listing = listFolder(folder);
       this.#listings.set(folder, listing);
     }
     return listing;
-  }
-
-  /** By the path without its extension. */
-  #sourcesIn(folder: string): Map<string, string> {
-    let sources = this.#sourcesByFolder.get(folder);
-    if (sources === undefined) {
-      const paths = this.#list(folder).flatMap((entry) =>
-        isSourcePath(entry.name) && !entry.isDirectory() ? join(folder, entry.name) : [],
-      );
-      sources = new Map(paths.map((path) => [withoutSourceExtension(path), path]));
-      this.#sourcesByFolder.set(folder, sources);
-    }
-    return sources;
-  }
-
-  /** A source hides both of the files that it could have been built to. */
-  #sourceOf(path: string): string | undefined {
-    const sources = this.#sourcesIn(dirname(path));
-    return TYPESCRIPT_OUTPUT.test(path) ? sources.get(path.replace(TYPESCRIPT_OUTPUT, "")) : undefined;
-  }
-
-  #withImportsRewritten(path: string): string | undefined {
-    if (DEPENDENCY.test(path)) return undefined;
-    try {
-      if (!mayImportSources(path)) return undefined;
-    } catch {
-      return undefined;
-    }
-    return this.#compile(path)?.compilation.code;
   }
 
   #compile(path: string): CompiledFile | null {
@@ -155,10 +205,32 @@ export class VirtualTree {
       const options = { ...this.#options.forSource(path), filename: path, importExtension: "js" } as const;
       file = { source, compilation: compileFile(source.text, options) };
     } catch (error) {
-      if (!(error instanceof ProjectError)) throw error;
-      this.#observer.failure(error);
+      this.#observer.failure(asProjectError(error));
     }
     this.#compiled.set(path, file);
     return file;
   }
+}
+
+/** Like tsc, this passes over what it cannot read. */
+function listFolder(folder: string): Listing | null {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return null;
+  }
+  const listing: Listing = new Map();
+  for (const entry of entries) {
+    try {
+      const isLink = entry.isSymbolicLink();
+      listing.set(entry.name, {
+        isLink,
+        isFolder: (isLink ? statSync(join(folder, entry.name)) : entry).isDirectory(),
+      });
+    } catch {
+      // A broken link.
+    }
+  }
+  return listing;
 }

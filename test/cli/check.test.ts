@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { CLI_PATH, runCli } from "../support/cli.ts";
+import { CLI_PATH, run, runCli } from "../support/cli.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 
 const config = (rest = {}, compilerOptions = {}) =>
@@ -152,4 +152,14 @@ test("--watch checks again after each change, and ends cleanly", async () => {
   await until("2 .tsx-case files: no errors");
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("--watch says when a folder cannot be watched", async () => {
+  const folder = tempFolder({
+    ...BASE,
+    "limit.cjs": `require("node:fs").watch = () => { throw Object.assign(new Error(), { code: "ENOSPC" }); };
+require("node:module").syncBuiltinESMExports();`,
+  });
+  const { status, stderr } = await run(folder, process.execPath, ["-r", "./limit.cjs", CLI_PATH, "check", "--watch"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("limit on watched folders is reached")]);
 });

@@ -34,7 +34,7 @@ export function defineCheckCommand(program: Command, reporter: Reporter): void {
       const stop = new AbortController();
       for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
       let isFirst = true;
-      await repeatOnChange(async (dependOn) => {
+      const checkOnce = async (dependOn: (folder: string) => void): Promise<void> => {
         dependOn(".");
         try {
           await report(checkProject({ project, paths }, dependOn), new Reporter(), " Watching for changes.");
@@ -46,20 +46,22 @@ export function defineCheckCommand(program: Command, reporter: Reporter): void {
           await new Reporter().failure(error);
         }
         isFirst = false;
-      }, stop.signal);
+      };
+      await repeatOnChange(checkOnce, (error) => new Reporter().failure(error), stop.signal);
       process.exitCode = 0;
     });
 }
 
 async function report(
-  { findings, failures, sourceCount }: CheckResult,
+  { findings, failures, warnings, sourceCount }: CheckResult,
   reporter: Reporter,
   ending: string,
 ): Promise<void> {
   for (const failure of failures) await reporter.failure(failure);
+  for (const warning of warnings) await reporter.warning(warning);
   for (const { source, diagnostics } of findings) await reporter.diagnostics(source, diagnostics);
   const errors =
-    failures.length +
+    new Set(failures.map(({ message }) => message)).size +
     findings.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === "error").length;
   const advice =
     sourceCount === 0 && failures.length === 0

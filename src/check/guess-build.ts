@@ -1,0 +1,52 @@
+/** Before the first build, and with no script for it, only the tsconfig hints at where the sources will go. */
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join, relative, resolve, sep } from "node:path";
+import { sourcesIn } from "../project/find-sources.ts";
+import { isFolder } from "../project/inputs.ts";
+import { foldersAbove, isSourcePath, isWithin } from "../project/paths.ts";
+import type { Build } from "./builds.ts";
+import type { VirtualTree } from "./virtual-tree.ts";
+
+interface Hints {
+  folder: string;
+  /** The files and folders that the config names. */
+  wanted: readonly string[];
+  /** The files that it has so far. */
+  names: readonly string[];
+  rootDir: string | undefined;
+}
+
+interface Guess {
+  build: Build;
+  /** True if the sources of other folders could be meant as well. */
+  hasRivals: boolean;
+}
+
+/** An input that is not there is taken for the output of the folder of sources that the config leaves out. */
+export function guessBuild(tree: VirtualTree, { folder, wanted, names, rootDir }: Hints): Guess | null {
+  const isAbsent = (path: string): boolean => !tree.hasFile(path) && !tree.hasFolder(path) && isMissingOrEmpty(path);
+  const missing = wanted.filter((path) => isWithin(folder, path) && isAbsent(path));
+  if (missing.length === 0) return null;
+  const covered = names.map((name) => tree.originOf(name)).filter(isSourcePath);
+  const tops = new Set(sourcesIn(folder).map((path) => join(folder, relative(folder, path).split(sep)[0] as string)));
+  const left = [...tops].filter((top) => !covered.some((path) => isWithin(top, path)));
+  const chosen = left.length === 1 ? left[0] : left.find((top) => basename(top) === "src");
+  if (chosen === undefined || !isFolder(chosen)) return null;
+
+  const builds = missing.flatMap((path) =>
+    [...foldersAbove(path).reverse(), path].filter(isAbsent).flatMap((output) => {
+      // `gen/src` is what a build of the whole folder gives.
+      const root = isWithin(chosen, join(folder, relative(output, path))) ? folder : chosen;
+      const twin = join(root, relative(output, path));
+      return existsSync(twin) || tree.hasFile(twin) ? { root, output, takes: () => true } : [];
+    }),
+  );
+  const isLikely = ({ output }: Build): boolean =>
+    /^\.?gen/.test(basename(output)) || (rootDir !== undefined && output === resolve(rootDir));
+  const build = builds.find(isLikely) ?? (covered.length === 0 ? builds[0] : undefined);
+  return build === undefined ? null : { build, hasRivals: left.length > 1 };
+}
+
+function isMissingOrEmpty(path: string): boolean {
+  return isFolder(path) ? readdirSync(path).every((name) => name.startsWith(".")) : !existsSync(path);
+}
