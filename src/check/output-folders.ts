@@ -18,6 +18,7 @@ export interface Counterpart {
 export class OutputFolders {
   readonly #builds: Build[] = [];
   readonly #written = new Map<string, string[]>();
+  readonly #counterparts = new Map<string, Counterpart[]>();
   readonly #searched = new Set<string>();
   readonly #onFailure: (error: ProjectError) => void;
 
@@ -27,16 +28,21 @@ export class OutputFolders {
 
   add(build: Build): void {
     if (build.root !== build.output) this.#builds.push(build);
+    this.#counterparts.clear();
   }
 
   /** The folders whose files a build would put in this one. */
   counterparts(folder: string): Counterpart[] {
     this.#search(folder);
-    return this.#builds.flatMap((build) => {
+    const known = this.#counterparts.get(folder);
+    if (known !== undefined) return known;
+    const found = this.#builds.flatMap((build) => {
       if (!isWithin(build.output, folder)) return [];
       const counterpart = join(build.root, relative(build.output, folder));
       return this.takes(build, counterpart, true) ? { folder: counterpart, build } : [];
     });
+    this.#counterparts.set(folder, found);
+    return found;
   }
 
   /** The names of the subfolders that a build would make on the way to its output folder. */
@@ -56,7 +62,7 @@ export class OutputFolders {
 
   takes(build: Build, path: string, isFolder: boolean): boolean {
     if (path === build.root) return true;
-    const names = relative(build.root, path).split(sep);
+    const names = path.slice(build.root.length).split(sep);
     if (names.some((name) => name.startsWith(".") || name === "node_modules")) return false;
     const isOutput = this.#builds.some(({ output }) => isWithin(output, path) && !isWithin(output, build.root));
     return !isOutput && build.takes(path, isFolder);

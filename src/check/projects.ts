@@ -68,11 +68,12 @@ export class ProjectReader {
       if (stats?.isFile()) return this.#tree.nameOf(resolve(path));
       if (stats === undefined && !/[*?]/.test(path) && !this.#tree.hasFolder(path))
         throw new ProjectError(`Cannot find ${path}.`, "Name a file, a folder or a glob.");
-      const include = [withForwardSlashes(resolve(path))];
+      const start = resolve(path);
+      const include = [withForwardSlashes(start)];
       // The folders that tsc writes to stay out, unless one is asked for.
-      const exclude = projects.flatMap(({ emitsTo }) => emitsTo).filter((folder) => !isWithin(folder, resolve(path)));
+      const exclude = projects.flatMap(({ emitsTo }) => emitsTo).filter((folder) => !isWithin(folder, start));
       // A project that is referred to may take more kinds of file than the first.
-      const listed = projects.flatMap(({ roots }) => [...roots].filter(([origin]) => isWithin(resolve(path), origin)));
+      const listed = projects.flatMap(({ roots }) => [...roots].filter(([origin]) => isWithin(start, origin)));
       return [...this.#expand(config, { files: [], include, exclude }).names, ...listed.map(([, name]) => name)];
     });
   }
