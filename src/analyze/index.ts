@@ -6,12 +6,13 @@ import { bind } from "./bind.ts";
 import type { BoundForm } from "./bindings.ts";
 import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
 import { type Coverage, coverArms } from "./coverage/arms.ts";
+import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
+import { lastComparisons } from "./last-comparisons.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
-import { prune, type Settled, settle } from "./prune.ts";
 import { readPattern } from "./read-pattern.ts";
 import type { Form } from "./scopes.ts";
 import type { Test } from "./tests.ts";
@@ -19,6 +20,8 @@ import type { Test } from "./tests.ts";
 export interface Facts extends File {
   tests: Map<Form, Test>;
   coverage: Map<Match, Coverage>;
+  /** Where the comparisons start that could meet a value of type `never`. */
+  lastComparisons: Set<number>;
   /** The names of the types that declare variants. */
   variantTypes: Set<string>;
 }
@@ -38,6 +41,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     largeGaps: 0,
     tests: new Map(),
     coverage: new Map(),
+    lastComparisons: new Set<number>(),
     variantTypes,
   };
   const facts: Facts = Object.assign(bindings, known);
@@ -45,7 +49,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
   for (const form of facts.forms.values()) {
     const { node, site } = form;
     const outer = site.parent?.node;
-    if (node.kind !== "Arm") facts.tests.set(node, prune(readForm(facts, form)));
+    if (node.kind !== "Arm") keepTests(facts, [node], [pruneAlone(readForm(facts, form), source)]);
     else if (outer?.kind === "Match" && outer.arms[0] === node) readMatch(facts, outer);
   }
   for (const { node } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) enumMistakes(facts, node);
@@ -76,11 +80,11 @@ function readMatch(facts: Facts, match: Match): void {
   const isSound = facts.problems.slice(problemCount).every(({ severity }) => severity !== "error");
   if (isSound) facts.coverage.set(match, coverArms(facts, match, tests));
   matchMistakes(facts, match);
+  keepTests(facts, match.arms, facts.coverage.get(match)?.tests ?? tests);
+}
 
-  const settled: Settled = new Set();
-  for (const [index, arm] of match.arms.entries()) {
-    const test = tests[index] as Test;
-    facts.tests.set(arm, prune(test, settled));
-    if (arm.guard === null) settle(test, settled);
-  }
+/** The forms are tried in turn on one subject. */
+function keepTests(facts: Facts, forms: readonly Form[], tests: readonly Test[]): void {
+  for (const [index, form] of forms.entries()) facts.tests.set(form, tests[index] as Test);
+  for (const start of lastComparisons(tests)) facts.lastComparisons.add(start);
 }

@@ -30,6 +30,8 @@ export interface TypeTest extends Span {
 export interface EqualTest extends Span {
   kind: "equal";
   operand: Operand;
+  /** Earlier tests leave it no value, unless it is the same as one of their constants. */
+  isSettled?: true;
 }
 
 export interface Operand {

@@ -56,6 +56,8 @@ export interface Context {
   readonly substitutions: Substitution[];
   /** The output is for a language server to ask about, and will not run. */
   readonly isForEditor: boolean;
+  /** The captures that are declared under another name than their own. */
+  readonly renamed: ReadonlyMap<Variable, string>;
 
   print(node: Node): Code;
   /** Prints statements that make up a block, with the source between them. */

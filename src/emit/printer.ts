@@ -33,6 +33,7 @@ import { Helpers } from "./helpers/index.ts";
 import { Names } from "./names.ts";
 import { blame, type Code, echo, firstCharacter, kept, literalKey, separated, textOf } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
+import { renameHidingCaptures } from "./patterns/renaming.ts";
 
 export interface PrinterOptions {
   /** Without its folders. */
@@ -60,6 +61,7 @@ export class Printer implements Context {
   readonly substitutions: Substitution[] = [];
   readonly specifier: (text: string) => string;
   readonly isForEditor: boolean;
+  readonly renamed: ReadonlyMap<Variable, string>;
   host: Host;
 
   readonly #options: PrinterOptions;
@@ -82,6 +84,7 @@ export class Printer implements Context {
     this.#options = options;
     for (const { site } of facts.forms.values()) this.#markChanged(site);
     for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);
+    this.renamed = renameHidingCaptures(this);
   }
 
   print(node: Node): Code {

@@ -5,11 +5,13 @@ import { problem } from "../../diagnostics/problem.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import type { File } from "../file.ts";
-import { someTest, type Test } from "../tests.ts";
+import { type CaptureTest, someTest, type Test } from "../tests.ts";
+import { takenFromCaptures } from "./earlier-arms.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
-import { type Formula, Formulas, join, not, type Place } from "./formula.ts";
+import { type Formula, Formulas, join, type Place } from "./formula.ts";
+import { Pruner } from "./prune.ts";
 import { findGaps, type Gap } from "./search.ts";
-import { plainestValueOf } from "./witness.ts";
+import { hasValueOutside } from "./witness.ts";
 
 export interface Coverage {
   root: Place;
@@ -18,6 +20,15 @@ export interface Coverage {
    * Null if there are too many to list.
    */
   gaps: Gap[] | null;
+  /** Each arm's test, without the parts that earlier arms have settled. */
+  tests: Test[];
+  /** For a capture, what earlier arms have tested in its place. A value that passes one of those does not reach it. */
+  taken: Map<CaptureTest, Test[]>;
+}
+
+interface ArmRow extends Row {
+  arm: Arm;
+  test: Test;
 }
 
 const MOST_GAPS = 1000;
@@ -30,8 +41,10 @@ const MOST_NOTES = 20;
 
 /** Reports the arms that never run, and works out what no arm covers. */
 export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {
-  const formulas = new Formulas(longArray(tests), tupleOf(match.subject)?.length ?? null);
-  const earlier = new EarlierRows();
+  const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null);
+  const earlier = new EarlierRows<ArmRow>();
+  const pruner = new Pruner(file.source, formulas, [earlier]);
+  const found: Coverage = { root: formulas.root, gaps: null, tests: [], taken: new Map() };
   let abandoned = 0;
   for (const [index, arm] of match.arms.entries()) {
     const test = tests[index] as Test;
@@ -43,14 +56,16 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
       if (isReachable === null) abandoned++;
       if (isReachable === false) reportUnreachable(file, arm, hopeful, rivals);
     }
-    if (arm.guard === null) earlier.add({ arm, formula: isPlain ? hopeful : formulas.of(test, false) });
+    const pruned = abandoned < MOST_ABANDONED ? pruner.prune(test) : test;
+    found.tests.push(pruned);
+    takenFromCaptures(pruned, rivals, found.taken);
+    if (arm.guard === null) earlier.add({ arm, test: pruned, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
   const rows = earlier.all.map((row) => row.formula);
   const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
-  if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS))
-    return { root: formulas.root, gaps: null };
+  if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS)) return found;
   if (gaps.length > FEW_GAPS) file.largeGaps += gaps.length;
-  return { root: formulas.root, gaps: gaps.filter(isInhabited) };
+  return { ...found, gaps: gaps.filter(isInhabited) };
 }
 
 /** A test without such parts matches some value, and its formula says exactly which. */
@@ -61,18 +76,6 @@ function isIntricate(test: Test): boolean {
   return (
     fields.some(({ computedKey }) => computedKey !== null) || new Set(fields.map(({ key }) => key)).size < fields.length
   );
-}
-
-function longArray(tests: readonly Test[]): number {
-  let [first, last] = [0, 0];
-  const measure = (test: Test): boolean => {
-    if (test.kind !== "array") return false;
-    first = Math.max(first, test.before.length);
-    last = Math.max(last, test.after.length);
-    return false;
-  };
-  for (const test of tests) someTest(test, measure);
-  return first + last;
 }
 
 /** Nothing is left of a value, even an `unknown` one, once each kind of JavaScript value is excluded. */
@@ -92,15 +95,7 @@ function isInhabited(gap: Gap): boolean {
   );
 }
 
-/** Null if the search grows too large. */
-function hasValueOutside(formula: Formula, rows: readonly Row[]): boolean | null {
-  const holds = plainestValueOf(formula);
-  if (holds !== null && !rows.some((row) => holds(row.formula))) return true;
-  const gaps = findGaps([not(formula), ...rows.map((row) => row.formula)], { constantsDiffer: false, most: 1 });
-  return gaps && gaps.length > 0;
-}
-
-function reportUnreachable(file: File, arm: Arm, formula: Formula, rivals: readonly Row[]): void {
+function reportUnreachable(file: File, arm: Arm, formula: Formula, rivals: readonly ArmRow[]): void {
   const headOf = ({ pattern, start, colon }: Arm): { start: number; end: number } =>
     pattern === null ? { start, end: colon } : { start: pattern.start, end: pattern.end };
   const related: { message: string; start: number; end: number }[] = [];

@@ -1,20 +1,18 @@
 import { remember } from "../../collections.ts";
-import type { Arm } from "../../parser/tree.ts";
 import type { Fact, Formula, Place } from "./formula.ts";
 
 export interface Row {
-  arm: Arm;
   formula: Formula;
 }
 
 /** How many places deep the index goes. */
 const MOST_PLACES = 8;
 
-/** The unguarded arms so far, indexed by the values that each requires, so that a long match is not quadratic. */
-export class EarlierRows {
-  readonly all: Row[] = [];
-  readonly #byValue = new Map<Fact, EarlierRows>();
-  readonly #others: Row[] = [];
+/** The unguarded arms or the alternatives so far, indexed by the values that each requires, so that a long match is not quadratic. */
+export class EarlierRows<Item extends Row> {
+  readonly all: Item[] = [];
+  readonly #byValue = new Map<Fact, EarlierRows<Item>>();
+  readonly #others: Item[] = [];
   /** The places that the levels above go by. */
   readonly #settled: readonly Place[];
   #place: Place | undefined;
@@ -24,19 +22,19 @@ export class EarlierRows {
   }
 
   /** A row with several values goes no further down, or their combinations would multiply. */
-  add(row: Row, goesDown = this.#settled.length < MOST_PLACES): void {
+  add(row: Item, goesDown = this.#settled.length < MOST_PLACES): void {
     this.all.push(row);
     const isFresh = (place: Place): boolean => !this.#settled.includes(place);
     if (goesDown) this.#place ??= requiredValues(row.formula, isFresh)?.[0]?.place;
     const values = goesDown ? this.#valuesOf(row.formula) : null;
     if (values === null) this.#others.push(row);
     for (const value of values ?? []) {
-      const below = remember(this.#byValue, value, () => new EarlierRows([...this.#settled, value.place]));
+      const below = remember(this.#byValue, value, () => new EarlierRows<Item>([...this.#settled, value.place]));
       below.add(row, values?.length === 1 ? undefined : false);
     }
   }
 
-  thatMayOverlap(formula: Formula): Row[] {
+  thatMayOverlap(formula: Formula): Item[] {
     const values = this.#valuesOf(formula);
     if (values === null) return this.all;
     const rows = new Set(this.#others);

@@ -1,7 +1,7 @@
 /** A test as a boolean formula over facts about places in the subject. */
 import { remember } from "../../collections.ts";
 import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../tests.ts";
-import { isIrrefutable, shortestLength } from "../tests.ts";
+import { isIrrefutable, shortestLength, someTest } from "../tests.ts";
 
 export type Step =
   /** A computed key is a constant's path. */
@@ -74,8 +74,8 @@ export class Formulas {
   readonly #longArray: number;
   readonly #tupleLength: number | null;
 
-  constructor(longArray: number, tupleLength: number | null) {
-    this.#longArray = longArray;
+  constructor(tests: readonly Test[], tupleLength: number | null) {
+    this.#longArray = longArray(tests);
     this.#tupleLength = tupleLength;
   }
 
@@ -166,6 +166,18 @@ export class Formulas {
     const isLong = lengths(0, long).map((length) => not(hasLength(length)));
     return join("and", [isArray, join("or", [...cases, join("and", [...isLong, elements()])])]);
   }
+}
+
+function longArray(tests: readonly Test[]): number {
+  let [first, last] = [0, 0];
+  const measure = (test: Test): boolean => {
+    if (test.kind !== "array") return false;
+    first = Math.max(first, test.before.length);
+    last = Math.max(last, test.after.length);
+    return false;
+  };
+  for (const test of tests) someTest(test, measure);
+  return first + last;
 }
 
 /** Null unless it is a path whose type tsc can be asked for beside the match. */

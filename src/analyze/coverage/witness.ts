@@ -1,10 +1,19 @@
 /** Most arms can be shown reachable without a search: by the value that has what the arm requires and nothing more. */
 import { append } from "../../collections.ts";
-import type { Fact, Formula, Place } from "./formula.ts";
-import { implication } from "./search.ts";
+import type { Row } from "./earlier-rows.ts";
+import { type Fact, type Formula, not, type Place } from "./formula.ts";
+import { findGaps, implication } from "./search.ts";
+
+/** Whether some value fits the formula and none of the rows. Null if the search grows too large. */
+export function hasValueOutside(formula: Formula, rows: readonly Row[], constantsDiffer = false): boolean | null {
+  const holds = plainestValueOf(formula, constantsDiffer);
+  if (holds !== null && !rows.some((row) => holds(row.formula))) return true;
+  const gaps = findGaps([not(formula), ...rows.map((row) => row.formula)], { constantsDiffer, most: 1 });
+  return gaps && gaps.length > 0;
+}
 
 /** Says of a formula whether it holds for that value. Null if there is no such value. */
-export function plainestValueOf(formula: Formula): ((other: Formula) => boolean) | null {
+function plainestValueOf(formula: Formula, constantsDiffer: boolean): ((other: Formula) => boolean) | null {
   const required = new Map<Place, Fact[]>();
   const require = (part: Formula): void => {
     if (typeof part === "boolean" || part.op === "not") return;
@@ -16,7 +25,7 @@ export function plainestValueOf(formula: Formula): ((other: Formula) => boolean)
   const isTrue = (fact: Fact): boolean => {
     const known = required.get(fact.place);
     if (known === undefined) return fact.is === "literal" && fact.value === undefined;
-    const verdicts = known.map((each) => implication({ fact: each, holds: true }, fact, false));
+    const verdicts = known.map((each) => implication({ fact: each, holds: true }, fact, constantsDiffer));
     return !verdicts.includes(false) && (verdicts.includes(true) || fact.is === "present");
   };
   const holds = (part: Formula): boolean => {

@@ -8,9 +8,17 @@ import { boundForm, declare } from "./lowered.ts";
 
 /** The tests and then the captures, each of which gets the declaration's doc comment. */
 export function declareAfter(context: Context, node: CaseDeclaration, tests: Code, declarations: Code[]): Code {
+  const captures = [...boundForm(context, node).captures.values()];
+  if (!node.exported || !captures.some((capture) => context.renamed.has(capture))) {
+    return declareAs(`${node.exported ? "export " : ""}${node.keyword}`, context, node, tests, declarations);
+  }
+  const aliases = captures.map((capture) => `${context.renamed.get(capture) ?? capture.name} as ${capture.name}`);
+  return [declareAs(node.keyword, context, node, tests, declarations), `export { ${aliases.join(", ")} }; `];
+}
+
+function declareAs(keyword: string, context: Context, node: CaseDeclaration, tests: Code, declarations: Code[]): Code {
   const { source, program } = context.facts;
   const { site, scope } = boundForm(context, node);
-  const keyword = `${node.exported ? "export " : ""}${node.keyword}`;
   const docs = declarations.length === 0 ? null : docsOf(source, site);
   if (docs === null) return [tests, declare(keyword, declarations)];
 

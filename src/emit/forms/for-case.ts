@@ -16,14 +16,14 @@ export function printForCase(context: Context, node: ForCase): Code {
     kept(iterable.end, node.closeParenthesis + 1),
   ];
   const host = Host.around(node);
-  const { steps, guard, declarations, sources } = context.hosted(host, () =>
+  const lowered = context.hosted(host, () =>
     lowerForm(context, node, { reach: "block", sources: [], on: fixedRef(item) }),
   );
+  const { steps, guard, declarations } = lowered;
   const later: Lowered = {
+    ...lowered,
     steps: steps.map((step) => ({ ...step, code: moved(step.code) })),
     guard: guard && { ...guard, code: moved(guard.code) },
-    declarations,
-    sources,
   };
   const use = steps.length + declarations.length === 0 ? `void ${item}; ` : "";
   return [head, " { ", host.declaration(), use, guardedBlock(later, node.keyword, context.printBody(body)), " }"];

@@ -19,6 +19,8 @@ export interface Lowered {
   declarations: Code[];
   /** The variables that the steps read. */
   sources: readonly string[];
+  /** A capture has the name of one of those. */
+  hidesSource: boolean;
 }
 
 export interface LowerOptions {
@@ -28,7 +30,7 @@ export interface LowerOptions {
   /** The subject, or how to lower the test in some other way than on a reference. */
   on: Ref | ((lowering: Lowering, test: Test) => void);
   explain?: Lowering["explain"];
-  excluded?: Captures["excluded"];
+  taken?: Captures["taken"] | undefined;
 }
 
 export function boundForm({ facts }: Context, form: Form): BoundForm {
@@ -39,14 +41,10 @@ export function testOf({ facts }: Context, form: Form): Test {
   return facts.tests.get(form) as Test;
 }
 
-export function lowerForm(
-  context: Context,
-  form: Form,
-  { reach, sources, on, explain, excluded }: LowerOptions,
-): Lowered {
+export function lowerForm(context: Context, form: Form, { reach, sources, on, explain, taken }: LowerOptions): Lowered {
   const test = testOf(context, form);
-  const read = sources.concat(namesReadLate(test));
-  const captures = new Captures(context, form, reach, read, excluded);
+  const read = sources.concat(namesReadLate(test), namesHidden(context, form));
+  const captures = new Captures(context, form, reach, read, taken);
   if (context.isForEditor) linkCaptures(context, form, test);
   const lowering = new Lowering(context, captures, explain);
   if (typeof on === "function") on(lowering, test);
@@ -54,17 +52,26 @@ export function lowerForm(
   if (typeof on !== "function" && form.guard === null && !explain) lowering.excludeOnFailure(test, on);
   const { assignments, declarations } = captures.finish(lowering.pending);
   for (const assignment of assignments) lowering.effect(assignment);
-  return { steps: lowering.steps, guard: form.guard && guardStep(context, form.guard), declarations, sources: read };
+  const guard = form.guard && guardStep(context, form.guard);
+  return { steps: lowering.steps, guard, declarations, sources: read, hidesSource: captures.hideSource };
 }
 
-/** A capture's value may be read through a computed key, or typed by a constant or a class. */
+/** A capture's value may be read through a computed key, or typed by a constant, a class or a type guard. */
 function namesReadLate(test: Test): string[] {
   const names: string[] = [];
   someTest(test, (part) => {
-    for (const { path } of operandsOf(part)) if (path?.[0]) names.push(path[0].name);
+    const operands = part.kind === "call" && part.callee !== null ? [part.callee] : operandsOf(part);
+    for (const { path } of operands) if (path?.[0]) names.push(path[0].name);
     return false;
   });
   return names;
+}
+
+/** The names that the pattern both captures and reads from outside. */
+function namesHidden(context: Context, form: Form): string[] {
+  const isRead = (name: string): boolean =>
+    form.pattern !== null && within(context.facts.references.get(name) ?? [], form.pattern).length > 0;
+  return [...boundForm(context, form).captures.keys()].filter(isRead);
 }
 
 function guardStep(context: Context, guard: Guard): Step {
@@ -97,13 +104,15 @@ export function declare(keyword: string, declarations: readonly Code[]): Code {
 }
 
 /** `if (tests) { const captures; if (guard) body }`, with no part that is not needed. */
-export function guardedBlock({ steps, guard, declarations }: Lowered, keyword: string, body: Code): Code {
+export function guardedBlock({ steps, guard, declarations, hidesSource }: Lowered, keyword: string, body: Code): Code {
   const lastTest = steps.findLastIndex((step) => step.sort !== "effect");
   const [tests, effects] = [steps.slice(0, lastTest + 1), steps.slice(lastTest + 1)];
   if (effects.length === 0 && declarations.length === 0) {
     const all = guard ? [...tests, guard] : tests;
     return alwaysHolds(all) ? body : ["if (", wholeCondition({ steps: tests, guard }), ") ", body];
   }
-  const inside = [statements(effects), declare(keyword, declarations), guard ? ["if (", guard.code, ") "] : "", body];
+  const scoped = [declare(keyword, declarations), guard ? ["if (", guard.code, ") "] : "", body];
+  // A `const` hides an outer variable from the top of its block, so the effects that read that one stay outside.
+  const inside = [statements(effects), hidesSource && effects.length > 0 ? ["{ ", scoped, " }"] : scoped];
   return [tests.length > 0 ? ["if (", condition(tests), ") "] : "", "{ ", inside, " }"];
 }

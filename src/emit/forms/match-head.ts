@@ -7,7 +7,6 @@ import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
 import { Subject } from "../patterns/subject.ts";
-import { EarlierArms } from "./earlier-arms.ts";
 import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
 import { conjunctsAndAlternatives, shareGuard, shareTags } from "./shared-tests.ts";
 
@@ -21,7 +20,6 @@ export class MatchHead {
   readonly #match: Match;
   readonly #inStatements: boolean;
   readonly #proof: Code | null;
-  readonly #earlier: EarlierArms;
   /** Where the last arm that captures the whole subject starts. */
   readonly #lastCapturing: number;
 
@@ -45,7 +43,6 @@ export class MatchHead {
     // An editor answers for the subject at its first read, which must be before an arm has narrowed it.
     const firstRead = (): Code | null => (context.isForEditor ? ["void ", this.subject.ref.read()] : null);
     this.#proof = (this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref)) ?? firstRead();
-    this.#earlier = new EarlierArms(context);
     const capturesAll = (arm: Arm): boolean =>
       conjunctsAndAlternatives(testOf(context, arm)).some(({ kind }) => kind === "capture");
     this.#lastCapturing = this.arms.findLast(capturesAll)?.start ?? -1;
@@ -68,8 +65,8 @@ export class MatchHead {
   lowerArm(arm: Arm, reach: Reach, on: LowerOptions["on"] = this.subject.ref): Lowered {
     const later = this.#lastCapturing > arm.start ? "captured" : { start: arm.end, end: this.#match.end };
     this.subject.narrowFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end }, later);
-    const excluded = this.#earlier.takenFrom(arm);
-    return lowerForm(this.#context, arm, { reach, sources: this.subject.sources, on, excluded });
+    const taken = this.#context.facts.coverage.get(this.#match)?.taken;
+    return lowerForm(this.#context, arm, { reach, sources: this.subject.sources, on, taken });
   }
 
   /** The MatchError for a value that reaches no arm. */

@@ -2,7 +2,10 @@
 import type { Helper } from "./narrowing.ts";
 
 export const COVERAGE = {
+  // Members that cannot be built are passed over in a second walk, so that they cost nothing where the first succeeds.
   $missing: `
+declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gaps: Gaps & NoInfer<[$Walk<T, Gaps, Left>] extends [never] ? unknown
+  : [$Walk<T, Gaps, Left, []>] extends [never] ? unknown : never>, ...left: Left): never;
 declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gaps: Gaps, ...left: Left): $Walk<T, Gaps, Left>;`,
 
   // The extra member keeps `instanceof` legal where only primitives are left.
@@ -25,23 +28,33 @@ type $Present<T, K> = [K] extends [never] ? T : K extends keyof T
   $Within: `
 type $Within<T, L> = [L] extends [T] ? L : T extends $Primitive ? T & Extract<L, $Primitive> : 0 | "" extends T ? Extract<L, T> : never;`,
 
+  // By convention, a key that starts with `_` and holds `never` only marks a type.
+  $HasNever: `
+type $HasNever<T, K = keyof T> = K extends keyof T & string ? K extends \`_\${string}\` ? false : {} extends Pick<T, K> ? false
+  : [T[K]] extends [never] ? true : [T[K]] extends [readonly [unknown, ...unknown[]]] ? ([$Unbuildable<[T[K]]>] extends [true] ? true : false) : false : false;`,
+
+  $Unbuildable: `
+type $Unbuildable<Met> = Met extends [infer T, ...infer Others]
+  ? T extends $Primitive ? $Unbuildable<Others> : true extends $HasNever<T, T extends readonly unknown[] ? \`\${number}\` & keyof T : keyof T> ? true : $Unbuildable<Others> : false;`,
+
   $Walk: `
-type $Walk<T, Steps, Left, Above extends unknown[] = [], Said extends unknown[] = [], Text extends string = "missing case: "> =
+type $Walk<T, Steps, Left, Met extends unknown[] = never, Above extends unknown[] = [], Said extends unknown[] = [], Text extends string = "missing case: "> =
   T extends unknown ? Steps extends [[infer Do, infer X], ...infer Rest]
-    ? Do extends "say" ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${X & string}\`>
-    : Do extends "not" ? (T extends X ? $Covered : $Walk<T, Rest, Left, Above, Said, Text>)
-    : Do extends "is" ? (T extends X ? $Walk<T, Rest, Left, Above, Said, Text>
-      : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Above, Said, Text>)
-    : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Above], Said, Text>
-    : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Higher, Said, Text> : never)
-    : Do extends "item" ? $Walk<X extends [infer Position, infer Others] ? $At<T, Position, Others> : never, Rest, Left, [T, ...Above], Said, Text>
-    : Do extends "has" ? ([$Present<T, X>] extends [never] ? $Covered : $Walk<$Present<T, X>, Rest, Left, Above, Said, Text>)
-    : Do extends "lacks" ? (T extends ([X] extends [never] ? never : { [P in X & PropertyKey]: unknown }) ? $Covered : $Walk<T, Rest, Left, Above, Said, Text>)
-    : Do extends "left" ? $Walk<Extract<Left[X & keyof Left], T>, Rest, Left, Above, Said, Text>
+    ? Do extends "say" ? $Walk<T, Rest, Left, Met, Above, Said, \`\${Text}\${X & string}\`>
+    : Do extends "not" ? (T extends X ? $Covered : $Walk<T, Rest, Left, Met, Above, Said, Text>)
+    : Do extends "is" ? (T extends X ? $Walk<T, Rest, Left, Met, Above, Said, Text>
+      : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Met, Above, Said, Text>)
+    : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Met], [T, ...Above], Said, Text>
+    : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Met, Higher, Said, Text> : never)
+    : Do extends "item" ? $Walk<X extends [infer Position, infer Others] ? $At<T, Position, Others> : never, Rest, Left, [T, ...Met], [T, ...Above], Said, Text>
+    : Do extends "has" ? ([$Present<T, X>] extends [never] ? $Covered : $Walk<$Present<T, X>, Rest, Left, Met, Above, Said, Text>)
+    : Do extends "lacks" ? (T extends ([X] extends [never] ? never : { [P in X & PropertyKey]: unknown }) ? $Covered : $Walk<T, Rest, Left, Met, Above, Said, Text>)
+    : Do extends "left" ? $Walk<Extract<Left[X & keyof Left], T>, Rest, Left, Met, Above, Said, Text>
     : Do extends "give" ? T
-    : [Do, T, string extends T ? 0 : 1] extends ["name", string, 1] ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${T & string}\`>
-    : [Do, number] extends ["size", T] ? $Walk<T, Rest, Left, Above, Said, \`\${Text}\${X & string}\`>
-    : Do extends "size" ? $Walk<T, Rest, Left, Above, Said, \`\${Text}an array of length \${T & number}\`>
-    : $Walk<T, Rest, Left, Above, [...Said, Text, T], "">
-  : Said extends [] ? Text : Text extends "" ? Said : [...Said, Text] : never;`,
+    : [Do, T, string extends T ? 0 : 1] extends ["name", string, 1] ? $Walk<T, Rest, Left, Met, Above, Said, \`\${Text}\${T & string}\`>
+    : [Do, number] extends ["size", T] ? $Walk<T, Rest, Left, Met, Above, Said, \`\${Text}\${X & string}\`>
+    : Do extends "size" ? $Walk<T, Rest, Left, Met, Above, Said, \`\${Text}an array of length \${T & number}\`>
+    : $Walk<T, Rest, Left, Met, Above, [...Said, Text, T], "">
+  : [Met] extends [never] ? (Said extends [] ? Text : Text extends "" ? Said : [...Said, Text])
+  : $Unbuildable<[T, ...Met]> extends true ? never : Text : never;`,
 } satisfies Record<string, Helper>;

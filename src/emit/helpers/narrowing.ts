@@ -59,6 +59,9 @@ function $isArray(value: unknown): boolean { return Array.isArray(value); }`,
 function $every<T, S, N = never>(value: T, holds: boolean, shape: S, excluded?: N): value is Extract<$Elements<T, S, N>, T>;
 function $every(_value: unknown, holds: boolean): boolean { return holds; }`,
 
+  // A part of an `any` stays `any` when tested, which would leave a callback's parameter untyped.
+  $elements: "function $elements<A extends readonly unknown[]>(array: A): readonly A[number][] { return array; }",
+
   $entry: "function $entry<T, K extends keyof T>(value: T, key: K): T[K] { return value[key]; }",
 
   $tuple: "function $tuple<T extends unknown[]>(values: [...T]): T { return values; }",
@@ -95,6 +98,11 @@ function $refined<T, S>(value: T, shape: $Known<T, S>): $Else<$Refine<T, S>, T>;
 function $refined<T, S>(value: T, shape: S): T & S;
 function $refined(value: unknown): unknown { return value; }`,
 
+  $refinedArray: `
+function $refinedArray<T, S>(value: T, shape: $Known<T, S>): $Else<$RefineArray<T, S>, T>;
+function $refinedArray<T, S>(value: T, shape: S): T & S;
+function $refinedArray(value: unknown): unknown { return value; }`,
+
   $except: `
 function $except<T, S>(value: T, shape: S): Exclude<T, S>;
 function $except(value: unknown): unknown { return value; }`,
@@ -124,6 +132,13 @@ function $genericGuard(test: unknown): unknown { return test; }`,
   $Key: `
 type $Key<T> = ({ generic: PropertyKey } & { [known: string]: true extends $IsOpen<T> ? PropertyKey : $Keys<T> })[
   [T extends never ? 0 : 1] extends [0] ? "generic" : any];`,
+
+  // As in `$Key`, the index lets a type parameter through.
+  $Left: `
+type $Left<T, Declared extends () => unknown = () => "no value is left that could match"> =
+  ({ some: unknown } & Record<string, ReturnType<Declared>>)[unknown extends T ? "some" : [T] extends [null | undefined] ? any : "some"];`,
+
+  $left: "declare function $left<T>(value: T, compared: NoInfer<$Left<T>>): never;",
 
   $Else: "type $Else<T, Fallback> = [T] extends [never] ? Fallback : T;",
 
@@ -198,6 +213,12 @@ type $OverlapsIn<T, S, K> = false extends (K extends keyof S
   $Refine: `
 type $Refine<T, S> = unknown extends T ? $Open<S> : T extends S ? T : S extends unknown
   ? true extends $Overlaps<T, S> ? T & (true extends $IsOpen<T> ? $Open<S> : S) : never : never;`,
+
+  // A tuple stays one, since tsc would not pass an intersection to a parameter of the narrower tuple type.
+  $RefineArray: `
+type $RefineArray<T, S> = T extends S ? T : S extends unknown ? true extends $Overlaps<T, S>
+  ? "0" extends keyof T ? ({ [I in keyof T]: I extends keyof S & \`\${number}\` ? $Refine<T[I], S[I]> : T[I] } extends infer R ? (R extends S ? R : R & S) : never)
+  : T & S : never : never;`,
 
   // Only an open type takes the shape: a known one must stay assignable to, as it does after a test by hand.
   $Fit: `

@@ -2,7 +2,7 @@
 import { remember } from "../../collections.ts";
 
 const HELPER_OR_GLOBAL =
-  /(\$[A-Za-z]+|\b(?:Array|ArrayLike|Error|Exclude|Extract|Iterable|JSON|Object|Omit|Pick|PropertyKey|Record|Required|String)\b)/;
+  /(\$[A-Za-z]+|\b(?:Array|ArrayLike|Error|Exclude|Extract|Iterable|JSON|Object|Omit|Pick|PropertyKey|Record|Required|ReturnType|String)\b)/;
 
 class Template {
   readonly isType: boolean;

@@ -11,7 +11,7 @@ import {
   type Test,
 } from "../../analyze/tests.ts";
 import { type Context, Host } from "../context.ts";
-import { type Code, call, separated, typeArgument } from "../output/code.ts";
+import { type Code, call, isIdentifierName, separated, textOf, typeArgument } from "../output/code.ts";
 import type { Lowering, Place } from "./lowering.ts";
 import { fixedRef, type Ref } from "./refs.ts";
 import { isExact, shapeOf, splitNegations } from "./shapes.ts";
@@ -117,7 +117,10 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place
   if (explain !== null && index !== null) {
     callback = [`(${item}, ${index}) => { `, host.declaration(), explain(steps), "return false; }"];
   }
-  let holds = context.bound(every.pattern, [ref.read(), ".findIndex(", callback, ") < 0"]);
+  const value = ref.read();
+  const isVariable = isIdentifierName(textOf(value, context.facts.source));
+  const array = isVariable ? value : call(context.helpers.use("$elements"), value);
+  let holds = context.bound(every.pattern, [array, ".findIndex(", callback, ") < 0"]);
 
   const { required, excluded } = splitNegations(context, test);
   const shape = shapeOf(context, required, { side: "upper" });

@@ -5,12 +5,13 @@
 import type { BoundForm } from "../../analyze/bindings.ts";
 import { hasEffects } from "../../analyze/expressions.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
-import type { CaptureTest } from "../../analyze/tests.ts";
+import type { CaptureTest, Test } from "../../analyze/tests.ts";
 import type { Node, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
 import { connect } from "./closures.ts";
 import { blockOf, branchTestedBy, regionOf } from "./regions.ts";
+import { isExact, shapeOf } from "./shapes.ts";
 
 export interface Pending {
   test: CaptureTest;
@@ -31,22 +32,24 @@ export class Captures {
   /** The variables that the values of captures are read from. */
   readonly #sources: readonly string[];
   readonly #holders = new Map<Variable, string>();
-  /** For each capture, the type that earlier arms have taken from it. */
-  readonly excluded: ReadonlyMap<CaptureTest, string>;
-  readonly #renamed = new Map<Variable, string>();
+  /** For each capture, what earlier arms have taken from it. */
+  readonly taken: ReadonlyMap<CaptureTest, readonly Test[]>;
+  /** One of the captures has the name of a variable that their values are read from. */
+  readonly hideSource: boolean;
 
   constructor(
     context: Context,
     form: Form,
     reach: Reach,
     sources: readonly string[],
-    excluded: Captures["excluded"] = new Map(),
+    taken: Captures["taken"] = new Map(),
   ) {
-    this.excluded = excluded;
+    this.taken = taken;
     this.#context = context;
     this.#form = context.facts.forms.get(form) as BoundForm;
     this.#reach = reach;
     this.#sources = sources;
+    this.hideSource = sources.some((name) => this.#form.captures.has(name));
   }
 
   /** An unread capture is still declared, for `noUnusedLocals` to report, unless that would be no mistake. */
@@ -56,8 +59,21 @@ export class Captures {
   }
 
   narrowed(test: CaptureTest, value: Code): Code {
-    const shape = this.excluded.get(test);
-    return shape === undefined ? value : call(this.#context.helpers.use("$except"), value, typeArgument(shape));
+    const context = this.#context;
+    const shapes =
+      this.taken
+        .get(test)
+        ?.filter(isExact)
+        .map((part) => shapeOf(context, part, { side: "lower" })) ?? [];
+    return shapes.length === 0 ? value : call(context.helpers.use("$except"), value, typeArgument(shapes.join(" | ")));
+  }
+
+  isSourceCapturedIn(span: Span): boolean {
+    return this.#namesakesOfSources(span).some(({ role }) => role === "capture");
+  }
+
+  #namesakesOfSources(span: Span): Variable[] {
+    return this.#sources.flatMap((name) => within(this.#context.facts.variables.get(name) ?? [], span));
   }
 
   /** The assignment to the capture's holder. */
@@ -91,31 +107,14 @@ export class Captures {
     return { assignments, declarations };
   }
 
-  /** A declaration's capture takes another name if its subject or `else` uses an outer variable of the same one. */
   #declaredName(variable: Variable): Code {
-    const { node } = this.#form;
-    const context = this.#context;
-    const { name, identifier, references } = variable;
-    const isOuter = (use: Reference): boolean =>
-      use.variable !== null && !covers(this.#form.scope.span, use.variable.identifier.start);
-    const mayRename = node.kind === "CaseDeclaration" && !node.exported;
-    if (!mayRename || !within(context.facts.references.get(name) ?? [], node).some(isOuter)) {
-      return echo(name, identifier, "name");
-    }
-    const renamed = this.#renamed.get(variable) ?? context.names.fresh(`${name}$`, context.host.block.isTopLevel);
-    if (!this.#renamed.has(variable)) {
-      const guard = this.#reach === "after" ? node.guard : null;
-      for (const use of references)
-        if (!guard || !covers(guard, use.identifier.start)) context.respell(use.identifier, use.site, renamed);
-    }
-    this.#renamed.set(variable, renamed);
-    return echo(renamed, identifier, "name");
+    return echo(this.#context.renamed.get(variable) ?? variable.name, variable.identifier, "name");
   }
 
   #canDeclareDirectly({ references }: Variable): boolean {
     if (this.#reach === "flow") return false;
-    const { node, captures } = this.#form;
-    if (node.kind !== "CaseDeclaration") return !this.#sources.some((name) => captures.has(name));
+    const { node } = this.#form;
+    if (node.kind !== "CaseDeclaration") return !this.hideSource;
     const { guard } = node;
     if (this.#reach === "block" || guard === null) return true;
     return !hasEffects(guard.condition, this.#context.facts.source) && within(references, guard).length === 0;
@@ -126,10 +125,8 @@ export class Captures {
     const blocks = new Set(references.map((use) => blockOf(regionOf(use.site, this.#form.node))?.node));
     const block = references[0] && blockOf(regionOf(references[0].site, this.#form.node));
     if (!block || blocks.size > 1 || !this.#leadsStraightTo(block.node)) return null;
-    const { variables } = this.#context.facts;
-    const hides = (name: string): boolean =>
-      within(variables.get(name) ?? [], { start: this.#form.node.start, end: block.node.end }).length > 0;
-    return this.#sources.some((name) => hides(name) || this.#feedsBack(name)) ? null : block;
+    const isHidden = this.#namesakesOfSources({ start: this.#form.node.start, end: block.node.end }).length > 0;
+    return isHidden || this.#sources.some((name) => this.#feedsBack(name)) ? null : block;
   }
 
   /** In `while (list case Cons(_, rest)) list = rest`, tsc finds the type of a `const` circular, but not of a `let`. */

@@ -22,6 +22,7 @@ import { at, type Code, call, echo, kept, literalText, quote, separated, typeArg
 import { lowerArray, lowerEvery } from "./arrays.ts";
 import type { Captures, Pending } from "./captures.ts";
 import { bindPlaceholder } from "./closures.ts";
+import { whileAnyIsLeft } from "./exhausted.ts";
 import { lowerObject } from "./objects.ts";
 import { Evaluation, isPrimary, operandCode, pathCode, pathType, type Ref, stringCode } from "./refs.ts";
 import { addsShape, deepParts, hasType, isExact, shapeOf } from "./shapes.ts";
@@ -70,7 +71,8 @@ export class Lowering {
         this.capture(test, ref.read());
         break;
       case "literal":
-        if (!Number.isNaN(test.value)) check([ref.read(), " === ", this.literal(test)]);
+        if (!Number.isNaN(test.value))
+          check([ref.read(), " === ", whileAnyIsLeft(context, test, ref, this.literal(test))]);
         else check(["typeof ", ref.read(), ' === "number" && ', ref.read(), " !== ", ref.read()]);
         break;
       case "type":
@@ -78,7 +80,8 @@ export class Lowering {
         break;
       case "equal":
         this.#beforeUserCode(test);
-        check([ref.read(), " === ", this.#constant(test)]);
+        if (test.isSettled) check(["(", ref.read(), " as unknown) === ", this.#constant(test)]);
+        else check([ref.read(), " === ", whileAnyIsLeft(context, test, ref, this.#constant(test))]);
         break;
       case "instance":
         this.#beforeUserCode(test);
@@ -302,7 +305,7 @@ export class Lowering {
 
   #not(whole: Test, test: Test, ref: Ref, place: Place): void {
     if (test.kind === "literal" && !Number.isNaN(test.value)) {
-      this.test(whole, [ref.read(), " !== ", this.literal(test)], place);
+      this.test(whole, [ref.read(), " !== ", whileAnyIsLeft(this.context, test, ref, this.literal(test))], place);
       return;
     }
     if (test.kind === "type") {
@@ -320,14 +323,16 @@ export class Lowering {
     const isCaptured = tests.some((test) => test.kind === "capture" && this.#captures?.isWanted(test));
     const isArray = structure.tests.some((test) => test.kind === "array");
     const inner = { ...ref, takesShape: (isCaptured && isArray) || ref.takesShape === true };
-    const isRefined = !isArray && (addsShape(structure) || (ref.isPart && tests.some(({ kind }) => kind === "type")));
+    const isRefined = isArray
+      ? ref.elements === undefined && structure.tests.some(testsElements)
+      : addsShape(structure) || (ref.isPart && tests.some(({ kind }) => kind === "type"));
     let isInstance = false;
     for (const test of tests) {
       if (test.kind === "object" && isInstance && ref.elements === undefined) {
         lowerObject(this, test, inner, place, { allowsAnyKey: true });
       } else if (test.kind === "capture" && isRefined) {
         const shape = typeArgument(shapeOf(context, structure, { side: "upper" }));
-        this.capture(test, call(context.helpers.use("$refined"), ref.read(), shape));
+        this.capture(test, call(context.helpers.use(isArray ? "$refinedArray" : "$refined"), ref.read(), shape));
       } else this.lower(test, inner, place);
       if (test.kind === "type" || test.kind === "order") inner.word ??= test.word;
       isInstance ||=
@@ -335,11 +340,19 @@ export class Lowering {
     }
   }
 
+  /** A capture inside the expression may have the subject's name, and be a parameter round the `_`. */
+  #placeholderValue({ expression }: CallTest, ref: Ref): Code {
+    if (!this.#captures?.isSourceCapturedIn(expression)) return ref.read();
+    const copy = this.context.temporary("$value");
+    this.effect([copy, " = ", ref.read()]);
+    return copy;
+  }
+
   #call(test: CallTest, ref: Ref, place: Place): void {
     const { context } = this;
     const { expression } = test;
     this.#beforeUserCode(test);
-    bindPlaceholder(context, test, ref.read());
+    bindPlaceholder(context, test, this.#placeholderValue(test, ref));
     const value = context.print(expression);
     if (test.test === null) {
       this.test(test, value, place, { sort: "truthy" });
@@ -350,6 +363,10 @@ export class Lowering {
     // An extractor covers nothing, so tsc must not find the code after it unreachable.
     if (isIrrefutable(test.test)) this.test(test, "(true as boolean)", place);
   }
+}
+
+function testsElements(test: Test): boolean {
+  return test.kind === "array" && !partsOf(test).every(isIrrefutable);
 }
 
 function readsItself({ kind }: Test): boolean {

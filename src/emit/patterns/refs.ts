@@ -17,6 +17,8 @@ export interface Ref {
   isKeyReadOnFailure?: ((key: string) => boolean) | undefined;
   /** A field or an element, which tsc does not narrow if its owner is `any`. */
   isPart?: boolean;
+  /** A variable with a declared type, which what was last assigned to it may have narrowed. */
+  isNarrowedByAssignment?: boolean;
   /** Its `typeof`, once that has been tested. */
   word?: string | null;
   /** A variable that already holds its tag. tsc narrows through one that is a plain `const` copy. */

@@ -84,6 +84,10 @@ export class Subject {
     } else {
       part.path = path;
       part.ref = { read: () => spell(context, expression, part.reads++ === 0 ? "name" : "copy") };
+      if (path.length === 1)
+        part.ref.isNarrowedByAssignment = isNarrowedByAssignment(
+          this.#scope.lookUp(path[0]?.name ?? "", expression.start),
+        );
       this.sources.push((path[0] as Identifier).name);
     }
     return part.ref;
@@ -179,7 +183,9 @@ function rereadablePath(context: Context, expression: Expression): Identifier[] 
   const isTypeof =
     inner.kind === "Operation" && inner.parts.length === 1 && operatorOf(inner, context.facts.source) === "typeof";
   const path = pathOf(isTypeof ? (inner.parts[0] as Expression) : inner, true);
-  return path?.[0]?.name === "undefined" || inner.end - inner.start > LONGEST_PATH ? null : path;
+  // tsc refuses to compare the name `NaN` with anything, even as the test for it does.
+  const isKeyword = path?.[0]?.name === "undefined" || path?.[0]?.name === "NaN";
+  return isKeyword || inner.end - inner.start > LONGEST_PATH ? null : path;
 }
 
 /** A rereadable expression, without its parentheses, comments and line breaks. */
@@ -192,6 +198,14 @@ function spell(context: Context, expression: Expression, role: EchoRole): Code {
     link === "nonNull" ? "!" : [optional ? "?." : ".", echo(name, { start: end - name.length, end }, role)],
   );
   return [spell(context, inner.head, role), links];
+}
+
+function isNarrowedByAssignment(variable: Variable | null): boolean {
+  if (variable?.role !== "ordinary") return false;
+  const { declaration, identifier } = variable;
+  if (declaration.kind !== "Variables") return variable.writes.length > 0;
+  if (declaration.keyword === "const") return true;
+  return declaration.bindings.some(({ start, annotation }) => start === identifier.start && annotation !== null);
 }
 
 /** Whether the variable is declared with a union of variants, or an object type, that this file spells out. */

@@ -1,35 +1,20 @@
 /** After `case Some(null)`, the `s` of `case Some(s)` is not null. tsc narrows only the subject, so it is told this. */
 
-import { allowsLength, type CaptureTest, isIrrefutable, shortestLength, type Test } from "../../analyze/tests.ts";
 import { append } from "../../collections.ts";
-import type { Arm } from "../../parser/tree.ts";
-import type { Context } from "../context.ts";
-import { isExact, shapeOf } from "../patterns/shapes.ts";
-import { testOf } from "./lowered.ts";
+import { allowsLength, type CaptureTest, isIrrefutable, shortestLength, someTest, type Test } from "../tests.ts";
 
-/** Only so many earlier arms are looked at, to keep a long match linear. */
-const LOOK_BACK = 16;
-
-export class EarlierArms {
-  readonly #context: Context;
-  readonly #unguarded: Test[] = [];
-
-  constructor(context: Context) {
-    this.#context = context;
-  }
-
-  /** For each capture of the arm, the type that cannot reach it. Call it for each arm in turn. */
-  takenFrom(arm: Arm): Map<CaptureTest, string> {
-    const test = testOf(this.#context, arm);
-    const taken = new Map<CaptureTest, string[]>();
-    for (const earlier of this.#unguarded.slice(-LOOK_BACK)) {
-      const [only, ...others] = differences(earlier, test) ?? [];
-      if (only === undefined || others.length > 0 || !isExact(only.earlier)) continue;
-      append(taken, only.capture, shapeOf(this.#context, only.earlier, { side: "lower" }));
+/** Notes, for each capture in the test, what the earlier tests took from it. */
+export function takenFromCaptures(
+  test: Test,
+  earlier: readonly { test: Test }[],
+  taken: Map<CaptureTest, Test[]>,
+): void {
+  if (test.kind === "capture" || !someTest(test, ({ kind }) => kind === "capture")) return;
+  for (const { test: whole } of earlier.toSorted((a, b) => a.test.start - b.test.start)) {
+    for (const part of whole.kind === "or" ? whole.tests : [whole]) {
+      const [only, ...others] = differences(part, test) ?? [];
+      if (only !== undefined && others.length === 0) append(taken, only.capture, only.earlier);
     }
-    if (arm.guard === null) for (const part of test.kind === "or" ? test.tests : [test]) this.#unguarded.push(part);
-    if (test.kind === "capture") return new Map();
-    return new Map([...taken].map(([capture, shapes]) => [capture, shapes.join(" | ")]));
   }
 }
 

@@ -1,0 +1,162 @@
+/**
+ * Drops the parts of a pattern that earlier arms or alternatives have settled. tsc has narrowed those values
+ * away, and would refuse a second comparison with them as one that has no overlap.
+ */
+import {
+  type ArrayTest,
+  capturesIn,
+  type ListTest,
+  type ObjectTest,
+  runsOwnCode,
+  runsUserCode,
+  someTest,
+  type Test,
+} from "../tests.ts";
+import { EarlierRows, type Row } from "./earlier-rows.ts";
+import { Formulas } from "./formula.ts";
+import { hasValueOutside } from "./witness.ts";
+
+/** Makes a test of the whole subject from a test of one part: what must hold for that part to be tried, and to pass. */
+type Embed = (part: Test) => Test;
+
+/** A test that reaches no part by a choice has nothing to drop. */
+function hasChoice(test: Test): boolean {
+  return someTest(test, (part) =>
+    part.kind === "object"
+      ? part.fields.some((field) => field.optional)
+      : part.kind === "or" || part.kind === "not" || part.kind === "optional",
+  );
+}
+
+export function pruneAlone(test: Test, source: string): Test {
+  return hasChoice(test) ? new Pruner(source, new Formulas([test], null), []).prune(test) : test;
+}
+
+export class Pruner {
+  readonly #source: string;
+  readonly #formulas: Formulas;
+  /** What no value that gets here matches: the earlier arms, and the earlier alternatives on the way down. */
+  readonly #failed: readonly EarlierRows<Row>[];
+
+  constructor(source: string, formulas: Formulas, failed: readonly EarlierRows<Row>[]) {
+    this.#source = source;
+    this.#formulas = formulas;
+    this.#failed = failed;
+  }
+
+  prune(test: Test, embed: Embed = (part) => part): Test {
+    if (!hasChoice(test)) return test;
+    switch (test.kind) {
+      case "or":
+        return this.#alternatives(test, embed);
+      case "not": {
+        const inner = this.#choice(test.test, embed);
+        return inner === null ? anything(test) : { ...test, test: inner };
+      }
+      case "optional":
+        return { ...test, test: this.#optional(test.test, embed) };
+      case "and": {
+        const within =
+          (index: number): Embed =>
+          (own) =>
+            embed({ ...test, tests: passed(test.tests, index, own) });
+        return { ...test, tests: test.tests.map((part, index) => this.prune(part, within(index))) };
+      }
+      case "object":
+        return this.#object(test, embed);
+      case "array":
+        return this.#array(test, embed);
+      case "every":
+      case "call":
+        return test.test === null ? test : { ...test, test: pruneAlone(test.test, this.#source) };
+      default:
+        return test;
+    }
+  }
+
+  /** A part that the whole can do without. Null if it never passes, and fails before any of the user's code runs. */
+  #choice(part: Test, embed: Embed): Test | null {
+    const formula = this.#formulas.of(embed(beforeUserCode(part, this.#source)), true);
+    const rivals = this.#failed.flatMap((rows) => rows.thatMayOverlap(formula));
+    if (hasValueOutside(formula, rivals) === false) return null;
+    // Two constants may be one value, so this comparison has to stay.
+    if (part.kind === "equal" && hasValueOutside(formula, rivals, true) === false) return { ...part, isSettled: true };
+    return this.prune(part, embed);
+  }
+
+  #alternatives(test: ListTest, embed: Embed): Test {
+    const earlier = new EarlierRows();
+    const inner = new Pruner(this.#source, this.#formulas, [...this.#failed, earlier]);
+    const tests: Test[] = [];
+    for (const part of test.tests) {
+      const pruned = inner.#choice(part, embed);
+      if (pruned === null) continue;
+      tests.push(pruned);
+      earlier.add({ formula: this.#formulas.of(embed(part), false) });
+    }
+    return tests.length > 1 ? { ...test, tests } : (tests[0] ?? test);
+  }
+
+  #optional(part: Test, embed: Embed): Test {
+    const absent: Test = { kind: "literal", value: undefined, start: part.start, end: part.end };
+    return this.#choice(part, embed) ?? (capturesIn(part).length > 0 ? part : absent);
+  }
+
+  #object(test: ObjectTest, embed: Embed): Test {
+    const fields = test.fields.map((field, index) => {
+      const within: Embed = (own) => {
+        const before = test.fields.slice(0, index).filter((earlier) => isCertain(earlier.test));
+        return embed({ ...test, fields: [...before, { ...field, optional: false, test: own }] });
+      };
+      return { ...field, test: field.optional ? this.#optional(field.test, within) : this.prune(field.test, within) };
+    });
+    return { ...test, fields };
+  }
+
+  #array(test: ArrayTest, embed: Embed): Test {
+    const { length } = test.before;
+    const all = [...test.before, ...test.after];
+    const rebuilt = (parts: Test[]): ArrayTest => ({
+      ...test,
+      before: parts.slice(0, length),
+      after: parts.slice(length),
+    });
+    const within =
+      (index: number): Embed =>
+      (own) => {
+        const optional = Math.min(test.optional, all.length - index - 1);
+        return embed({ ...rebuilt(passed(all, index, own)), optional });
+      };
+    return rebuilt(all.map((part, index) => this.prune(part, within(index))));
+  }
+}
+
+function anything({ start, end }: Test): Test {
+  return { kind: "any", start, end };
+}
+
+/** Whether a formula says exactly what passes it. */
+function isCertain(test: Test): boolean {
+  return !someTest(test, ({ kind }) => kind === "call" || kind === "order" || kind === "regex");
+}
+
+/** Parts that are tried in order, with `own` at `index` and only what is known of the others by then. */
+function passed(parts: readonly Test[], index: number, own: Test): Test[] {
+  return parts.map((part, other) => (other === index ? own : other < index && isCertain(part) ? part : anything(part)));
+}
+
+/** What the test requires before the user's code in it first runs. */
+function beforeUserCode(test: Test, source: string): Test {
+  if (!runsUserCode(test, source)) return test;
+  if (runsOwnCode(test, source)) return anything(test);
+  const cut = (parts: readonly Test[]): Test[] => {
+    const first = parts.findIndex((part) => runsUserCode(part, source));
+    return parts.map((part, index) => (first < 0 || index <= first ? beforeUserCode(part, source) : anything(part)));
+  };
+  if (test.kind === "and") return { ...test, tests: cut(test.tests) };
+  if (test.kind === "array") return { ...test, before: cut(test.before), after: test.after.map(anything) };
+  if (test.kind !== "object") return anything(test);
+  const parts = cut(test.fields.map((field) => field.test));
+  const fields = test.fields.map((field, index) => ({ ...field, mustBePresent: false, test: parts[index] as Test }));
+  return { ...test, fields };
+}
