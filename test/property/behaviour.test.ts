@@ -14,7 +14,10 @@ describe.each(MODES)("$name output", (mode) => {
       const matched = [];
       const cases = arbitraryOf((random) => generateCase(random, form));
       const agrees = async (each) => void matched.push(...(await expectAgreement(each, mode)));
-      await fc.assert(fc.asyncProperty(cases, agrees), { ...settings(40), includeErrorInReport: true });
+      // With one seed for all, each form would get the same patterns.
+      const { seed, numRuns } = settings(40);
+      const own = seed * FORMS.length + FORMS.indexOf(form);
+      await fc.assert(fc.asyncProperty(cases, agrees), { seed: own, numRuns, includeErrorInReport: true });
 
       // Agreement would mean little if nearly every value failed, or nearly every one matched.
       const share = matched.filter(Boolean).length / matched.length;
