@@ -60,29 +60,28 @@ export function outcomesOf({ type, arms }) {
 export const nodesOf = (pattern) => [pattern, ...partsOf(pattern).flatMap(nodesOf)];
 
 /** A tag, or a tag with a literal or nothing in particular as its payload. Hand-written tests of these narrow exactly. */
-function isPlainVariant({ kind, args = [], isList }) {
-  return kind === "variant" && !isList && args.every((arg) => ["literal", "wildcard", "capture"].includes(arg.kind));
+function isPlain({ kind, inner, args = [], isList, optionalFrom }) {
+  if (kind === "as") return isPlain(inner);
+  const isLeaf = (arg) => ["literal", "wildcard", "capture"].includes(arg.kind);
+  return kind === "variant" && !isList && optionalFrom === undefined && args.every(isLeaf);
 }
 
 /** Expressions that tsc accepts only if the arm's captures are narrowed as far as the language promises. */
 function claimsOf(match, index, outcomes) {
   const { id, pattern } = match.arms[index];
-  const isPlain = (each) => isPlainVariant(each.kind === "as" ? each.inner : each);
+  const taken = outcomes.filter((outcome) => outcome?.arm === id);
   const isExact = match.arms.slice(0, index + 1).every((arm) => isPlain(arm.pattern));
+  const orAbsent = isOptionalIn(pattern) ? " | undefined" : "";
   return nodesOf(pattern).flatMap(({ kind, capture, type, inner }) => {
-    if (!capture || type.isOpen) return [];
-    const held = outcomes.filter((outcome) => outcome?.arm === id).map(({ captures }) => captures[capture]);
-    if (held.length === 0) return [];
-    const isPrimitive = type.values.every((value) => Object(value) !== value);
-    const exact = [...new Set(held.map((value) => literal(value).text))].join(" | ");
-    if (isPrimitive && ((isExact && kind === "capture") || inner?.kind === "literal")) {
-      return [`${capture} satisfies ${exact}${isOptionalIn(pattern) ? " | undefined" : ""}`];
+    if (!capture || type.isOpen || taken.length === 0) return [];
+    if (inner?.kind === "literal") return [`${capture} satisfies ${inner.text}${orAbsent}`];
+    if (isExact && kind === "capture" && type.values.every((value) => Object(value) !== value)) {
+      const held = new Set(taken.map(({ captures }) => literal(captures[capture]).text));
+      return [`${capture} satisfies ${[...held].join(" | ")}`];
     }
-    const claims = [`${capture} satisfies Readonly<${type.text}>${isOptionalIn(pattern) ? " | undefined" : ""}`];
-    if (inner?.kind !== "array" || isOptionalIn(pattern)) return claims;
-    const leading = inner.items.slice(0, inner.rest?.at);
+    const leading = inner?.kind === "array" && !orAbsent ? inner.items.slice(0, inner.rest?.at) : [];
     return [
-      ...claims,
+      `${capture} satisfies Readonly<${type.text}>${orAbsent}`,
       ...leading.flatMap((item, at) => (item.kind === "literal" ? [`${capture}[${at}] satisfies ${item.text}`] : [])),
     ];
   });

@@ -166,12 +166,12 @@ export class Types {
     this.declarations.push({ name, text: `export ${text}` });
   }
 
-  /** Classes with no tag, which only `instanceof` tells apart. */
+  /** Classes with no tag, which only `instanceof` tells apart. A private field tells tsc that no value is of two. */
   classes(depth) {
     const { list, pick, oneIn } = this.random;
     const members = list(1, 3, () => {
       const [name, field] = [`Class${this.count++}`, this.any(depth)];
-      this.declare(name, `class ${name} { declare private is${name}: true; declare a: ${field.text}; }`);
+      this.declare(name, `class ${name} { declare private brand: true; declare a: ${field.text}; }`);
       return { name, field, class: classNamed(name) };
     });
     const shape = () => {
