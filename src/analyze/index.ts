@@ -5,12 +5,12 @@ import type { Match, Program } from "../parser/tree.ts";
 import { bind } from "./bind.ts";
 import type { BoundForm } from "./bindings.ts";
 import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
+import { lastComparisons, lostComparisons } from "./comparisons.ts";
 import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
-import { lastComparisons } from "./last-comparisons.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
 import { readPattern } from "./read-pattern.ts";
@@ -22,6 +22,8 @@ export interface Facts extends File {
   coverage: Map<Match, Coverage>;
   /** Where the comparisons start that could meet a value of type `never`. */
   lastComparisons: Set<number>;
+  /** By form, or for a match its first arm: tests that never run, for tsc to judge on the subject as it comes in. */
+  lostComparisons: Map<Form, Test[]>;
   /** The names of the types that declare variants. */
   variantTypes: Set<string>;
 }
@@ -42,6 +44,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     tests: new Map(),
     coverage: new Map(),
     lastComparisons: new Set<number>(),
+    lostComparisons: new Map(),
     variantTypes,
   };
   const facts: Facts = Object.assign(bindings, known);
@@ -49,7 +52,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
   for (const form of facts.forms.values()) {
     const { node, site } = form;
     const outer = site.parent?.node;
-    if (node.kind !== "Arm") keepTests(facts, [node], [pruneAlone(readForm(facts, form), source)]);
+    if (node.kind !== "Arm") readAlone(facts, form);
     else if (outer?.kind === "Match" && outer.arms[0] === node) readMatch(facts, outer);
   }
   for (const { node } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) enumMistakes(facts, node);
@@ -72,6 +75,11 @@ function readForm(file: File, form: BoundForm): Test {
   return test;
 }
 
+function readAlone(facts: Facts, form: BoundForm): void {
+  const test = readForm(facts, form);
+  keepTests(facts, [form.node], [test], [pruneAlone(test, facts.source)]);
+}
+
 function readMatch(facts: Facts, match: Match): void {
   const problemCount = facts.problems.length;
   const tests = match.arms.map((arm) => readForm(facts, facts.forms.get(arm) as BoundForm));
@@ -80,11 +88,13 @@ function readMatch(facts: Facts, match: Match): void {
   const isSound = facts.problems.slice(problemCount).every(({ severity }) => severity !== "error");
   if (isSound) facts.coverage.set(match, coverArms(facts, match, tests));
   matchMistakes(facts, match);
-  keepTests(facts, match.arms, facts.coverage.get(match)?.tests ?? tests);
+  keepTests(facts, match.arms, tests, facts.coverage.get(match)?.tests ?? tests);
 }
 
 /** The forms are tried in turn on one subject. */
-function keepTests(facts: Facts, forms: readonly Form[], tests: readonly Test[]): void {
+function keepTests(facts: Facts, forms: readonly Form[], written: readonly Test[], tests: readonly Test[]): void {
   for (const [index, form] of forms.entries()) facts.tests.set(form, tests[index] as Test);
   for (const start of lastComparisons(tests)) facts.lastComparisons.add(start);
+  const lost = lostComparisons(written, tests);
+  if (lost.length > 0) facts.lostComparisons.set(forms[0] as Form, lost);
 }

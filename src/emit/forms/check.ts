@@ -28,7 +28,7 @@ export function printCheck(context: Context, check: Check): Code {
 
 function lowerCheck(context: Context, check: Check): Lowered {
   const { subject: expression } = check;
-  if (!Subject.isRereadable(context, expression)) {
+  if (!Subject.isRereadable(context, expression) && !context.facts.lostComparisons.has(check)) {
     const value = context.print(expression);
     return lowerForm(context, check, {
       reach: "flow",

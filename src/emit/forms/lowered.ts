@@ -5,7 +5,7 @@ import { type Form, type Site, within } from "../../analyze/scopes.ts";
 import { operandsOf, someTest, type Test } from "../../analyze/tests.ts";
 import type { Guard } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { at, type Code, separated } from "../output/code.ts";
+import { at, type Code, moved, separated } from "../output/code.ts";
 import { Captures, type Reach } from "../patterns/captures.ts";
 import { linkCaptures } from "../patterns/editor.ts";
 import { Lowering, ROOT } from "../patterns/lowering.ts";
@@ -47,6 +47,8 @@ export function lowerForm(context: Context, form: Form, { reach, sources, on, ex
   const captures = new Captures(context, form, reach, read, taken);
   if (context.isForEditor) linkCaptures(context, form, test);
   const lowering = new Lowering(context, captures, explain);
+  if (typeof on !== "function" && form.kind !== "Arm")
+    lostComparisons(context, form, on).forEach(lowering.effect, lowering);
   if (typeof on === "function") on(lowering, test);
   else lowering.lower(test, on, ROOT);
   if (typeof on !== "function" && form.guard === null && !explain) lowering.excludeOnFailure(test, on);
@@ -54,6 +56,15 @@ export function lowerForm(context: Context, form: Form, { reach, sources, on, ex
   for (const assignment of assignments) lowering.effect(assignment);
   const guard = form.guard && guardStep(context, form.guard);
   return { steps: lowering.steps, guard, declarations, sources: read, hidesSource: captures.hideSource };
+}
+
+/** Expressions that never run, in which tsc sees the comparisons that were pruned from the form. */
+export function lostComparisons(context: Context, form: Form, subject: Ref): Code[] {
+  return (context.facts.lostComparisons.get(form) ?? []).map((test) => {
+    const lowering = new Lowering(context, null);
+    lowering.lower(test, { ...subject, takesShape: false }, ROOT);
+    return moved(["0 && (", condition(lowering.steps), ")"]);
+  });
 }
 
 /** A capture's value may be read through a computed key, or typed by a constant, a class or a type guard. */

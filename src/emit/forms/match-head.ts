@@ -7,7 +7,7 @@ import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
 import { Subject } from "../patterns/subject.ts";
-import { boundForm, type Lowered, type LowerOptions, lowerForm, testOf } from "./lowered.ts";
+import { boundForm, type Lowered, type LowerOptions, lostComparisons, lowerForm, testOf } from "./lowered.ts";
 import { conjunctsAndAlternatives, shareGuard, shareTags } from "./shared-tests.ts";
 
 export class MatchHead {
@@ -20,6 +20,7 @@ export class MatchHead {
   readonly #match: Match;
   readonly #inStatements: boolean;
   readonly #proof: Code | null;
+  readonly #lost: Code[];
   /** Where the last arm that captures the whole subject starts. */
   readonly #lastCapturing: number;
 
@@ -43,6 +44,7 @@ export class MatchHead {
     // An editor answers for the subject at its first read, which must be before an arm has narrowed it.
     const firstRead = (): Code | null => (context.isForEditor ? ["void ", this.subject.ref.read()] : null);
     this.#proof = (this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref)) ?? firstRead();
+    this.#lost = lostComparisons(context, match.arms[0] as Arm, this.subject.ref);
     const capturesAll = (arm: Arm): boolean =>
       conjunctsAndAlternatives(testOf(context, arm)).some(({ kind }) => kind === "capture");
     this.#lastCapturing = this.arms.findLast(capturesAll)?.start ?? -1;
@@ -80,7 +82,7 @@ export class MatchHead {
   setUp(): Code[] {
     const proof = this.#proof === null ? [] : [blame(keywordOf(this.#match), this.#proof)];
     const copies = this.subject.setUp();
-    return [...copies, ...proof];
+    return [...copies, ...proof, ...this.#lost];
   }
 }
 

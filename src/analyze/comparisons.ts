@@ -1,0 +1,72 @@
+/** Finds the literals and constants that tsc would not hold against the subject's type unless it is made to. */
+import { type AnyTest, partsOf, type Test, tagOf } from "./tests.ts";
+
+interface Sighting {
+  test: Test;
+  /** The same for all the tests of one part of the subject. */
+  place: string;
+  /** A test of the whole subject that only leads there and makes this one. */
+  alone(): Test;
+}
+
+function sightings(tests: readonly Test[]): Sighting[] {
+  const found: Sighting[] = [];
+  const visit = (test: Test, place: string, embed: (part: Test) => Test): void => {
+    if (test.kind === "any" || test.kind === "capture" || test.kind === "call") return;
+    if (test.kind === "or" || test.kind === "and" || test.kind === "not" || test.kind === "optional") {
+      for (const part of partsOf(test)) visit(part, place, embed);
+      return;
+    }
+    found.push({ test, place, alone: () => embed(test) });
+
+    if (test.kind === "every") visit(test.test, `${place}[${test.start}]`, (part) => embed({ ...test, test: part }));
+    if (test.kind === "array") {
+      const blank: AnyTest = { kind: "any", start: test.start, end: test.end };
+      for (const [index, element] of test.before.entries()) {
+        visit(element, `${place}[${index}]`, (part) => {
+          const before = test.before.map((other) => (other === element ? part : blank));
+          return embed({ ...test, before, rest: test.rest && blank, after: test.after.map(() => blank) });
+        });
+      }
+    }
+    if (test.kind !== "object") return;
+    const tag = tagOf(test);
+    for (const field of test.fields) {
+      if (field.computedKey !== null) continue;
+      const leading = tag === null || field === tag ? [] : [tag];
+      visit(field.test, `${place}${leading.length > 0 ? `(${tag?.test.value})` : ""}.${field.key}`, (part) =>
+        embed({ ...test, fields: [...leading, { ...field, test: part }], rest: null }),
+      );
+    }
+  };
+  for (const test of tests) visit(test, "", (part) => part);
+  return found;
+}
+
+/** Null for any other test. tsc allows `null` and `undefined` to be compared with any type. */
+function comparedValue(test: Test): string | null {
+  if (test.kind === "equal" && test.operand.expression === null && !test.isSettled) {
+    return test.operand.path?.map(({ name }) => name).join(".") ?? null;
+  }
+  if (test.kind !== "literal" || test.value === null || test.value === undefined) return null;
+  return Number.isNaN(test.value) ? null : `${typeof test.value} ${test.value}`;
+}
+
+/** For each place, where its last comparison starts, if an earlier test there may have ruled out every value. */
+export function lastComparisons(tests: readonly Test[]): number[] {
+  const places = new Map<string, number | null>();
+  for (const { test, place } of sightings(tests)) {
+    if (!places.has(place)) places.set(place, null);
+    else if (comparedValue(test) !== null) places.set(place, test.start);
+  }
+  return [...places.values()].filter((start) => start !== null);
+}
+
+/** The comparisons that were pruned and that no other repeats. One may have been unreachable only for being misspelt. */
+export function lostComparisons(written: readonly Test[], pruned: readonly Test[]): Test[] {
+  if (written.every((test, index) => test === pruned[index])) return [];
+  const nameOf = ({ test, place }: Sighting): string => `${place} ${comparedValue(test)}`;
+  const kept = new Set(sightings(pruned).map(nameOf));
+  const lost = sightings(written).filter((each) => comparedValue(each.test) !== null && !kept.has(nameOf(each)));
+  return [...new Map(lost.map((each) => [nameOf(each), each])).values()].map((each) => each.alone());
+}
