@@ -4,6 +4,7 @@ import { meaning } from "../src/diagnostics/meaning.ts";
 import { CODE_PREFIX, type Definition } from "../src/diagnostics/problem.ts";
 import { renderDiagnostic } from "../src/diagnostics/render.ts";
 import { syntax } from "../src/diagnostics/syntax.ts";
+import { traps } from "../src/diagnostics/traps.ts";
 import { compile } from "../src/index.ts";
 
 const FILENAME = "a.tsx-case";
@@ -19,6 +20,7 @@ export const catalogue: Definition[] = [
   ...Object.values(syntax),
   ...Object.values(input),
   ...Object.values(meaning),
+  ...Object.values(traps),
 ].sort((a, b) => a.number - b.number);
 
 export function codeOf({ number }: Definition): string {

@@ -4,11 +4,13 @@ import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type { Span } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
+import { checkHiddenConstant } from "./constants.ts";
 import type { File } from "./file.ts";
 import { covers, type Form, type Site, type Variable } from "./scopes.ts";
 import { capturesIn, type Test } from "./tests.ts";
 
-export function checkCaptures(file: File, { node, scope }: BoundForm, test: Test): void {
+export function checkCaptures(file: File, form: BoundForm, test: Test): void {
+  const { node, scope } = form;
   const isExpression = node.kind === "Check" || node.kind === "CaseFunction";
   const isPointless = isExpression && test.kind === "capture" && node.guard === null;
   if (isPointless) file.problems.push(problem(meaning.alwaysMatches, test, test.variable.name));
@@ -22,7 +24,7 @@ export function checkCaptures(file: File, { node, scope }: BoundForm, test: Test
     const isUnread = references.length === 0 && !mayGoUnused && !(node.kind === "CaseDeclaration" && node.exported);
     if (isUnread && !isPointless && scope.lookUp(name, start) !== null) {
       file.problems.push(problem(meaning.unreadShadow, identifier, name));
-    }
+    } else if (!isPointless && !mayGoUnused) checkHiddenConstant(file, form, variable);
   }
 }
 

@@ -18,6 +18,10 @@ export interface Layout {
   tag: string;
   /** The keys beside the tag. */
   fields: string[];
+  /** Those that may be missing. */
+  optional: string[];
+  /** It has more keys than `fields`, which the file does not spell out there. */
+  partial: boolean;
   /** For a member of an enum, how many values it takes in parentheses. */
   arity: { least: number; most: number } | null;
 }
@@ -46,9 +50,9 @@ export function declaredNames(
     }
     for (const shape of owner.shapes) {
       for (const tag of tagFields(shape, owner.shapes, keys)) {
-        const fields = shape.fields.filter((field) => field !== tag).map((field) => field.key);
+        const layout = recordLayout(tag.key, { ...shape, fields: shape.fields.filter((field) => field !== tag) });
         for (const name of tag.literals.filter(isCapitalised)) {
-          add(name, { owner, scope, layout: { tag: tag.key, fields, arity: null } });
+          add(name, { owner, scope, layout });
         }
       }
     }
@@ -61,11 +65,17 @@ function isRepeat(earlier: DeclaredName, { scope, layout }: DeclaredName): boole
 }
 
 function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {
-  if (payload?.form === "record") return { tag: keys.tag, fields: payload.fields.map(({ key }) => key), arity: null };
+  if (payload?.form === "record") return recordLayout(keys.tag, payload);
   const elements = payload?.elements ?? [];
   const least = elements.filter((element) => !element.optional && !element.rest).length;
   const most = elements.some((element) => element.rest) ? Number.POSITIVE_INFINITY : elements.length;
-  return { tag: keys.tag, fields: elements.length > 0 ? [keys.payload] : [], arity: { least, most } };
+  const fields = elements.length > 0 ? [keys.payload] : [];
+  return { tag: keys.tag, fields, optional: [], partial: false, arity: { least, most } };
+}
+
+function recordLayout(tag: string, { fields, partial }: TypeShape): Layout {
+  const optional = fields.filter((field) => field.optional).map(({ key }) => key);
+  return { tag, fields: fields.map(({ key }) => key), optional, partial, arity: null };
 }
 
 /**

@@ -10,6 +10,7 @@ import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
+import { followPatterns } from "./follow-patterns.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
@@ -62,6 +63,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     for (const span of suspensions) problems.push(problem(meaning.suspensionInFunction, span));
   }
   checkStrayUses(facts);
+  followPatterns(facts);
   return facts;
 }
 

@@ -5,10 +5,12 @@ import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
 import type { ClassNode, Identifier } from "../parser/tree.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
+import { classAt, initializerOf, instanceOf } from "./classes.ts";
+import { checkConstantAsVariant } from "./constants.ts";
 import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
 import { covers, type Scope, type Variable } from "./scopes.ts";
-import type { Variant } from "./tests.ts";
+import type { Namesake, Variant } from "./tests.ts";
 
 export type Resolution =
   | { is: "constant"; path: Identifier[] }
@@ -24,20 +26,21 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   const isQualified = path.length > 1;
   const looksConstant = isBare && (isQualified || /^\p{Lu}\P{Ll}+$/u.test(name.name));
 
-  const ownClass = classOf(root);
+  const ownClass = classAt(path, root);
   const isClass = ownClass !== null;
   if (looksConstant && !isQualified && root !== null && !isClass) return { is: "constant", path };
 
   const declarations = declarationsOf(file, pattern, isBare);
   if (declarations.length > 0) return agree(file, pattern, declarations, root);
 
-  if (!isQualified) {
-    const isWrong = isClass ? !carriesTag(file, ownClass, name.name) : root === null && isBuiltInClass(name.name);
-    if (isWrong) return { is: "mistake", problem: problem(meaning.classAsVariant, name, name.name, !isClass) };
+  if (!isQualified && root === null && isBuiltInClass(name.name)) {
+    return { is: "mistake", problem: problem(meaning.classAsVariant, name, name.name, true) };
   }
   if (looksConstant && (isQualified || !isClass)) return { is: "constant", path };
+  if (ownClass !== null && root !== null) return readClass(file, pattern, ownClass, root);
+  if (isBare && root !== null) checkConstantAsVariant(file, name, root);
 
-  const variant = { name, imported: isQualified ? null : importOf(root), mention: mentionOf(file, path, root) };
+  const variant = { ...plainVariant(name, mentionOf(file, path, root)), namesake: namesakeOf(file, pattern, root) };
   return { is: "variant", tag: file.keys.tag, payload: file.keys.payload, isList: false, variant };
 }
 
@@ -57,8 +60,12 @@ function agree(file: File, pattern: NamePattern, declarations: DeclaredName[], r
     if (layout !== null) return readLayout(file, pattern, layout, root);
     return { is: "constant", path: [{ ...owner.name, start: name.start, end: name.start }, name] };
   });
-  if (readings.length === 1 || new Set(readings.map((reading) => JSON.stringify(reading))).size === 1)
-    return readings[0] as Resolution;
+  const gist = (reading: Resolution): string => JSON.stringify({ ...reading, variant: null });
+  if (readings.length === 1 || new Set(readings.map(gist)).size === 1) {
+    const reading = readings[0] as Resolution;
+    if (reading.is === "variant") reading.variant.declarations = declarations;
+    return reading;
+  }
   const owners = [...new Set(declarations.map(({ owner }) => owner.name.name))];
   const related = declarations.map(({ owner: { name: place } }) => ({
     message: `\`${name.name}\` is declared here.`,
@@ -91,36 +98,64 @@ function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Vari
     payload = fields.length === 1 ? (fields[0] as string) : null;
   }
   const mention = root?.declaration.kind === "Enum" && pattern.path.length === 2 ? pattern.path : null;
-  return { is: "variant", tag, payload, isList, variant: { name, imported: null, mention } };
+  const binding = payload !== usual && payloadRead(file, pattern) !== null ? { key: payload, layout } : null;
+  return { is: "variant", tag, payload, isList, variant: { ...plainVariant(name, mention), binding } };
 }
 
-/** The class that a name is declared as, by `class A {}` or `const A = class {}`. */
-function classOf(variable: Variable | null): ClassNode | null {
-  const declaration = variable?.declaration;
-  if (declaration?.kind !== "Variables") return declaration?.kind === "Class" ? declaration : null;
-  const value = declaration.bindings.find(({ start }) => start === variable?.identifier.start)?.initializer;
-  return value?.kind === "Class" ? value : null;
+/** A class is a variant if its instances have its name as their tag. What the text does not show is left to tsc. */
+function readClass(file: File, pattern: NamePattern, node: ClassNode, root: Variable): Resolution {
+  const { path } = pattern;
+  const name = path.at(-1) as Identifier;
+  const { tags, fields, hasPayload, partial } = instanceOf(file, node, root.scope);
+  const isSpelt = [..."\"'`"].some((quote) => textOf(file, node).includes(quote + name.name + quote));
+  if (!(tags?.includes(name.name) ?? isSpelt)) {
+    const written = path.map((part) => part.name).join(".");
+    return { is: "mistake", problem: problem(meaning.classAsVariant, name, written, false) };
+  }
+  // An unseen superclass may hold the payload.
+  const decisive = hasPayload || partial ? [] : fields;
+  const reading = readLayout(
+    file,
+    pattern,
+    { tag: file.keys.tag, fields: decisive, optional: [], partial, arity: null },
+    null,
+  );
+  if (reading.is !== "variant") return reading;
+  const payload = hasPayload || decisive.length > 0 ? null : payloadRead(file, pattern);
+  if (tags === null || payload !== null) {
+    reading.variant.namesake = { path, imported: null, needsLiteral: tags === null, payload };
+  }
+  return reading;
 }
 
-/** A class has a tag of its own name in a member, or hands the name to its superclass or its constructor's code. */
-function carriesTag(file: File, node: ClassNode, name: string): boolean {
-  const holdsName = (text: string): boolean => [..."\"'`"].some((quote) => text.includes(quote + name + quote));
-  const firstMember = node.members[0]?.start ?? node.end;
-  if (node.superclass !== null && holdsName(file.source.slice(node.superclass.start, firstMember))) return true;
-  return node.members.some((member) => {
-    if (member.isStatic) return false;
-    const text = textOf(file, member);
-    if (member.key !== "constructor") return member.key === file.keys.tag && holdsName(text);
-    const setsTag = (part: string): boolean => part.includes(file.keys.tag) || part.includes("super(");
-    return text.split(/[;,\n]/).some((part) => setsTag(part) && holdsName(part));
-  });
+/** The usual payload key, if the pattern's arguments look at the payload. */
+function payloadRead(file: File, pattern: NamePattern): string | null {
+  const [first, ...others] = pattern.arguments ?? [];
+  const isIgnored = first?.kind === "Wildcard" || (first?.kind === "Rest" && first.name === null);
+  return first === undefined || (isIgnored && others.length === 0) ? null : file.keys.payload;
 }
 
-function importOf(variable: Variable | null): Variant["imported"] {
-  if (variable?.declaration.kind !== "Import") return null;
-  const { from, names } = variable.declaration;
-  const name = names.find(({ local }) => local === variable.identifier)?.imported ?? null;
-  return from === null || name === null ? null : { from, name };
+/** An import, or a variable that something else makes, may be a class. */
+function namesakeOf(file: File, pattern: NamePattern, root: Variable | null): Namesake | null {
+  if (root === null) return null;
+  const { path } = pattern;
+  const namesake = { path, imported: null, needsLiteral: false, payload: payloadRead(file, pattern) };
+  if (root.declaration.kind !== "Import") {
+    const value = initializerOf(root);
+    const mayBeClass =
+      root.declaration.kind === "Variables" &&
+      (value === null || value.kind === "Chain" || value.kind === "Identifier");
+    return mayBeClass && path.length === 1 ? namesake : null;
+  }
+  const { from, names } = root.declaration;
+  const exported = names.find(({ local }) => local === root.identifier)?.imported ?? null;
+  const name = exported ?? path[1]?.name;
+  const isExport = from !== null && name !== undefined && path.length === (exported === null ? 2 : 1);
+  return isExport ? { ...namesake, imported: { from, name } } : null;
+}
+
+function plainVariant(name: Identifier, mention: Variant["mention"]): Variant {
+  return { name, mention, namesake: null, declarations: [], binding: null, peers: [] };
 }
 
 function mentionOf(file: File, path: Identifier[], root: Variable | null): Identifier[] | null {

@@ -1,6 +1,7 @@
 /** What a pattern means. Variants, `as`, shorthands and parentheses are gone, so every later phase sees one form. */
 import type { LiteralPattern, Pattern, TypeWord } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Span } from "../parser/tree.ts";
+import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { hasEffects } from "./expressions.ts";
 import type { Variable } from "./scopes.ts";
 
@@ -71,10 +72,26 @@ export interface ObjectTest extends Span {
 
 export interface Variant {
   name: Identifier;
-  /** The import that the name means, if any: only tsc can tell whether that is a class. */
-  imported: { from: string; name: string } | null;
+  /** The value that the name means, where only tsc can tell whether that is a class, or one with this tag. */
+  namesake: Namesake | null;
+  /** The declarations that it was read by. */
+  declarations: DeclaredName[];
+  /** Set where a declaration made the arguments match something other than the usual payload key. */
+  binding: { key: string | null; layout: Layout } | null;
+  /** The variants that are tried on the same value, itself included. Empty if the subject's type is known to have it. */
+  peers: ObjectTest[];
   /** The names before the last dot, if tsc should see them: to count an import as used, or to refuse a misspelling. */
   mention: Identifier[] | null;
+}
+
+export interface Namesake {
+  path: Identifier[];
+  /** Set for an import, which may be only a type, so that `typeof` cannot name it. */
+  imported: { from: string; name: string } | null;
+  /** A class whose tag is any string will not do. */
+  needsLiteral: boolean;
+  /** The key that the pattern's arguments read. */
+  payload: string | null;
 }
 
 export interface Field extends Span {

@@ -86,6 +86,7 @@ class State {
   features = 0;
   depth = 0;
   typeQueries: Identifier[] = [];
+  typeNames = new Set<string>();
   specifiers: Span[] = [];
   landmarks: number[] = [];
   /** What is left of the memory budget. */
@@ -118,6 +119,7 @@ class State {
     this.features = 0;
     this.depth = 0;
     this.typeQueries = [];
+    this.typeNames = new Set();
     this.specifiers = [];
     this.landmarks = [];
     this.heapLeft = heapBudget(source);

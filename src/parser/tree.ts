@@ -121,6 +121,8 @@ export interface Binding extends Span {
   initializer: Expression | null;
   /** The type after the colon. */
   annotation: Span | null;
+  /** Set for a constructor's parameter that declares a field too. */
+  property?: "public" | "hidden";
 }
 
 /** Any function: a declaration, an expression, an arrow, or the parameters and body of a method. */
@@ -148,6 +150,9 @@ export interface Member extends Span {
   /** Unquoted; null if computed, and for a static block or an index signature. */
   key: string | null;
   isStatic: boolean;
+  /** `private`, `protected` or named with `#`. */
+  isHidden: boolean;
+  isGetter: boolean;
   /** Decorators and the computed key. */
   expressions: Expression[];
   /** A method's function, a field's initialiser or a static block. */
@@ -392,6 +397,8 @@ export interface Program extends Span {
   landmarks: number[];
   /** Variables that types name (`typeof a.b`, `{ [key]: T }`), in source order. */
   typeQueries: Identifier[];
+  /** The first name of each reference to a type. */
+  typeNames: Set<string>;
   /**
    * Every literal that names a module, with its quotes, in source order: imports, re-exports,
    * `import("…")` as a call or a type, `import a = require("…")` and `declare module "…"`.

@@ -2,17 +2,41 @@
 import type { Expression, Identifier, Span } from "./tree.ts";
 
 /** A type alias or an interface. */
-export interface TypeDeclaration extends Span {
+export interface TypeDeclaration extends Span, TypeOutline {
   kind: "TypeDeclaration";
   name: Identifier;
-  /** The interface's body, or each object type that is the alias's type or a member of its union. */
+  typeParameters: TypeParameter[];
+}
+
+/** The members of a union, as far as they are kept. */
+export interface TypeOutline {
+  /** The object types; for an interface, its body. */
   shapes: TypeShape[];
+  /** Its values, if it is nothing but string literals. */
+  literals: string[];
+  /** The members that are neither object types nor literals. */
+  others: OtherType[];
+}
+
+export type OtherType =
+  /** Keywords such as `string` too. */
+  | NamedType
+  | { form: "array"; element: TypeOutline | null }
+  | { form: "tuple"; elements: { optional: boolean; rest: boolean; text: string }[] }
+  | { form: "opaque" };
+
+export interface NamedType {
+  form: "named";
+  name: string;
+  arguments: (TypeOutline | null)[];
 }
 
 export interface TypeShape {
   fields: TypeField[];
   /** It has more than `fields`: it extends or is intersected with a named type, or has a computed key or index signature. */
   partial: boolean;
+  /** The named types that it extends or is intersected with. */
+  bases?: NamedType[];
 }
 
 export interface TypeField extends Span {
@@ -21,6 +45,7 @@ export interface TypeField extends Span {
   optional: boolean;
   /** The values of its type, if that is a string literal or a union of them; otherwise empty. */
   literals: string[];
+  type: TypeOutline | null;
 }
 
 export interface Enum extends Span {

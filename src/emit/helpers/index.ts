@@ -3,12 +3,13 @@ import type { Facts } from "../../analyze/index.ts";
 import type { Names } from "../names.ts";
 import { type Code, forEachString, quote } from "../output/code.ts";
 import type { Stretch } from "../output/layout.ts";
+import { AGREEMENT } from "./agreement.ts";
 import { COVERAGE } from "./coverage.ts";
 import { FAILING } from "./failing.ts";
 import { type Helper, type HelperNeeds, itemArguments, NARROWING } from "./narrowing.ts";
 import { templateOf } from "./template.ts";
 
-const HELPERS = { ...NARROWING, ...FAILING, ...COVERAGE } satisfies Record<string, Helper>;
+const HELPERS = { ...NARROWING, ...FAILING, ...COVERAGE, ...AGREEMENT } satisfies Record<string, Helper>;
 
 export type HelperName = keyof typeof HELPERS;
 

@@ -235,10 +235,6 @@ type $Unit<C, Whole = C> = C extends $Primitive ? [Whole] extends [C]
     : C extends number ? (\`\${C}\` extends \`\${infer N extends number}\` ? (number extends N ? never : N) : never) : C extends string ? \`\${C}\` : C
   : never : never;`,
 
-  $NotClass: `
-type $NotClass<Module, Name extends string, Tag extends string> = Module extends Record<Name, abstract new (...values: never) => infer I>
-  ? Tag extends keyof I ? unknown : \`\${Name} is a class, not a variant: write instanceof \${Name}\` : unknown;`,
-
   $NotVariant: `
 type $NotVariant<C, Tag extends string, Name extends string> = 0 extends 1 & C ? unknown
   : [Extract<C, Record<Tag, Name>>] extends [never] ? unknown : \`a variant is not compared by identity: write \${Name}\`;`,

@@ -8,7 +8,6 @@ import {
   matchesUndefined,
   type ObjectTest,
   tagOf,
-  type Variant,
 } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
 import type { HelperName } from "../helpers/index.ts";
@@ -26,7 +25,10 @@ import {
 } from "../output/code.ts";
 import { linkKey, offerKeys } from "./editor.ts";
 import type { Lowering, Place } from "./lowering.ts";
-import { accessCode, fixedRef, operandCode, pathCode, pathText, type Ref, stringCode } from "./refs.ts";
+import { accessCode, fixedRef, operandCode, pathCode, type Ref, stringCode } from "./refs.ts";
+import { tagValue, verifiedKey, verifyKey, verifyLayout } from "./verification.ts";
+
+export { tagValue };
 
 export interface ObjectOptions {
   /** After `instanceof`, a field that the class does not declare is no mistake. */
@@ -61,6 +63,7 @@ export function lowerObject(
   }
   if (typeof ref.known === "object") guarded.add(ref.known.key);
   if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
+  verifyLayout(lowering, test, ref);
 
   const offer = context.isForEditor && offerKeys(context, test, fields.slice(tag === null ? 0 : 1), ref.read);
   if (offer) lowering.effect(offer);
@@ -229,6 +232,7 @@ function lowerTag(
   const tagPlace = variant ? place : { ...place, path: [...place.path, keyLiteral(tag.key)] };
   const expected = variant?.name.name ?? literalText(tag.test.value);
 
+  if (isGuarded || ref.tag?.key === tag.key) verifyKey(lowering, test, ref);
   if (ref.tag?.key === tag.key && typeof tag.test.value === "string") {
     const payload = test.fields.find((field) => field.role === "payload" && field.test.kind !== "any");
     const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
@@ -250,18 +254,5 @@ function lowerTag(
 /** Makes the tag safe to read, and for a variant on an open type, its payload too. */
 export function tagGuard(context: Context, test: ObjectTest, key: string, ref: Ref, isExplained = false): Code {
   const helper = test.variant ? "$tagged" : PRIMITIVE_DATA.test(key) || isExplained ? "$has" : "$reads";
-  return call(context.helpers.use(helper), ref.read(), keyLiteral(key));
-}
-
-/** The literal that the tag is compared with, carrying what tsc should check of the variant's name. */
-export function tagValue(lowering: Lowering, { variant, fields }: ObjectTest, literal: LiteralTest): Code {
-  const constraint = variant && constraintOf(lowering.context, variant, fields[0]?.key ?? "");
-  return constraint ? ["(", lowering.literal(literal), " satisfies ", constraint, ")"] : lowering.literal(literal);
-}
-
-function constraintOf(context: Context, { imported, mention }: Variant, tag: string): string | null {
-  if (mention !== null) return `${context.helpers.use("$Mention")}<typeof ${pathText(context, mention)}>`;
-  if (imported === null) return null;
-  const module = `typeof import(${quote(context.specifier(imported.from))})`;
-  return `${context.helpers.use("$NotClass")}<${module}, ${quote(imported.name)}, ${quote(tag)}>`;
+  return call(context.helpers.use(helper), ref.read(), verifiedKey(context, test, key, ref));
 }

@@ -5,7 +5,7 @@ import { expected, failure } from "../failure.ts";
 import { scanner } from "../scanner.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Binding, Expression, Identifier, Variables } from "../tree.ts";
-import { decorator } from "./classes.ts";
+import { decorator, hides } from "./classes.ts";
 import { assignment } from "./expressions.ts";
 import { identifier, onSameLine, propertyKey } from "./names.ts";
 import { isCapitalised } from "./pattern-names.ts";
@@ -105,7 +105,8 @@ const parameterTarget = choice<(binding: Binding) => void>("parameterTarget", "a
 const parameter = rule("parameter", ($) => (): Binding => {
   const binding = emptyBinding();
   binding.expressions = $.LIST(0, decorator);
-  $.LIST(1, parameterModifier, parameterModifierAhead);
+  const modifiers = $.LIST(1, parameterModifier, parameterModifierAhead);
+  if (modifiers.length > 0) binding.property = hides(modifiers) ? "hidden" : "public";
   $.ACCEPT(T.Ellipsis);
   $.SUBRULE(parameterTarget)(binding);
   $.ACCEPT(T.Question);

@@ -70,7 +70,22 @@ export const classExpression = classRule("expression");
 export function makeMember(start: number, key: Key | null, isStatic: boolean, expressions: Expression[]): Member {
   if (key?.kind === "ComputedKey") expressions.push(key.expression);
   const name = key?.kind === "Identifier" ? key.name : null;
-  return { kind: "Member", start, end: start, key: name, isStatic, expressions, value: null, annotation: null };
+  return {
+    kind: "Member",
+    start,
+    end: start,
+    key: name,
+    isStatic,
+    isHidden: scanner.source[key?.start ?? start] === "#",
+    isGetter: false,
+    expressions,
+    value: null,
+    annotation: null,
+  };
+}
+
+export function hides(modifiers: readonly number[]): boolean {
+  return modifiers.includes(K.private) || modifiers.includes(K.protected);
 }
 
 const classElement = choice<() => Member | null>("classElement", "a class member", () => [
@@ -116,6 +131,8 @@ const classMember = rule("classMember", ($) => (): Member => {
   const modifiers = $.LIST(1, modifier, modifierAhead);
   const context = functionContext(modifiers.includes(K.async), $.ACCEPT(T.Star));
   const member = makeMember(start, $.SUBRULE(memberKey)(), modifiers.includes(K.static), decorators);
+  member.isHidden ||= hides(modifiers);
+  member.isGetter = modifiers.includes(K.get);
   $.ACCEPT(T.Question);
   $.ACCEPT(T.Bang, onSameLine);
   const callable = $.OPTIONAL(2, method)?.(context) ?? null;

@@ -6,7 +6,7 @@ import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Identifier, Statement } from "../tree.ts";
-import type { TypeShape } from "../type-tree.ts";
+import type { TypeOutline, TypeParameter, TypeShape } from "../type-tree.ts";
 import { variables, variablesAhead } from "./bindings.ts";
 import { caseDeclaration, caseDeclarationAhead } from "./checks.ts";
 import { classDeclaration, decorator } from "./classes.ts";
@@ -108,36 +108,47 @@ const ambientDeclaration = rule("ambientDeclaration", ($) => (): Statement => {
   return declared;
 });
 
-function typeDeclaration(start: number, name: Identifier, shapes: TypeShape[]): Statement {
+function typeDeclaration(
+  start: number,
+  name: Identifier,
+  parameters: TypeParameter[],
+  outline: TypeOutline,
+): Statement {
   state.addLandmark(false);
-  return { kind: "TypeDeclaration", start, end: scanner.previousEnd, name, shapes };
+  return { kind: "TypeDeclaration", start, end: scanner.previousEnd, name, typeParameters: parameters, ...outline };
 }
 
 // type A<T> = B;
 const typeAlias = rule("typeAlias", ($) => (): Statement => {
   const start = $.CONSUME(K.type);
   const name = $.SUBRULE(identifier)();
-  $.OPTIONAL(0, typeParameters)?.();
+  const parameters = $.OPTIONAL(0, typeParameters)?.() ?? [];
   $.CONSUME(T.Assign);
   state.context |= Context.Outlining;
   const outline = $.SUBRULE(type)();
   state.context &= ~Context.Outlining;
   $.SUBRULE(semicolon)();
-  return typeDeclaration(start, name, outline?.shapes ?? []);
+  return typeDeclaration(
+    start,
+    name,
+    parameters,
+    outline ?? { shapes: [], literals: [], others: [{ form: "opaque" }] },
+  );
 });
 
 // interface A<T> extends B {}
 export const interfaceDeclaration = rule("interfaceDeclaration", ($) => (): Statement => {
   const start = $.CONSUME(K.interface);
   const name = $.SUBRULE(identifier)();
-  $.OPTIONAL(0, typeParameters)?.();
+  const parameters = $.OPTIONAL(0, typeParameters)?.() ?? [];
   const inherits = scanner.kind === K.extends;
-  $.OPTION(1, () => {
+  const bases = $.OPTION(1, () => {
     $.CONSUME(K.extends);
-    $.SUBRULE(heritageTypes)();
+    return $.SUBRULE(heritageTypes)();
   });
   const { fields, partial } = $.SUBRULE(outlinedMembers)();
-  return typeDeclaration(start, name, [{ fields, partial: partial || inherits }]);
+  const shape = { fields, partial: partial || inherits, bases: bases ?? [] };
+  return typeDeclaration(start, name, parameters, { shapes: [shape], literals: [], others: [] });
 });
 
 export const outlinedMembers = rule("outlinedMembers", ($) => (): TypeShape => {

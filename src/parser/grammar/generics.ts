@@ -10,23 +10,22 @@ import { identifier } from "./names.ts";
 import type { Outline } from "./type-outline.ts";
 import { type, typeSpan } from "./types.ts";
 
-/** `<A, B`, without the closing bracket. Returns the first argument's outline. */
-export const openTypeArguments = rule("openTypeArguments", ($) => (): Outline => {
+/** `<A, B`, without the closing bracket. */
+export const openTypeArguments = rule("openTypeArguments", ($) => (): Outline[] => {
   state.descend(state.context & INHERITED);
   state.openTypeArguments.push(scanner.start);
   scanner.splitAngle();
   $.CONSUME(Category.AngleOpen);
-  const [first = null] = $.COMMA_LIST(0, type);
-  return first;
+  return $.COMMA_LIST(0, type);
 });
 
 // <A, B>
-export const typeArguments = rule("typeArguments", ($) => (): Outline => {
+export const typeArguments = rule("typeArguments", ($) => (): Outline[] => {
   const outerCount = state.openTypeArguments.length;
-  const first = $.SUBRULE(openTypeArguments)();
+  const outlines = $.SUBRULE(openTypeArguments)();
   $.SUBRULE(closeAngle)();
   truncate(state.openTypeArguments, outerCount);
-  return first;
+  return outlines;
 });
 
 const closeAngle = rule("closeAngle", ($) => (): void => {

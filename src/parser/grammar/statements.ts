@@ -38,6 +38,7 @@ export const program = rule("program", ($) => (): Program => {
     hasJsx: (state.features & Feature.Jsx) !== 0,
     hasNewSyntax: (state.features & Feature.NewSyntax) !== 0,
     typeQueries: state.typeQueries,
+    typeNames: state.typeNames,
     specifiers: state.specifiers,
     landmarks: state.landmarks,
   };

@@ -15,7 +15,7 @@ import { annotation, type } from "./types.ts";
 
 export const objectType = rule("objectType", ($) => (): Outline => {
   const shape = $.SUBRULE(typeMembers)();
-  return shape && { shapes: [shape], literals: [] };
+  return shape && { shapes: [shape], literals: [], others: [] };
 });
 
 /** Returns null unless outlining. */
@@ -107,7 +107,8 @@ const namedMember = rule("namedMember", ($) => (start: number): TypeField | null
   $.OPTIONAL(0, signature)?.();
   const outline = $.OPTIONAL(1, fieldType)?.();
   if (key.kind === "ComputedKey" || !state.has(Context.Outlining)) return null;
-  return { start, end: scanner.previousEnd, key: key.name, optional, literals: outline?.literals ?? [] };
+  const literals = outline?.literals ?? [];
+  return { start, end: scanner.previousEnd, key: key.name, optional, literals, type: outline ?? null };
 });
 
 const fieldType = rule("fieldType", ($) => (): Outline => {

@@ -6,14 +6,14 @@ import { scanner } from "../scanner.ts";
 import { backtrack, Context, INHERITED, Probe, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Span } from "../tree.ts";
-import type { TupleElement } from "../type-tree.ts";
+import type { NamedType, TupleElement } from "../type-tree.ts";
 import { bindingTarget, emptyBinding, parameterList } from "./bindings.ts";
 import { assignment } from "./expressions.ts";
 import { typeArguments, typeParameters } from "./generics.ts";
 import { anyName, currentName, memberName, moduleSpecifier, onSameLine } from "./names.ts";
 import { templateTail } from "./primaries.ts";
 import { objectType } from "./type-members.ts";
-import { intersect, type Outline, unite } from "./type-outline.ts";
+import { intersect, type Outline, outlineOf, unite } from "./type-outline.ts";
 
 export const type = choice<() => Outline>(
   "type",
@@ -177,18 +177,24 @@ function typeOperatorAhead(): boolean {
 
 // keyof A[B][]
 const typeOperand = rule("typeOperand", ($) => (): Outline => {
+  const isReadonly = scanner.kind === K.readonly;
   const operators = $.LIST(0, typeOperator, typeOperatorAhead);
-  const outline = $.SUBRULE(primaryType)();
-  const indexes = $.LIST(1, typeIndex, onSameLine);
-  return operators.length + indexes.length > 0 ? null : outline;
+  let outline = $.SUBRULE(primaryType)();
+  for (const isEmpty of $.LIST(1, typeIndex, onSameLine)) {
+    outline = isEmpty ? outlineOf({ form: "array", element: outline }) : null;
+  }
+  return operators.length > (isReadonly && !outline?.shapes.length ? 1 : 0) ? null : outline;
 });
 
 const typeOperator = rule("typeOperator", ($) => (): number => $.CONSUME(Category.TypeOperator));
 
-const typeIndex = rule("typeIndex", ($) => (): void => {
+/** Returns whether the brackets are empty. */
+const typeIndex = rule("typeIndex", ($) => (): boolean => {
   $.OPEN(T.OpenBracket);
+  const isEmpty = scanner.kind === T.CloseBracket;
   $.OPTIONAL(0, type)?.();
   $.CLOSE(T.CloseBracket);
+  return isEmpty;
 });
 
 const primaryType = choice<() => Outline>(
@@ -228,11 +234,19 @@ function inferConstraintAhead(): boolean {
 
 // A.B<C>
 const typeReference = rule("typeReference", ($) => (): Outline => {
-  const keepsShape = state.has(Context.Outlining) && scanner.text() === "Readonly";
-  $.CONSUME(Category.Identifier);
+  const name = $.SUBRULE(typeName)();
+  const outlines = $.OPTIONAL(0, typeArguments, onSameLine)?.() ?? [];
+  return name === "Readonly" ? (outlines[0] ?? null) : outlineOf({ form: "named", name, arguments: outlines });
+});
+
+// A.B
+const typeName = rule("typeName", ($) => (): string => {
+  const first = scanner.text();
+  const start = $.CONSUME(Category.Identifier);
+  state.typeNames.add(first);
+  const isQualified = scanner.kind === T.Dot;
   $.OPTIONAL(0, qualifiers)?.();
-  const first = $.OPTIONAL(1, typeArguments, onSameLine)?.() ?? null;
-  return keepsShape ? first : null;
+  return isQualified ? scanner.source.slice(start, scanner.previousEnd) : first;
 });
 
 // .a.b
@@ -244,20 +258,18 @@ const qualifiers = rule("qualifiers", ($) => (): void => {
 });
 
 // A<T>, B.C
-export const heritageTypes = rule("heritageTypes", ($) => (): void => {
-  $.COMMA_LIST(0, heritageType);
-});
+export const heritageTypes = rule("heritageTypes", ($) => (): NamedType[] => $.COMMA_LIST(0, heritageType));
 
-const heritageType = rule("heritageType", ($) => (): void => {
-  $.CONSUME(Category.Identifier);
-  $.OPTIONAL(0, qualifiers)?.();
-  $.OPTIONAL(1, typeArguments)?.();
+const heritageType = rule("heritageType", ($) => (): NamedType => {
+  const name = $.SUBRULE(typeName)();
+  return { form: "named", name, arguments: $.OPTIONAL(0, typeArguments)?.() ?? [] };
 });
 
 // "a", -1, null
 const literalType = rule("literalType", ($) => (): Outline => {
   const isString = scanner.kind === T.String || scanner.kind === T.Template;
-  const outline = isString && state.has(Context.Outlining) ? { shapes: [], literals: [scanner.value()] } : null;
+  const isKept = state.has(Context.Outlining);
+  const outline = isKept ? { shapes: [], literals: isString ? [scanner.value()] : [], others: [] } : null;
   $.ACCEPT(T.Minus);
   $.CONSUME(Category.Literal);
   return outline;
@@ -279,9 +291,15 @@ const parenthesizedType = rule("parenthesizedType", ($) => (): Outline => {
 // [a: A, B?, ...C[]]
 const tupleType = rule("tupleType", ($) => (): Outline => {
   $.OPEN(T.OpenBracket);
-  $.COMMA_LIST(0, tupleElement);
+  const written = $.COMMA_LIST(0, tupleElement);
   $.CLOSE(T.CloseBracket);
-  return null;
+  if (!state.has(Context.Outlining)) return null;
+  const elements = written.map(({ optional, rest, type: { start, end } }) => ({
+    optional,
+    rest,
+    text: scanner.source.slice(start, end),
+  }));
+  return outlineOf({ form: "tuple", elements });
 });
 
 function labelAhead(): boolean {

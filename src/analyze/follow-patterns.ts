@@ -1,0 +1,179 @@
+/** Follows each pattern through what the file shows of its subject's type, to learn what tsc need not verify. */
+import { append } from "../collections.ts";
+import type { Identifier, Node } from "../parser/tree.ts";
+import type { BoundForm } from "./bindings.ts";
+import { pathOf, tupleOf } from "./expressions.ts";
+import type { File } from "./file.ts";
+import { fieldOf, itemOf, type Known, type KnownObject, KnownTypes, OPAQUE } from "./known-types.ts";
+import { checkMissedValues, type Visit } from "./missed-values.ts";
+import type { Form } from "./scopes.ts";
+import { type EqualTest, type ObjectTest, partsOf, type Test, tagOf, type Variant } from "./tests.ts";
+
+/** Where in a form's subject a test stands. */
+interface Position {
+  form: BoundForm;
+  /** The steps to it, with the tags that are tested on the way. */
+  path: string;
+  /** The path of the nearest tagged value round it. */
+  owner: string | null;
+  isNegated: boolean;
+  /** It is the subject, or one of several in `[a, b]`. */
+  isSubject: boolean;
+}
+
+const unverifiedMembers = new WeakSet<Identifier>();
+
+/** Whether the name stands for a member of a plain enum, on a subject that might have a variant of that name. */
+export function isUnverifiedMember(name: Identifier): boolean {
+  return unverifiedMembers.has(name);
+}
+
+export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
+  const types = new KnownTypes(file);
+  /** The visits of the forms that take turns on one value: a match's arms, or a function's checks of one variable. */
+  const turns = new Map<unknown, Visit[]>();
+  const peers = new Map<Node, Map<string, ObjectTest[]>>();
+  for (const form of file.forms.values()) {
+    const test = file.tests.get(form.node);
+    if (test === undefined) continue;
+    const host = hostOf(form);
+    const subject = "subject" in host ? host.subject : null;
+    let type = subject ? types.ofExpression(subject, form.scope) : OPAQUE;
+    if (host.kind === "ForCase") type = itemOf(types.ofExpression(host.iterable, form.scope), null);
+
+    const names = subject && host.kind === "Check" && pathOf(subject)?.map(({ name }) => name);
+    const turn = names ? `${form.scope.closure.span.start} ${names.join(".")}` : host;
+    const shared = peers.get(host) ?? new Map();
+    peers.set(host, shared);
+    const follower = new Follower(file, types, shared, (visit) => append(turns, turn, visit));
+    follower.follow(test, type, { form, path: "", owner: null, isNegated: false, isSubject: true });
+  }
+  for (const visits of turns.values()) checkMissedValues(file, visits);
+}
+
+/** The form, or for an arm, its match. */
+function hostOf({ node, site }: BoundForm): Node {
+  return (node.kind === "Arm" ? site.parent?.node : node) as Node;
+}
+
+function isListed(form: BoundForm): boolean {
+  const host = hostOf(form);
+  return "subject" in host && tupleOf(host.subject) !== null;
+}
+
+class Follower {
+  readonly #file: File;
+  readonly #types: KnownTypes;
+  /** By path, the variants that tsc is to verify together. */
+  readonly #peers: Map<string, ObjectTest[]>;
+  readonly #note: (visit: Visit) => void;
+
+  constructor(file: File, types: KnownTypes, peers: Map<string, ObjectTest[]>, note: (visit: Visit) => void) {
+    this.#file = file;
+    this.#types = types;
+    this.#peers = peers;
+    this.#note = note;
+  }
+
+  follow(test: Test, type: Known, position: Position): void {
+    const inner = (step: string): Position => ({ ...position, path: position.path + step, isSubject: false });
+    switch (test.kind) {
+      case "capture":
+        this.#types.capture(test.variable, type);
+        break;
+      case "equal":
+        this.#equal(test, type);
+        break;
+      case "object":
+        this.#object(test, type, position);
+        break;
+      case "array":
+        for (const [index, part] of test.before.entries()) {
+          const isSubject = position.path === "" && isListed(position.form);
+          this.follow(part, itemOf(type, index), { ...inner(`[${index}]`), isSubject });
+        }
+        for (const part of test.after) this.follow(part, itemOf(type, null), inner(`[@${part.start}]`));
+        break;
+      case "every":
+        this.follow(test.test, itemOf(type, null), inner(`[@${test.start}]`));
+        break;
+      case "not":
+        this.follow(test.test, type, { ...position, isNegated: true });
+        break;
+      case "call":
+      case "regex":
+        for (const part of partsOf(test)) this.follow(part, OPAQUE, inner(`(@${test.start})`));
+        break;
+      case "and": {
+        let narrowed = type;
+        for (const part of test.tests) {
+          if (part.kind === "object") narrowed = this.#object(part, narrowed, position);
+          else this.follow(part, narrowed, position);
+        }
+        break;
+      }
+      default:
+        for (const part of partsOf(test)) this.follow(part, type, position);
+    }
+  }
+
+  #equal({ operand: { path } }: EqualTest, type: Known): void {
+    const [owner, name] = path ?? [];
+    const isImplied = owner !== undefined && owner.start === owner.end;
+    if (isImplied && name !== undefined && type.length > 0) unverifiedMembers.add(name);
+  }
+
+  /** Returns the members that may match. */
+  #object(test: ObjectTest, type: Known, position: Position): Known {
+    const { variant } = test;
+    const objects = membersFor(test, type);
+    const isOpaque = type.some(({ form }) => form === "opaque");
+    if (variant !== null && (isOpaque || !isSettled(this.#file, test, variant, objects))) {
+      // Below the top, each arm reaches the value by its own tests, which may narrow it in their own way.
+      const key = position.isSubject ? position.path : `@${test.start}`;
+      append(this.#peers, key, test);
+      variant.peers = this.#peers.get(key) as ObjectTest[];
+    }
+
+    const isGuessed = isOpaque && objects.length === 0;
+    const owners = isGuessed ? (variant?.declarations ?? []) : [];
+    const members = [...objects, ...owners.flatMap(({ owner }) => membersFor(test, this.#types.ofDeclaration(owner)))];
+    const tag = tagOf(test);
+    const path = tag === null ? position.path : `${position.path}<${tag.key}=${String(tag.test.value)}>`;
+    const owner = tag === null ? position.owner : path;
+    if (!position.isNegated) this.#note({ test, form: position.form, path, owner: owner ?? path, members, isGuessed });
+
+    const narrowed = isOpaque || members.length === 0 ? [...members, ...OPAQUE] : members;
+    for (const { key, computedKey, role, test: part } of test.fields) {
+      if (role === "tag" || part.kind === "literal") continue;
+      const step = computedKey === null ? `.${key}` : `[@${part.start}]`;
+      this.follow(part, computedKey ? OPAQUE : fieldOf(narrowed, key), {
+        ...position,
+        path: path + step,
+        owner,
+        isSubject: false,
+      });
+    }
+    return narrowed;
+  }
+}
+
+/** The object types that the test's literal fields allow. */
+function membersFor({ fields }: ObjectTest, type: Known): KnownObject[] {
+  let members = type.filter((member) => member.form === "object");
+  for (const { key, role, test, computedKey, optional } of fields) {
+    if (test.kind !== "literal" || typeof test.value !== "string" || computedKey !== null || optional) continue;
+    const { value } = test;
+    members = members.filter((member) => {
+      const literals = member.fields.get(key)?.literals;
+      return literals !== undefined && (literals.includes(value) || (literals.length === 0 && role !== "tag"));
+    });
+  }
+  return members;
+}
+
+/** The subject has the variant, and from the very declarations that had a say in how it was read. */
+function isSettled(file: File, { fields }: ObjectTest, { binding }: Variant, members: readonly KnownObject[]): boolean {
+  const isUsual = binding === null && fields[0]?.key === file.keys.tag;
+  return members.length > 0 && (isUsual || members.every(({ isDeclared }) => isDeclared));
+}
