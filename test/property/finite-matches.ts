@@ -95,12 +95,12 @@ const isOptionalIn = (pattern) =>
 const namesIn = (pattern) => nodesOf(pattern).flatMap(({ capture, rest }) => capture ?? rest?.capture ?? []);
 
 /** The files of a program that exports `run`. Its `match` is on line 1 of `main`. An arm may have a `guard` and a `claim`. */
-export function printFiniteMatch(match) {
+export function printFiniteMatch(match, { claimsTypes = true } = {}) {
   const { type, declarations, isSpread, form } = match;
   const outcomes = outcomesOf(match);
   const lead = form === "statement" ? "result = " : "";
   const arms = match.arms.map(({ id, pattern, guard, claim }, index) => {
-    const claims = [...claimsOf(match, index, outcomes), ...(claim ? [claim] : [])];
+    const claims = [...(claimsTypes ? claimsOf(match, index, outcomes) : []), ...(claim ? [claim] : [])];
     const fields = [`arm: ${id}`, `captures: { ${namesIn(pattern).join(", ")} }`];
     if (claims.length > 0) fields.push(`claims: [${claims.join(", ")}]`);
     return {

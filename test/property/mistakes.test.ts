@@ -11,13 +11,13 @@ import { settings, TIMEOUT } from "./settings.ts";
 
 const CHANGES = { ...MISTAKES, decoy: withDecoy };
 
-/** A match, and then each changed copy of it. */
+/** A match, and then each changed copy of it. They claim no types, or a claim could catch what a user's code would not. */
 function generateFamily(random) {
   const original = generateFiniteMatch(random, { isComplete: true });
   const copies = Object.entries(CHANGES).map(([change, apply]) => ({ change, match: apply(random, original) }));
   return [{ match: original }, ...copies]
     .filter(({ match }) => match)
-    .map((each) => ({ ...each, original, files: printFiniteMatch(each.match) }));
+    .map((each) => ({ ...each, original, files: printFiniteMatch(each.match, { claimsTypes: false }) }));
 }
 
 describe.each(MODES)("$name output", (mode) => {
