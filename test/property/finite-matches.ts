@@ -89,7 +89,7 @@ function claimsOf(match, index, outcomes) {
 
 const isOptionalIn = (pattern) =>
   nodesOf(pattern).some(
-    ({ optionalFrom, fields }) => optionalFrom !== undefined || fields?.some(({ optional }) => optional),
+    ({ optionalFrom, fields }) => optionalFrom !== undefined || fields?.some(({ mayBeAbsent }) => mayBeAbsent),
   );
 
 const namesIn = (pattern) => nodesOf(pattern).flatMap(({ capture, rest }) => capture ?? rest?.capture ?? []);

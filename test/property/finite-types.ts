@@ -237,7 +237,7 @@ export class Types {
     const fieldPattern = ({ key, optional, type }) =>
       optional && oneIn(4)
         ? { key, pattern: literal(undefined) }
-        : { key, optional: optional && oneIn(3), pattern: this.pattern(type) };
+        : { key, mayBeAbsent: optional, optional: optional && oneIn(3), pattern: this.pattern(type) };
     return {
       text: `{ ${fields.map(({ key, optional, type }) => `${key}${optional ? "?" : ""}: ${type.text}`).join("; ")} }`,
       values: product(entries).map((parts) => Object.assign({}, ...parts)),

@@ -3,6 +3,7 @@
 import { nodesOf, outcomesOf } from "./finite-matches.ts";
 import { literal } from "./finite-types.ts";
 import { mapParts } from "./interpreter.ts";
+import { POOL } from "./scope.ts";
 
 const replaced = (pattern, target, replacement) =>
   pattern === target ? replacement : mapParts(pattern, (part) => replaced(part, target, replacement));
@@ -72,17 +73,16 @@ export const MISTAKES = {
   },
 };
 
-/** Adds an unrelated type that has the name of an imported variant, and other keys. */
+/** Captures the payload of an imported variant, beside an unrelated type that has its name and other keys. */
 export function withDecoy(random, match) {
-  const written = match.arms.flatMap(({ pattern }) => nodesOf(pattern)).map(({ name }) => name);
-  const tag = pickAny(
-    random,
-    match.unseenTags.filter((name) => written.includes(name)),
-  );
-  const decoy = random.pick([
-    `{ kind: "${tag}"; code: number; log: string } | { kind: "Other" }`,
-    `{ kind: "${tag}"; code: number } | { kind: "Other" }`,
-    `{ state: "${tag}"; value: number } | { state: "Other" }`,
-  ]);
-  return tag && { ...match, extra: `export type Decoy = ${decoy};` };
+  const nodes = match.arms.flatMap(({ pattern }) => nodesOf(pattern));
+  const variants = nodes.filter(({ name, args, type }) => args && type && match.unseenTags.includes(name));
+  const { name, type } = pickAny(random, variants) ?? {};
+  if (!name) return undefined;
+  // With several fields, one argument would be the variant itself, which reads no key that tsc could miss.
+  const others = random.oneIn(4) ? "code: number" : "code: number; log: string";
+  const decoy = `{ kind: "${name}"; ${others} } | { kind: "Other" }`;
+  const pattern = { kind: "variant", name, args: [{ kind: "capture", capture: random.pick(POOL) }] };
+  const arms = [{ id: 0, pattern }];
+  return { ...match, id: 1, type, arms, hasDefault: true, isSpread: false, extra: `export type Decoy = ${decoy};` };
 }
