@@ -132,6 +132,14 @@ export const g = (u: unknown) => u case Box(n) && n; // write Box { item }
 export const h = (u: unknown) => u case Kept(n) && n; // write Kept { n }
 export const i = (u: unknown) => u case Dot(n) && n; // write Dot
 export const j = (u: unknown) => u case Kept || u case Box { item: 1 } || u case Box(_) || u case Cell(1);`,
+    "members.tsx-case": `import type { Task } from "./lib.tsx-case";
+export enum State { Idle, Busy }
+export const a = (t: Task) => t case Idle; // write { kind: 'Idle' }
+export const b = (t: () => Task | State) => match (t()) { case Busy: 0; case Idle: 1; default: 2; }; // write { kind: 'Idle' }
+export const c = (t: (Task | number)[]) => t case [..., Idle]; // write { kind: 'Idle' }
+export const d = (s: () => State) => match (s()) { case Idle: 0; case Busy: 1; };
+export const e = <T extends State>(u: unknown, t: T, both: Task | State) => [u case Idle, t case Idle, both case State.Idle];
+export function f(next: (s: State.Idle) => State) { let s = next(State.Idle); while (s case Idle) s = next(s); return s; }`,
     "effect.tsx-case": `// @tsx-case tag=_tag
 import { Data } from "effect";
 export class Missing extends Data.TaggedError("Missing")<{ id: string }> {}
@@ -142,7 +150,7 @@ export const c = (u: unknown) => u case Gone; // write instanceof Gone`,
   };
   let project;
   beforeAll(() => {
-    project = buildProject(files);
+    project = buildProject(files, { erasableSyntaxOnly: false });
   });
   afterAll(() => project.remove());
 

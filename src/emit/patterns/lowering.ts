@@ -27,6 +27,7 @@ import { lowerObject } from "./objects.ts";
 import { Evaluation, isPrimary, operandCode, pathCode, pathType, type Ref, stringCode } from "./refs.ts";
 import { addsShape, deepParts, hasType, isExact, shapeOf } from "./shapes.ts";
 import { condition, type Failure, type Step } from "./steps.ts";
+import { verifiedMember } from "./verification.ts";
 
 /** Where a value is in the subject. Below an extractor or a computed key, a failure is reported as `fixed`. */
 export interface Place {
@@ -81,7 +82,12 @@ export class Lowering {
       case "equal":
         this.#beforeUserCode(test);
         if (test.isSettled) check(["(", ref.read(), " as unknown) === ", this.#constant(test)]);
-        else check([ref.read(), " === ", whileAnyIsLeft(context, test, ref, this.#constant(test))]);
+        else
+          check([
+            ref.read(),
+            " === ",
+            verifiedMember(context, test, ref, whileAnyIsLeft(context, test, ref, this.#constant(test))),
+          ]);
         break;
       case "instance":
         this.#beforeUserCode(test);
