@@ -11,11 +11,24 @@ export function takenFromCaptures(
 ): void {
   if (test.kind === "capture" || !someTest(test, ({ kind }) => kind === "capture")) return;
   for (const { test: whole } of earlier.toSorted((a, b) => a.test.start - b.test.start)) {
-    for (const part of whole.kind === "or" ? whole.tests : [whole]) {
-      const [only, ...others] = differences(part, test) ?? [];
-      if (only !== undefined && others.length === 0) append(taken, only.capture, only.earlier);
+    for (const part of alternativesOf(whole)) {
+      for (const own of alternativesOf(test)) {
+        const [only, ...others] = differences(part, own) ?? [];
+        if (only !== undefined && others.length === 0) append(taken, only.capture, only.earlier);
+      }
     }
   }
+}
+
+function alternativesOf(test: Test): readonly Test[] {
+  const inner = withoutAlias(test);
+  return inner.kind === "or" ? inner.tests : [inner];
+}
+
+/** The `p` of `p as name`. */
+function withoutAlias(test: Test): Test {
+  const [only, ...others] = test.kind === "and" ? test.tests.filter((part) => !isIrrefutable(part)) : [];
+  return only !== undefined && others.length === 0 ? only : test;
 }
 
 interface Difference {
@@ -42,6 +55,8 @@ function differences(earlier: Test, later: Test): Difference[] | null {
     pairs = earlier.before.slice(0, longest).map((test, index) => [test, later.before[index]]);
   } else return null;
 
-  const found = pairs.map(([test, twin]) => (twin === undefined ? null : differences(test, twin)));
+  const found = pairs.map(([test, twin]) =>
+    twin === undefined ? null : differences(withoutAlias(test), withoutAlias(twin)),
+  );
   return found.includes(null) ? null : (found as Difference[][]).flat();
 }

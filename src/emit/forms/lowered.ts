@@ -63,7 +63,7 @@ export function lostComparisons(context: Context, form: Form, subject: Ref): Cod
   return (context.facts.lostComparisons.get(form) ?? []).map((test) => {
     const lowering = new Lowering(context, null);
     lowering.lower(test, { ...subject, takesShape: false }, ROOT);
-    return moved(["0 && (", condition(lowering.steps), ")"]);
+    return moved(["void (0 && (", condition(lowering.steps), "))"]);
   });
 }
 

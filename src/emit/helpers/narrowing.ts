@@ -84,9 +84,18 @@ function $assume<S>(value: unknown, shape: S): asserts value is S;
 function $assume(): void {}`,
 
   $assumeNot: `
-function $assumeNot<T, S>(value: T, shape: $Known<T, S>): asserts value is Extract<0 extends 1 & T ? Object : Exclude<T, S>, T>;
+function $assumeNot<T, S>(value: T, shape: $Known<T, S>): asserts value is Extract<0 extends 1 & T ? Object : $Without<T, S>, T>;
 function $assumeNot(value: unknown, shape: unknown): void;
 function $assumeNot(): void {}`,
+
+  // A part of type `any` fits every shape, though a test of it can fail.
+  $Without: "type $Without<T, S> = T extends S ? (true extends $TestsAny<T, S> ? T : never) : T;",
+
+  $TestsAny: `
+type $TestsAny<T, S> = unknown extends S ? false : 0 extends 1 & T ? true : S extends $Primitive ? false : T extends $Primitive ? false
+  : $TestsAnyAt<T, S, S extends readonly unknown[] ? number | \`\${number}\` & keyof S : keyof S>;`,
+
+  $TestsAnyAt: "type $TestsAnyAt<T, S, K> = K extends keyof S & keyof T ? $TestsAny<T[K], S[K]> : false;",
 
   $unreachable: `
 function $unreachable(value: never): never;
