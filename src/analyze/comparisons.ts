@@ -5,27 +5,30 @@ interface Sighting {
   test: Test;
   /** The same for all the tests of one part of the subject. */
   place: string;
+  /** Where the pattern for that part starts, of which this may be one alternative. */
+  group: number;
   /** A test of the whole subject that only leads there and makes this one. */
   alone(): Test;
 }
 
 function sightings(tests: readonly Test[]): Sighting[] {
   const found: Sighting[] = [];
-  const visit = (test: Test, place: string, embed: (part: Test) => Test): void => {
+  const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
     if (test.kind === "any" || test.kind === "capture" || test.kind === "call") return;
     if (test.kind === "or" || test.kind === "and" || test.kind === "not" || test.kind === "optional") {
-      for (const part of partsOf(test)) visit(part, place, embed);
+      for (const part of partsOf(test)) visit(part, place, embed, group);
       return;
     }
-    found.push({ test, place, alone: () => embed(test) });
+    found.push({ test, place, group, alone: () => embed(test) });
 
     if (test.kind === "every") visit(test.test, `${place}[${test.start}]`, (part) => embed({ ...test, test: part }));
     if (test.kind === "array") {
       const blank: AnyTest = { kind: "any", start: test.start, end: test.end };
-      for (const [index, element] of test.before.entries()) {
-        visit(element, `${place}[${index}]`, (part) => {
-          const before = test.before.map((other) => (other === element ? part : blank));
-          return embed({ ...test, before, rest: test.rest && blank, after: test.after.map(() => blank) });
+      for (const [index, element] of [...test.before, ...test.after].entries()) {
+        const position = index < test.before.length ? index : index - test.before.length - test.after.length;
+        visit(element, `${place}[${position}]`, (part) => {
+          const only = (parts: Test[]): Test[] => parts.map((other) => (other === element ? part : blank));
+          return embed({ ...test, before: only(test.before), rest: test.rest && blank, after: only(test.after) });
         });
       }
     }
@@ -52,12 +55,18 @@ function comparedValue(test: Test): string | null {
   return Number.isNaN(test.value) ? null : `${typeof test.value} ${test.value}`;
 }
 
-/** For each place, where its last comparison starts, if an earlier test there may have ruled out every value. */
+/** Where the last new value of each place and of each group starts, if a test before it may have ruled out all values. */
 export function lastComparisons(tests: readonly Test[]): number[] {
   const places = new Map<string, number | null>();
-  for (const { test, place } of sightings(tests)) {
-    if (!places.has(place)) places.set(place, null);
-    else if (comparedValue(test) !== null) places.set(place, test.start);
+  const seen = new Set<string>();
+  for (const { test, place, group } of sightings(tests)) {
+    const value = comparedValue(test);
+    const isNew = value !== null && !seen.has(`${place} ${value}`);
+    seen.add(`${place} ${value}`);
+    for (const key of [place, `${place} ${group}`]) {
+      if (!places.has(key)) places.set(key, null);
+      else if (isNew) places.set(key, test.start);
+    }
   }
   return [...places.values()].filter((start) => start !== null);
 }

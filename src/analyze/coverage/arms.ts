@@ -4,8 +4,8 @@ import { meaning } from "../../diagnostics/meaning.ts";
 import { problem } from "../../diagnostics/problem.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
-import type { File } from "../file.ts";
-import { type CaptureTest, someTest, type Test } from "../tests.ts";
+import { type File, textOf } from "../file.ts";
+import { type CaptureTest, type EveryTest, runsUserCode, someTest, type Test } from "../tests.ts";
 import { takenFromCaptures } from "./earlier-arms.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { type Formula, Formulas, join, type Place } from "./formula.ts";
@@ -61,11 +61,24 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
     takenFromCaptures(pruned, rivals, found.taken);
     if (arm.guard === null) earlier.add({ arm, test: pruned, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
-  const rows = earlier.all.map((row) => row.formula);
+  const { root, rows } = rowsForGaps(file, match, tests) ?? {
+    root: formulas.root,
+    rows: earlier.all.map((row) => row.formula),
+  };
   const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
   if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS)) return found;
   if (gaps.length > FEW_GAPS) file.largeGaps += gaps.length;
-  return { ...found, gaps: gaps.filter(isInhabited) };
+  return { ...found, root, gaps: gaps.filter(isInhabited) };
+}
+
+/** `p[]` and `!p[]` together cover all. Only the gaps take that in: a repeated `p[]` is not held against its arm. */
+function rowsForGaps(file: File, match: Match, tests: readonly Test[]): { root: Place; rows: Formula[] } | null {
+  const isEvery = (test: Test): boolean => test.kind === "every";
+  if (!tests.some((test) => someTest(test, (part) => part.kind === "not" && someTest(part, isEvery)))) return null;
+  const nameOf = (test: EveryTest): string => (runsUserCode(test, file.source) ? `${test.start}` : textOf(file, test));
+  const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null, nameOf);
+  const unguarded = tests.filter((_, index) => match.arms[index]?.guard === null);
+  return { root: formulas.root, rows: unguarded.map((test) => formulas.of(test, false)) };
 }
 
 /** A test without such parts matches some value, and its formula says exactly which. */

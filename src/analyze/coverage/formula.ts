@@ -74,7 +74,11 @@ export class Formulas {
   readonly #longArray: number;
   readonly #tupleLength: number | null;
 
-  constructor(tests: readonly Test[], tupleLength: number | null) {
+  readonly #nameOf: (test: EveryTest) => string;
+
+  /** Two `p[]` are one fact if `nameOf` gives them one name. */
+  constructor(tests: readonly Test[], tupleLength: number | null, nameOf = (test: EveryTest) => `${test.start}`) {
+    this.#nameOf = nameOf;
     this.#longArray = longArray(tests);
     this.#tupleLength = tupleLength;
   }
@@ -115,7 +119,7 @@ export class Formulas {
       case "every": {
         const isArray = this.#isTuple(place) || place.fact("", { is: "array" });
         if (isIrrefutable(test.test)) return isArray;
-        const every = place.fact(`${test.start}`, { is: "every", test });
+        const every = place.fact(this.#nameOf(test), { is: "every", test });
         const isEmpty = !this.#isTuple(place) && literal(place.child({ to: "length" }), 0);
         return join("and", [isArray, join("or", [isEmpty, every])]);
       }

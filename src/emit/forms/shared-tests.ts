@@ -1,7 +1,7 @@
 /** The work that many arms of a match would each do, done once before them. */
 import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
-import { type Code, call } from "../output/code.ts";
+import { type Code, call, dottedText } from "../output/code.ts";
 import { tagGuard } from "../patterns/objects.ts";
 import { accessCode, type Ref } from "../patterns/refs.ts";
 
@@ -54,7 +54,12 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], in
 
   const variable = inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
   const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
-  const read = (): Code => [ref.read(), accessCode(context, key, null, "name")];
+  const read = (): Code => {
+    const code = [ref.read(), accessCode(context, key, null, "name")];
+    // A `let` would widen the tag of a class to `string`, which any misspelt name fits.
+    const path = inStatements ? null : dottedText(code, context.facts.source);
+    return path === null ? code : [code, ` as typeof ${path}`];
+  };
   const isGuarded = ref.known !== undefined && ref.known !== "array" && ref.known.key === key;
   const value = isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
   ref.tag = { key, variable, isAlias: isGuarded && inStatements };

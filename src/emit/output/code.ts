@@ -154,6 +154,12 @@ export function textOf(code: Code, source: string): string {
   return code.piece === "echo" ? code.text : textOf(code.code, source);
 }
 
+/** The text of code that is a name or a dotted path, which is all that `typeof` takes in a type. */
+export function dottedText(code: Code, source: string): string | null {
+  const text = textOf(code, source);
+  return text.split(".").every(isIdentifierName) ? text : null;
+}
+
 /** Visits the generated text. */
 export function forEachString(code: Code, visit: (text: string) => void): void {
   if (typeof code === "string") visit(code);

@@ -178,6 +178,11 @@ export class Captures {
     if (references.some((use) => this.#isInClosure(use) && blockOf(regionOf(use.site, node)) !== null)) return false;
     const visible = scope.lookUp(name, node.start);
     if (visible !== null && (visible.role !== "ordinary" || visible.scope.closure === scope.closure)) return false;
+    // A declaration's own subject looks past its captures, which are in the block all the same.
+    const isDeclaredHere = (other: Variable): boolean =>
+      other.declaration.kind === "CaseDeclaration" && covers(other.declaration, node.start);
+    if (within(facts.variables.get(name) ?? [], { start: block.span.start, end: block.span.end }).some(isDeclaredHere))
+      return false;
     const earlier = block.holders.get(name);
     if (earlier !== undefined) return block.sharesHolders && !covers(earlier, node.start);
     const isInside = ({ variable }: Reference): boolean =>

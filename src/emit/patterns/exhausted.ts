@@ -1,7 +1,7 @@
 /** tsc lets `never`, `null` and `undefined` be compared with anything, so a literal after all the possible ones would pass. */
 import type { Test } from "../../analyze/tests.ts";
 import type { Context } from "../context.ts";
-import { type Code, call, isIdentifierName, textOf } from "../output/code.ts";
+import { type Code, call, dottedText, textOf } from "../output/code.ts";
 import type { Ref } from "./refs.ts";
 
 /** The operand of a comparison. The last of several at one place is an error if no value is left there. */
@@ -12,7 +12,7 @@ export function whileAnyIsLeft(context: Context, test: Test, ref: Ref, operand: 
   const text = textOf(value, facts.source);
   // What `typeof` gives is always checked, and narrows only beside a bare literal.
   if (text.startsWith("(typeof ")) return operand;
-  if (text.split(".").every(isIdentifierName)) {
+  if (dottedText(text, facts.source) !== null) {
     // Inside a function type, `typeof` gives the type that the variable was declared with.
     const declared = ref.isNarrowedByAssignment ? `, () => typeof ${text}` : "";
     return ["(", operand, ` satisfies ${helpers.use("$Left")}<typeof ${text}${declared}>)`];

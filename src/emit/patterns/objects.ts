@@ -15,12 +15,11 @@ import {
   at,
   type Code,
   call,
-  isIdentifierName,
+  dottedText,
   keyLiteral,
   literalText,
   propertyName,
   quote,
-  textOf,
   typeArgument,
 } from "../output/code.ts";
 import { linkKey, offerKeys } from "./editor.ts";
@@ -142,8 +141,8 @@ interface TaggedOwner {
  * taken arm stays a real call. A misspelt key is then caught through `typeof`, which takes only a dotted path.
  */
 function taggedOwner(context: Context, { variant }: ObjectTest, ref: Ref): TaggedOwner | null {
-  const text = textOf(ref.read(), context.facts.source);
-  return !context.isForEditor && text.split(".").every(isIdentifierName) ? { text, isVariant: variant !== null } : null;
+  const text = dottedText(ref.read(), context.facts.source);
+  return !context.isForEditor && text !== null ? { text, isVariant: variant !== null } : null;
 }
 
 /** Of a primitive's properties, only these are anything but a function. */
