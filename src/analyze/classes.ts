@@ -1,9 +1,8 @@
 /** What the file's own classes show of their instances: the tag, and the fields beside it. */
-import { stringValue } from "../parser/characters.ts";
 import type { Binding, ClassNode, Expression, FunctionNode, Identifier, Member, Node, Span } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
-import { pathOf } from "./expressions.ts";
+import { pathOf, stringOf, wordOf } from "./expressions.ts";
 import { type File, textOf } from "./file.ts";
 import { readOutline } from "./known-types.ts";
 import type { Scope, Variable } from "./scopes.ts";
@@ -80,21 +79,21 @@ function construct(file: File, made: Made, given: Strings[] | null, depth: numbe
   const builder = builders.at(-1);
   const names = builder ? withParameters(file, builder, given, made.names) : made.names;
   const steps = builder?.body ? ownNodes(builder.body) : [];
-  const stringsIn = (expression: Expression): Strings => stringsOf(file, expression, names);
+  const stringsIn = (expression: Expression): Strings => stringsOf(expression, names);
 
-  const superCall = steps.find((step) => step.kind === "Chain" && textOf(file, step.head) === "super");
+  const superCall = steps.find((step) => step.kind === "Chain" && wordOf(step.head) === "super");
   const passed = superCall?.kind === "Chain" ? (superCall.links[0]?.operands.map(stringsIn) ?? []) : given;
   const inherited = inherit(file, made, passed, depth);
 
   const properties = builder?.parameters.filter(({ property }) => property !== undefined) ?? [];
   const assigned = steps.flatMap((step) =>
-    step.kind === "Assignment" && isOwnKey(file, step.target, tag) ? [stringsIn(step.value)] : [],
+    step.kind === "Assignment" && isOwnKey(step.target, tag) ? [stringsIn(step.value)] : [],
   );
   const member = members.find(({ key }) => key === tag);
   let tags = inherited.tags;
   if (assigned.length > 0) tags = union(assigned);
   else if (properties.some((property) => nameOf(property) === tag)) tags = names.get(tag) ?? null;
-  else if (member?.value) tags = memberStrings(file, member, made.names);
+  else if (member?.value) tags = memberStrings(member, made.names);
   if (member && member.value?.kind !== "Function" && !tags?.length) tags = literalsOf(file, member.annotation);
 
   const own = [
@@ -132,7 +131,7 @@ function inherit(file: File, { node, scope, names }: Made, passed: Strings[] | n
     return UNSEEN;
   const [result, ...others] = resultsOf(factory);
   if (result?.kind !== "Class" || others.length > 0) return UNSEEN;
-  const given = call.operands.map((operand) => stringsOf(file, operand, names));
+  const given = call.operands.map((operand) => stringsOf(operand, names));
   const made = { node: result, scope: root.scope, names: withParameters(file, factory, given, new Map()) };
   return construct(file, made, passed, depth + 1);
 }
@@ -146,7 +145,7 @@ function withParameters(
   const names = new Map(outer);
   for (const [index, parameter] of parameters.entries()) {
     const { initializer, annotation } = parameter;
-    const own = literalsOf(file, annotation) ?? (initializer && stringsOf(file, initializer, outer));
+    const own = literalsOf(file, annotation) ?? (initializer && stringsOf(initializer, outer));
     const strings = given !== null && index < given.length ? (given[index] ?? null) : own;
     for (const { name } of parameter.names) names.set(name, parameter.names.length === 1 ? strings : null);
   }
@@ -157,28 +156,27 @@ function nameOf({ names }: Binding): string {
   return names[0]?.name ?? "";
 }
 
-function isOwnKey(file: File, target: Expression, key: string): boolean {
+function isOwnKey(target: Expression, key: string): boolean {
   if (target.kind !== "Chain" || withoutCasts(target.head).kind !== "This" || target.links.length !== 1) return false;
   const index = target.links[0]?.operands[0];
-  return (index ? stringsOf(file, index, new Map())?.[0] : target.links[0]?.name) === key;
+  return (index ? stringsOf(index, new Map())?.[0] : target.links[0]?.name) === key;
 }
 
-function memberStrings(file: File, { value, isGetter }: Member, names: Made["names"]): Strings {
-  if (value?.kind !== "Function")
-    return value === null || value.kind === "Block" ? null : stringsOf(file, value, names);
-  return isGetter ? union(resultsOf(value).map((result) => stringsOf(file, result, names))) : [];
+function memberStrings({ value, isGetter }: Member, names: Made["names"]): Strings {
+  if (value?.kind !== "Function") return value === null || value.kind === "Block" ? null : stringsOf(value, names);
+  return isGetter ? union(resultsOf(value).map((result) => stringsOf(result, names))) : [];
 }
 
-function stringsOf(file: File, expression: Expression, names: Made["names"]): Strings {
+function stringsOf(expression: Expression, names: Made["names"]): Strings {
   const inner = withoutCasts(expression);
   if (inner.kind === "Identifier") return names.get(inner.name) ?? null;
   if (inner.kind === "Conditional") {
     const results = [...inner.branches.map(({ body }) => body), inner.otherwise];
-    return union(results.map((result) => stringsOf(file, result, names)));
+    return union(results.map((result) => stringsOf(result, names)));
   }
   if (inner.kind !== "Literal") return null;
-  const text = textOf(file, inner);
-  return /^["'`]/.test(text) ? [stringValue(text)] : [];
+  const value = stringOf(inner);
+  return value === null ? [] : [value];
 }
 
 function literalsOf(file: File, annotation: Span | null): Strings {

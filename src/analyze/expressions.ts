@@ -1,7 +1,8 @@
 /** Questions about the user's expressions that syntax alone can answer. */
+
+import { stringValue } from "../parser/characters.ts";
 import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Match, Node, Span } from "../parser/tree.ts";
-import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild, forEachPart } from "../parser/walk.ts";
 
 export function withoutParentheses(expression: Expression): Expression {
@@ -36,38 +37,42 @@ export function keywordOf({ start }: Match): Span {
   return { start, end: start + "match".length };
 }
 
-/** The first operator of an `Operation`: a word, or a run of symbols. */
-export function operatorOf(expression: Expression, source: string): string {
-  const first = expression.kind === "Operation" ? expression.parts[0] : undefined;
-  if (first === undefined) return "";
-  const start = first.start > expression.start ? expression.start : skipTrivia(source, first.end);
-  return /^(?:[a-z]+|[!=]==?|[<>]+=?|.)/.exec(source.slice(start, start + "instanceof".length))?.[0] ?? "";
-}
-
 const COMPARISONS = new Set(["===", "!==", "==", "!=", "<", "<=", ">", ">=", "in", "instanceof"]);
 
-export function isBoolean(expression: Expression, source: string): boolean {
+export function isBoolean(expression: Expression): boolean {
   const inner = withoutParentheses(expression);
-  if (inner.kind === "Logical") return inner.operands.every((operand) => isBoolean(operand, source));
+  if (inner.kind === "Logical") return inner.operands.every((operand) => isBoolean(operand));
   if (inner.kind !== "Operation") return inner.kind === "Not" || inner.kind === "Check";
-  const [left, right] = inner.parts;
-  return inner.parts.length === 2 && left?.start === inner.start && right?.end === inner.end
-    ? COMPARISONS.has(operatorOf(inner, source))
-    : false;
+  return inner.parts.length === 2 && COMPARISONS.has(inner.operator);
 }
 
-/** The `typeof` of a string, number or bigint literal, with any sign. */
-export function literalWord(expression: Expression, source: string): "string" | "number" | "bigint" | null {
+/** The `typeof` of a string, number or bigint literal, with any minus sign. */
+export function literalWord(expression: Expression): "string" | "number" | "bigint" | null {
   const inner = withoutParentheses(expression);
-  const text = source.slice(inner.start, inner.end);
-  if (inner.kind === "Literal" && /^["'`]/.test(text)) return "string";
-  const isSigned = inner.kind === "Operation" && inner.parts.length === 1 && inner.parts[0]?.kind === "Literal";
-  if (!(inner.kind === "Literal" || isSigned) || !/^-?\s*\.?\d/.test(text)) return null;
-  return text.endsWith("n") ? "bigint" : "number";
+  const literal = negatedIn(inner) ?? inner;
+  if (literal.kind !== "Literal" || literal.form === "regex" || literal.form === "word") return null;
+  return literal.form === "string" && literal !== inner ? null : literal.form;
+}
+
+/** The `a` of `-a`. */
+export function negatedIn(expression: Expression): Expression | undefined {
+  const isNegation = expression.kind === "Operation" && expression.operator === "-" && expression.parts.length === 1;
+  return isNegation ? expression.parts[0] : undefined;
+}
+
+/** The value of a string literal, or of a template without substitutions. */
+export function stringOf(expression: Expression): string | null {
+  return expression.kind === "Literal" && expression.form === "string" ? stringValue(expression.raw) : null;
+}
+
+/** The name or keyword that is the whole expression, or the empty string. */
+export function wordOf(expression: Expression): string {
+  if (expression.kind === "Identifier") return expression.name;
+  return expression.kind === "Literal" && expression.form === "word" ? expression.raw : "";
 }
 
 /** Whether evaluating it could change a variable or a property. Getters and `valueOf` are taken not to. */
-export function hasEffects(node: Node, source: string): boolean {
+export function hasEffects(node: Node): boolean {
   switch (node.kind) {
     case "Function":
     case "CaseFunction":
@@ -85,26 +90,26 @@ export function hasEffects(node: Node, source: string): boolean {
       if (node.links.some(({ link }) => link === "call" || link === "template")) return true;
       break;
     case "Operation":
-      if (/^(?:new|delete)\b/.test(source.slice(node.start, node.start + "delete ".length))) return true;
+      if (node.operator === "new" || node.operator === "delete") return true;
       break;
     case "Check":
-      if (patternHasEffects(node.pattern, source)) return true;
+      if (patternHasEffects(node.pattern)) return true;
       break;
   }
   let found = false;
   forEachChild(node, (child) => {
-    found ||= hasEffects(child, source);
+    found ||= hasEffects(child);
   });
   return found;
 }
 
-function patternHasEffects(pattern: ElementPattern, source: string): boolean {
+function patternHasEffects(pattern: ElementPattern): boolean {
   let found = pattern.kind === "Predicate";
   const inPattern = (part: ElementPattern): void => {
-    found ||= patternHasEffects(part, source);
+    found ||= patternHasEffects(part);
   };
   forEachPart(pattern, inPattern, (expression) => {
-    found ||= hasEffects(expression, source);
+    found ||= hasEffects(expression);
   });
   return found;
 }

@@ -79,7 +79,7 @@ function readForm(file: File, form: BoundForm): Test {
 
 function readAlone(facts: Facts, form: BoundForm): void {
   const test = readForm(facts, form);
-  keepTests(facts, [form.node], [test], [pruneAlone(test, facts.source)]);
+  keepTests(facts, [form.node], [test], [pruneAlone(test)]);
 }
 
 function readMatch(facts: Facts, match: Match): void {

@@ -2,8 +2,7 @@
 import { remember } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
-import type { Identifier, Namespace, Statement } from "../parser/tree.ts";
-import { skipTrivia } from "../parser/trivia.ts";
+import type { Identifier, Modifiers, Statement } from "../parser/tree.ts";
 import type { Enum } from "../parser/type-tree.ts";
 import type { Located } from "./bindings.ts";
 import { hasPayloads } from "./declared-variants.ts";
@@ -35,14 +34,8 @@ export function payloadEnums(file: File): Map<Enum, Located<Enum>> {
   });
 }
 
-export function hasModifier(source: string, { start }: Statement, modifier: "export" | "declare"): boolean {
-  const word = /[\w$]*/y;
-  for (let position = start; ; position = skipTrivia(source, word.lastIndex)) {
-    word.lastIndex = position;
-    const found = word.exec(source)?.[0];
-    if (found === modifier) return true;
-    if (found !== "export") return false;
-  }
+export function hasModifier(node: Site["node"], modifier: keyof Modifiers): boolean {
+  return (node as Modifiers)[modifier] === true;
 }
 
 /** The statements that the one at `site` stands among. */
@@ -61,21 +54,21 @@ export function namespacesAround(site: Site): Site[] | null {
   return namespaces;
 }
 
-export function isInAmbientNamespace(source: string, site: Site): boolean {
-  return namespacesAround(site)?.some(({ node }) => hasModifier(source, node as Namespace, "declare")) ?? false;
+export function isInAmbientNamespace(site: Site): boolean {
+  return namespacesAround(site)?.some(({ node }) => hasModifier(node, "ambient")) ?? false;
 }
 
 /** The namespaces that merge with the enum and exist at run time. One of types alone can stand beside a constant. */
 export function mergedNamespaces(file: File, located: Located<Enum>): Declaration[] {
   return entriesOf(file, located)
     .flatMap(({ declarations }) => declarations)
-    .filter(({ node }) => node.kind === "Namespace" && holdsValues(file.source, node))
+    .filter(({ node }) => node.kind === "Namespace" && holdsValues(node))
     .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index);
 }
 
-function holdsValues(source: string, node: Statement): boolean {
-  if (node.kind === "Namespace") return node.body?.body.some((inner) => holdsValues(source, inner)) ?? false;
-  return node.kind === "Import" ? hasModifier(source, node, "export") : node.kind !== "TypeDeclaration";
+function holdsValues(node: Statement): boolean {
+  if (node.kind === "Namespace") return node.body?.body.some((inner) => holdsValues(inner)) ?? false;
+  return node.kind === "Import" ? hasModifier(node, "exported") : node.kind !== "TypeDeclaration";
 }
 
 export function mergeMistakes(file: File, located: Located<Enum>): void {
@@ -91,7 +84,7 @@ export function mergeMistakes(file: File, located: Located<Enum>): void {
   for (const { name } of own.members) {
     const clash = entries
       .flatMap(({ exports }) => exports.get(name)?.declarations ?? [])
-      .find(({ node }) => holdsValues(file.source, node));
+      .find(({ node }) => holdsValues(node));
     if (clash !== undefined) file.problems.push(problem(meaning.duplicateMember, clash.name, name));
   }
 }
@@ -99,12 +92,12 @@ export function mergeMistakes(file: File, located: Located<Enum>): void {
 const indexes = new WeakMap<readonly Statement[], Map<Statement, Entry[]>>();
 
 /** An export of a namespace has two entries: in its own block, and among the exports of all the blocks. */
-function entriesOf({ source, program }: File, { node, site }: Located<Enum>): Entry[] {
+function entriesOf({ program }: File, { node, site }: Located<Enum>): Entry[] {
   const statements = namespacesAround(site) === null ? siblingsOf(site) : program.body;
-  return remember(indexes, statements, () => indexEnums(source, statements)).get(node) ?? [];
+  return remember(indexes, statements, () => indexEnums(statements)).get(node) ?? [];
 }
 
-function indexEnums(source: string, outermost: readonly Statement[]): Map<Statement, Entry[]> {
+function indexEnums(outermost: readonly Statement[]): Map<Statement, Entry[]> {
   const index = new Map<Statement, Entry[]>();
   const enter = (table: Table, node: Statement, name: Identifier): Entry => {
     const entry = remember(table, name.name, (): Entry => ({ declarations: [], exports: new Map() }));
@@ -114,14 +107,14 @@ function indexEnums(source: string, outermost: readonly Statement[]): Map<Statem
   const visit = (statements: readonly Statement[], exports: Table | null, isAmbient: boolean): void => {
     const locals: Table = new Map();
     for (const node of statements) {
-      const isExported = exports !== null && (isAmbient || hasModifier(source, node, "export"));
+      const isExported = exports !== null && (isAmbient || hasModifier(node, "exported"));
       const tables = isExported ? [exports, locals] : [locals];
       const entries = namesOf(node).flatMap((name) => tables.map((table) => enter(table, node, name)));
       if (node.kind === "Enum") index.set(node, entries);
       if (node.kind !== "Namespace" || node.body === null) continue;
       let inner: Table = entries[0]?.exports ?? new Map();
       for (const name of node.path.slice(1)) inner = enter(inner, node, name).exports;
-      visit(node.body.body, inner, isAmbient || hasModifier(source, node, "declare"));
+      visit(node.body.body, inner, isAmbient || hasModifier(node, "ambient"));
     }
   };
   visit(outermost, null, false);

@@ -4,6 +4,7 @@ import { problem } from "../diagnostics/problem.ts";
 import { traps } from "../diagnostics/traps.ts";
 import type { Expression } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
+import { wordOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import { fieldOf, type KnownObject } from "./known-types.ts";
 import {
@@ -57,7 +58,7 @@ function checkKey(file: File, visit: Visit, field: Field, rivals: Rivals): void 
   const declared = visit.members.flatMap(({ fields }) => fields.get(key) ?? []);
   const optional = declared.filter((member) => member.optional).length;
   if (optional < (visit.isGuessed ? visit.members.length : 1)) return;
-  if (test.kind === "capture" && needsValue(file, visit.form.node.guard?.condition, test.variable.name)) return;
+  if (test.kind === "capture" && needsValue(visit.form.node.guard?.condition, test.variable.name)) return;
 
   const fieldIn = (other: Visit): Field | undefined => other.test.fields.find((own) => own.key === key);
   const takesAbsence = (own: Field): boolean =>
@@ -75,11 +76,12 @@ function checkKey(file: File, visit: Visit, field: Field, rivals: Rivals): void 
 }
 
 /** Whether the guard would refuse `undefined` in any case. */
-function needsValue(file: File, guard: Expression | undefined, name: string): boolean {
+function needsValue(guard: Expression | undefined, name: string): boolean {
   if (guard?.kind === "Logical")
-    return guard.operator === "&&" && guard.operands.some((part) => needsValue(file, part, name));
-  const text = guard === undefined ? "" : textOf(file, guard).replace(/\s+/g, "");
-  return ["", "!==undefined", "!=undefined", "!=null"].some((ending) => text === name + ending);
+    return guard.operator === "&&" && guard.operands.some((part) => needsValue(part, name));
+  if (guard?.kind !== "Operation") return guard !== undefined && wordOf(guard) === name;
+  const comparison = guard.parts.map(wordOf).join(` ${guard.operator} `);
+  return ["!== undefined", "!= undefined", "!= null"].some((ending) => comparison === `${name} ${ending}`);
 }
 
 function checkLength(file: File, visit: Visit, { key }: Field, array: ArrayTest, rivals: Rivals): void {
@@ -88,7 +90,7 @@ function checkLength(file: File, visit: Visit, { key }: Field, array: ArrayTest,
   const least = list.elements.filter(({ optional, rest }) => !optional && !rest).length;
   const isOpenEnded = list.elements.some(({ rest }) => rest);
   const { before, after } = array;
-  const isBracketed = file.source[array.start] === "[" && before[0]?.start !== array.start;
+  const isBracketed = !array.isArguments;
   // In `Some([a, b])` on an array, the length is the point.
   if (after.length > 0 || (isBracketed && isOpenEnded)) return;
 

@@ -8,8 +8,8 @@ import type { Check, Expression, Logical, Match, Span } from "../parser/tree.ts"
 import { skipTrivia } from "../parser/trivia.ts";
 import type { Enum } from "../parser/type-tree.ts";
 import type { BoundForm } from "./bindings.ts";
-import { keywordOf, literalWord, pathOf, tupleOf } from "./expressions.ts";
-import { excerpt, type File, textOf } from "./file.ts";
+import { keywordOf, literalWord, pathOf, tupleOf, wordOf } from "./expressions.ts";
+import { excerpt, type File } from "./file.ts";
 import type { Site } from "./scopes.ts";
 import { allowsLength, someTest, type Test } from "./tests.ts";
 
@@ -54,9 +54,9 @@ function alternativeAfterOr(file: File, { node, site, scope }: BoundForm): void 
     qualifier === undefined
       ? file.declared.has(name) && scope.lookUp(name, next.start) === null
       : file.declared.has(`${qualifier}.${name}`);
-  const isKeyword = /^(?:null|undefined|NaN|string|number|boolean|bigint|symbol|object)$/.test(textOf(file, next));
-  const isBoolean = /^(?:true|false)$/.test(textOf(file, next)) && node.pattern?.kind === "Literal";
-  const isLiteral = literalWord(next, file.source) !== null || (isKeyword && scope.lookUp(name, next.start) === null);
+  const isKeyword = /^(?:null|undefined|NaN|string|number|boolean|bigint|symbol|object)$/.test(wordOf(next));
+  const isBoolean = /^(?:true|false)$/.test(wordOf(next)) && node.pattern?.kind === "Literal";
+  const isLiteral = literalWord(next) !== null || (isKeyword && scope.lookUp(name, next.start) === null);
   if (isVariant || isLiteral || isBoolean) {
     file.problems.push(
       problem(meaning.logicalOrOfPatterns, fromOperator(file, outer.node, index), excerpt(file, next)),

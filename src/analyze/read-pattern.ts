@@ -16,7 +16,7 @@ import type {
 } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Span } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
-import { literalWord, pathOf, withoutParentheses } from "./expressions.ts";
+import { literalWord, negatedIn, pathOf, withoutParentheses, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
 import { namedGroups } from "./regex-groups.ts";
 import { resolveName } from "./resolve-name.ts";
@@ -87,7 +87,7 @@ class PatternReader {
       case "Object":
         return this.#object(pattern);
       case "Array":
-        return this.#array(pattern.elements, pattern);
+        return this.#array(pattern.elements, pattern, false);
       case "Group":
         return this.read(pattern.pattern);
       case "Not":
@@ -177,9 +177,9 @@ class PatternReader {
     const [first, last] = [patterns?.[0], patterns?.at(-1)];
     if (patterns === null || first === undefined || last === undefined) return null;
     const span = { start: first.start, end: last.end };
-    if (first !== last || isList) return this.#array(patterns, span);
+    if (first !== last || isList) return this.#array(patterns, span, true);
     if (first.kind !== "Rest") return this.#element(first);
-    return first.name === null ? { kind: "any", ...span } : this.#array(patterns, span);
+    return first.name === null ? { kind: "any", ...span } : this.#array(patterns, span, true);
   }
 
   #object({ members, start, end }: ObjectPattern): ObjectTest {
@@ -210,8 +210,8 @@ class PatternReader {
     return { kind: "object", fields, rest: rest?.kind === "capture" ? rest : null, variant: null, start, end };
   }
 
-  #array(elements: readonly ElementPattern[], { start, end }: Span): ArrayTest {
-    const test: ArrayTest = { kind: "array", before: [], optional: 0, rest: null, after: [], start, end };
+  #array(elements: readonly ElementPattern[], { start, end }: Span, isArguments: boolean): ArrayTest {
+    const test: ArrayTest = { kind: "array", before: [], optional: 0, rest: null, after: [], isArguments, start, end };
     for (const element of elements) {
       if (element.kind === "Rest") {
         test.rest = this.#rest(element, test.rest);
@@ -243,7 +243,7 @@ class PatternReader {
   #comparison({ operator, operand: expression, start, end }: ComparisonPattern): Test {
     const operand = this.#operand(expression);
     if (operator !== "===" && operator !== "!==") {
-      return { kind: "order", operator, operand, word: literalWord(expression, this.#file.source), start, end };
+      return { kind: "order", operator, operand, word: literalWord(expression), start, end };
     }
     const value = this.#keywordValue(expression);
     const equal: Test = value ? { kind: "literal", ...value, start, end } : { kind: "equal", operand, start, end };
@@ -252,8 +252,9 @@ class PatternReader {
 
   /** `=== null` says exactly what `null` does, and so covers as much. */
   #keywordValue(expression: Expression): { value: string | number | boolean | null | undefined } | null {
-    const text = this.#file.source.slice(expression.start, expression.end);
-    if (text === "undefined") return { value: undefined };
+    if (wordOf(expression) === "undefined") return { value: undefined };
+    const literal = negatedIn(expression) ?? expression;
+    const text = literal.kind === "Literal" ? `${literal === expression ? "" : "-"}${literal.raw}` : "";
     const isJson = /^(?:true|false|null|-?(?:0|[1-9]\d{0,14})|"[ !#-[\]-~]*")$/.test(text);
     return isJson ? { value: JSON.parse(text) } : null;
   }

@@ -1,5 +1,4 @@
 /** Decides what a capitalised or dotted name in a pattern is: a constant or a variant, and with which keys. */
-import { remember } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
@@ -11,6 +10,7 @@ import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
 import { covers, type Scope, type Variable } from "./scopes.ts";
 import type { Namesake, Variant } from "./tests.ts";
+import { usesOf } from "./uses.ts";
 
 export type Resolution =
   | { is: "constant"; path: Identifier[] }
@@ -163,14 +163,6 @@ function mentionOf(file: File, path: Identifier[], root: Variable | null): Ident
   if (root.declaration.kind === "Enum") return path;
   if (root.declaration.kind !== "Import") return null;
   // A qualifier may be only a type, which `typeof` refuses, so it is named only if nothing else uses the import.
-  return remember(onlyInPatterns, root, () => isOnlyInPatterns(file, root)) ? path.slice(0, 1) : null;
-}
-
-const onlyInPatterns = new WeakMap<Variable, boolean>();
-
-function isOnlyInPatterns(file: File, { name, references, declaration }: Variable): boolean {
-  const inPatterns = references.filter(({ site }) => site.node.kind !== "Identifier").length;
-  const word = new RegExp(`(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`, "g");
-  const afterImport = file.source.slice(declaration.end).replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
-  return (afterImport.match(word)?.length ?? 0) <= inPatterns;
+  const { inExpressions, inTypes } = usesOf(file);
+  return inExpressions.has(root.name) || inTypes.has(root.name) ? null : path.slice(0, 1);
 }

@@ -113,6 +113,8 @@ export interface ArrayTest extends Span {
   /** Null if there are no further elements. */
   rest: AnyTest | CaptureTest | null;
   after: Test[];
+  /** It is written as a variant's arguments, without brackets. */
+  isArguments: boolean;
 }
 
 /** `p?`: `undefined`, which the captures then are too, or a value that passes the test. */
@@ -224,21 +226,21 @@ export function operandsOf(test: Test): Operand[] {
 }
 
 /** Whether the test itself, not one inside it, runs code of the user's that could change something. */
-export function runsOwnCode(test: Test, source: string): boolean {
-  return expressionsOf(test).some((expression) => hasEffects(expression, source));
+export function runsOwnCode(test: Test): boolean {
+  return expressionsOf(test).some((expression) => hasEffects(expression));
 }
 
-export function runsUserCode(test: Test, source: string): boolean {
-  return someTest(test, (part) => runsOwnCode(part, source));
+export function runsUserCode(test: Test): boolean {
+  return someTest(test, (part) => runsOwnCode(part));
 }
 
 /** Whether such code runs before the test's last look at its subject. */
-export function disturbsItself(test: Test, source: string): boolean {
+export function disturbsItself(test: Test): boolean {
   if (test.kind === "call") return false;
   const parts = partsOf(test).filter((part) => part.kind !== "any");
   const last = parts.pop();
-  if (runsOwnCode(test, source) || parts.some((part) => runsUserCode(part, source))) return true;
-  return last !== undefined && disturbsItself(last, source);
+  if (runsOwnCode(test) || parts.some((part) => runsUserCode(part))) return true;
+  return last !== undefined && disturbsItself(last);
 }
 
 export function shortestLength({ before, optional, after }: ArrayTest): number {

@@ -101,8 +101,9 @@ export function missingName(): Identifier {
 export function missingExpression(): Expression {
   const { start } = scanner;
   if (scanner.kind === T.Invalid && takeInUnclosedText()) {
+    const raw = scanner.text();
     scanner.advance();
-    return { kind: "Literal", start, end: scanner.previousEnd };
+    return { kind: "Literal", start, end: scanner.previousEnd, form: "string", raw };
   }
   const at = gap();
   return { kind: "Hole", start: at, end: at };

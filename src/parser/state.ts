@@ -56,6 +56,7 @@ interface Mark {
   features: number;
   depth: number;
   typeQueries: number;
+  typeNames: number;
   specifiers: number;
   landmarks: number;
   heapLeft: number;
@@ -86,7 +87,7 @@ class State {
   features = 0;
   depth = 0;
   typeQueries: Identifier[] = [];
-  typeNames = new Set<string>();
+  typeNames: Identifier[] = [];
   specifiers: Span[] = [];
   landmarks: number[] = [];
   /** What is left of the memory budget. */
@@ -119,7 +120,7 @@ class State {
     this.features = 0;
     this.depth = 0;
     this.typeQueries = [];
-    this.typeNames = new Set();
+    this.typeNames = [];
     this.specifiers = [];
     this.landmarks = [];
     this.heapLeft = heapBudget(source);
@@ -201,6 +202,7 @@ class State {
       features: this.features,
       depth: this.depth,
       typeQueries: this.typeQueries.length,
+      typeNames: this.typeNames.length,
       specifiers: this.specifiers.length,
       landmarks: this.landmarks.length,
       heapLeft: this.heapLeft,
@@ -215,6 +217,7 @@ class State {
     this.depth = mark.depth;
     this.heapLeft = mark.heapLeft;
     truncate(this.typeQueries, mark.typeQueries);
+    truncate(this.typeNames, mark.typeNames);
     truncate(this.specifiers, mark.specifiers);
     truncate(this.landmarks, mark.landmarks);
   }

@@ -15,15 +15,39 @@ export interface Span {
   end: number;
 }
 
+/** The words that may stand before any declaration. */
+export interface Modifiers {
+  exported?: boolean;
+  /** Written with `declare`. */
+  ambient?: boolean;
+}
+
 export interface Identifier extends Span {
   kind: "Identifier";
   /** With Unicode escapes resolved. */
   name: string;
 }
 
-/** `this`, or an expression with nothing inside: a literal, a regex, `super`, `import.meta`, an array hole. */
+/** `this`, or a hole in an array. */
 export interface Leaf extends Span {
-  kind: "This" | "Literal" | "Hole";
+  kind: "This" | "Hole";
+}
+
+/** Any other expression with nothing inside. */
+export interface Literal extends Span {
+  kind: "Literal";
+  /** A `word` is `true`, `false`, `null`, `super`, `#name`, `import`, `import.meta` or the like. */
+  form: "string" | "number" | "bigint" | "regex" | "word";
+  /** As it is written. */
+  raw: string;
+}
+
+/** `a + b - c`, `typeof a`, `new A(b)`, or a template with substitutions. */
+export interface Operation extends Span {
+  kind: "Operation";
+  /** The first one; a backtick for a template. */
+  operator: string;
+  parts: Expression[];
 }
 
 /** `(e)`, `!e`, `await e`, `...e`, and `++` or `--` on either side. */
@@ -91,15 +115,15 @@ export interface Composite extends Span {
     /** `e as T`, `e satisfies T` and `<T>e`, with one part. */
     | "Cast"
     /** An element or fragment. Parts include the first name of an opening or closing tag, if that is a variable. */
-    | "Jsx"
-    /** Any other unary or binary operator, `new`, a template. */
-    | "Operation";
+    | "Jsx";
   parts: Expression[];
 }
 
 /** `key: value` in an object literal. */
 export interface Property extends Span {
   kind: "Property";
+  /** Unquoted; null if computed. */
+  key: string | null;
   computedKey: Expression | null;
   value: Expression;
 }
@@ -126,7 +150,7 @@ export interface Binding extends Span {
 }
 
 /** Any function: a declaration, an expression, an arrow, or the parameters and body of a method. */
-export interface FunctionNode extends Span {
+export interface FunctionNode extends Span, Modifiers {
   kind: "Function";
   form: "declaration" | "expression" | "arrow" | "method";
   name: Identifier | null;
@@ -135,7 +159,7 @@ export interface FunctionNode extends Span {
   body: Block | Expression | null;
 }
 
-export interface ClassNode extends Span {
+export interface ClassNode extends Span, Modifiers {
   kind: "Class";
   form: "declaration" | "expression";
   name: Identifier | null;
@@ -207,6 +231,8 @@ export interface Arm extends Span {
 export type Expression =
   | Identifier
   | Leaf
+  | Literal
+  | Operation
   | Wrapper
   | Yield
   | Logical
@@ -241,7 +267,7 @@ export interface Jump extends Span {
 }
 
 /** The span of every declaration includes its decorators, `export`, `default` and `declare`. */
-export interface Variables extends Span {
+export interface Variables extends Span, Modifiers {
   kind: "Variables";
   keyword: "var" | "let" | "const" | "using";
   exported: boolean;
@@ -306,14 +332,14 @@ export interface With extends Span {
 }
 
 /** `namespace A.B {}` (named `A.B`), `declare module "a" {}` and `declare global {}` (no name). */
-export interface Namespace extends Span {
+export interface Namespace extends Span, Modifiers {
   kind: "Namespace";
   path: Identifier[];
   body: Block | null;
 }
 
 /** An import declaration, including `import a = …`. */
-export interface Import extends Span {
+export interface Import extends Span, Modifiers {
   kind: "Import";
   /** The module specifier's value; null for `import a = B.c`. */
   from: string | null;
@@ -398,7 +424,7 @@ export interface Program extends Span {
   /** Variables that types name (`typeof a.b`, `{ [key]: T }`), in source order. */
   typeQueries: Identifier[];
   /** The first name of each reference to a type. */
-  typeNames: Set<string>;
+  typeNames: Identifier[];
   /**
    * Every literal that names a module, with its quotes, in source order: imports, re-exports,
    * `import("…")` as a call or a type, `import a = require("…")` and `declare module "…"`.

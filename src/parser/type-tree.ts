@@ -1,8 +1,8 @@
 /** The declarations that can give names to variants: types, interfaces and enums. */
-import type { Expression, Identifier, Span } from "./tree.ts";
+import type { Expression, Identifier, Modifiers, Span } from "./tree.ts";
 
 /** A type alias or an interface. */
-export interface TypeDeclaration extends Span, TypeOutline {
+export interface TypeDeclaration extends Span, TypeOutline, Modifiers {
   kind: "TypeDeclaration";
   name: Identifier;
   typeParameters: TypeParameter[];
@@ -43,6 +43,10 @@ export interface TypeField extends Span {
   /** Unquoted. */
   key: string;
   optional: boolean;
+  /** It has parameters, as an accessor has too. */
+  isMethod: boolean;
+  /** It is written with `readonly`, or another modifier. */
+  hasModifier: boolean;
   /** The values of its type, if that is a string literal or a union of them; otherwise empty. */
   literals: string[];
   type: TypeOutline | null;

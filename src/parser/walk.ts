@@ -178,10 +178,31 @@ export function forEachPart(pattern: ElementPattern, inner: (part: ElementPatter
     case "And":
       pattern.patterns.forEach(inner);
       break;
+    case "Comparison":
+    case "Instanceof":
+      visit(pattern.operand);
+      break;
+    case "Extractor":
+    case "Predicate":
+      visit(pattern.expression);
+      if (pattern.kind === "Extractor") inner(pattern.pattern);
+      break;
+    case "As":
+    case "Every":
+    case "Group":
+    case "Not":
+    case "Optional":
+      inner(pattern.pattern);
+      break;
+    case "Capture":
+    case "Literal":
+    case "Regex":
+    case "Rest":
+    case "TypeWord":
+    case "Wildcard":
+      break;
     default:
-      if ("operand" in pattern) visit(pattern.operand);
-      if ("expression" in pattern) visit(pattern.expression);
-      if ("pattern" in pattern) inner(pattern.pattern);
+      pattern satisfies never;
   }
 }
 

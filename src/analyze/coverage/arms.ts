@@ -43,7 +43,7 @@ const MOST_NOTES = 20;
 export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {
   const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null);
   const earlier = new EarlierRows<ArmRow>();
-  const pruner = new Pruner(file.source, formulas, [earlier]);
+  const pruner = new Pruner(formulas, [earlier]);
   const found: Coverage = { root: formulas.root, gaps: null, tests: [], taken: new Map() };
   let abandoned = 0;
   for (const [index, arm] of match.arms.entries()) {
@@ -75,7 +75,7 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
 function rowsForGaps(file: File, match: Match, tests: readonly Test[]): { root: Place; rows: Formula[] } | null {
   const isEvery = (test: Test): boolean => test.kind === "every";
   if (!tests.some((test) => someTest(test, (part) => part.kind === "not" && someTest(part, isEvery)))) return null;
-  const nameOf = (test: EveryTest): string => (runsUserCode(test, file.source) ? `${test.start}` : textOf(file, test));
+  const nameOf = (test: EveryTest): string => (runsUserCode(test) ? `${test.start}` : textOf(file, test));
   const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null, nameOf);
   const unguarded = tests.filter((_, index) => match.arms[index]?.guard === null);
   return { root: formulas.root, rows: unguarded.map((test) => formulas.of(test, false)) };

@@ -28,18 +28,16 @@ function hasChoice(test: Test): boolean {
   );
 }
 
-export function pruneAlone(test: Test, source: string): Test {
-  return hasChoice(test) ? new Pruner(source, new Formulas([test], null), []).prune(test) : test;
+export function pruneAlone(test: Test): Test {
+  return hasChoice(test) ? new Pruner(new Formulas([test], null), []).prune(test) : test;
 }
 
 export class Pruner {
-  readonly #source: string;
   readonly #formulas: Formulas;
   /** What no value that gets here matches: the earlier arms, and the earlier alternatives on the way down. */
   readonly #failed: readonly EarlierRows<Row>[];
 
-  constructor(source: string, formulas: Formulas, failed: readonly EarlierRows<Row>[]) {
-    this.#source = source;
+  constructor(formulas: Formulas, failed: readonly EarlierRows<Row>[]) {
     this.#formulas = formulas;
     this.#failed = failed;
   }
@@ -68,7 +66,7 @@ export class Pruner {
         return this.#array(test, embed);
       case "every":
       case "call":
-        return test.test === null ? test : { ...test, test: pruneAlone(test.test, this.#source) };
+        return test.test === null ? test : { ...test, test: pruneAlone(test.test) };
       default:
         return test;
     }
@@ -76,7 +74,7 @@ export class Pruner {
 
   /** A part that the whole can do without. Null if it never passes, and fails before any of the user's code runs. */
   #choice(part: Test, embed: Embed): Test | null {
-    const formula = this.#formulas.of(embed(beforeUserCode(part, this.#source)), true);
+    const formula = this.#formulas.of(embed(beforeUserCode(part)), true);
     const rivals = this.#failed.flatMap((rows) => rows.thatMayOverlap(formula));
     if (hasValueOutside(formula, rivals) === false) return null;
     // Two constants may be one value, so this comparison has to stay.
@@ -86,7 +84,7 @@ export class Pruner {
 
   #alternatives(test: ListTest, embed: Embed): Test {
     const earlier = new EarlierRows();
-    const inner = new Pruner(this.#source, this.#formulas, [...this.#failed, earlier]);
+    const inner = new Pruner(this.#formulas, [...this.#failed, earlier]);
     const tests: Test[] = [];
     for (const part of test.tests) {
       const pruned = inner.#choice(part, embed);
@@ -146,12 +144,12 @@ function passed(parts: readonly Test[], index: number, own: Test): Test[] {
 }
 
 /** What the test requires before the user's code in it first runs. */
-function beforeUserCode(test: Test, source: string): Test {
-  if (!runsUserCode(test, source)) return test;
-  if (runsOwnCode(test, source)) return anything(test);
+function beforeUserCode(test: Test): Test {
+  if (!runsUserCode(test)) return test;
+  if (runsOwnCode(test)) return anything(test);
   const cut = (parts: readonly Test[]): Test[] => {
-    const first = parts.findIndex((part) => runsUserCode(part, source));
-    return parts.map((part, index) => (first < 0 || index <= first ? beforeUserCode(part, source) : anything(part)));
+    const first = parts.findIndex((part) => runsUserCode(part));
+    return parts.map((part, index) => (first < 0 || index <= first ? beforeUserCode(part) : anything(part)));
   };
   if (test.kind === "and") return { ...test, tests: cut(test.tests) };
   if (test.kind === "array") return { ...test, before: cut(test.before), after: test.after.map(anything) };

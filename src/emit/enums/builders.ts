@@ -1,9 +1,8 @@
 /** The constant or function that builds each variant of an enum. */
-import { textOf } from "../../analyze/file.ts";
 import { isReservedWord } from "../../analyze/read-pattern.ts";
 import { firstIndex } from "../../collections.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
-import type { Span } from "../../parser/tree.ts";
+import type { Identifier, Span } from "../../parser/tree.ts";
 import type { Enum, EnumMember, RecordPayload, TuplePayload, TypeParameter } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";
 import { type Docs, docsBetween } from "../docs.ts";
@@ -141,11 +140,12 @@ function mentionedParameters(
   return parameters.filter(({ name }) => words.has(name.name));
 }
 
-/** The names that a type may refer to. */
-export function wordsIn({ facts }: Context, span: Span): string[] {
-  return (
-    textOf(facts, span)
-      .replace(/\/\*[\s\S]*?\*\/|\/\/.*|"[^"]*"|'[^']*'|([{;,(]\s*(?:readonly\s+)?)[\w$]+\??\s*:/g, "$1")
-      .match(/[$_\p{ID_Start}][$\p{ID_Continue}]*/gu) ?? []
-  );
+/** The names that the types in a span refer to. */
+export function wordsIn({ facts }: Context, { start, end }: Span): string[] {
+  const inSpan = (names: readonly Identifier[]): Identifier[] =>
+    names.slice(
+      firstIndex(names, (name) => name.start >= start),
+      firstIndex(names, (name) => name.start >= end),
+    );
+  return [facts.program.typeNames, facts.program.typeQueries].flatMap(inSpan).map(({ name }) => name);
 }

@@ -21,8 +21,8 @@ export function endingFor(context: Context, located: Located<Enum>): Ending | nu
   const { source } = context.facts;
   const namespaces = namespacesAround(located.site);
   if (namespaces === null || namespaces.some(({ node }) => (node as Namespace).path.length === 0)) return null;
-  const isLocal = ({ node }: Site): boolean => !hasModifier(source, node as Statement, "export");
-  if (namespaces.length > 0 && !isInAmbientNamespace(source, located.site)) {
+  const isLocal = ({ node }: Site): boolean => !hasModifier(node, "exported");
+  if (namespaces.length > 0 && !isInAmbientNamespace(located.site)) {
     if ([...namespaces.slice(1), located.site].some(isLocal) || usesLocalName(context, located)) return null;
   }
   const openings = namespaces.map((site, index) => {
@@ -37,11 +37,11 @@ export function endingFor(context: Context, located: Located<Enum>): Ending | nu
 }
 
 function usesLocalName(context: Context, { node, scope }: Located<Enum>): boolean {
-  const { source, root, types } = context.facts;
+  const { root, types } = context.facts;
   const words = new Set(wordsIn(context, node));
   const variables = [...words].flatMap((word) => scope.lookUp(word, node.start) ?? []);
   const named = types.filter((type) => words.has(type.node.name.name) && covers(type.scope.span, node.start));
   return [...variables.map(({ declaration, scope }) => ({ node: declaration as Statement, scope })), ...named].some(
-    (found) => found.scope !== root && !hasModifier(source, found.node, "export"),
+    (found) => found.scope !== root && !hasModifier(found.node, "exported"),
   );
 }

@@ -39,10 +39,9 @@ function outerUses({ facts }: Context, node: Namespace, name: string): Reference
 }
 
 function readFromOutside(context: Context, node: Namespace, uses: readonly Reference[]): void {
-  const { source } = context.facts;
   let body: Site | null = uses[0]?.site ?? null;
   while (body !== null && body.node !== node.body) body = body.parent;
-  if (!body?.parent || hasModifier(source, node, "declare") || isInAmbientNamespace(source, body.parent)) return;
+  if (!body?.parent || hasModifier(node, "ambient") || isInAmbientNamespace(body.parent)) return;
 
   const outer = context.names.fresh("$outer", false);
   const accessors = new Set<string>();

@@ -1,5 +1,4 @@
 /** The type of an enum: the union of its variants. */
-import { textOf } from "../../analyze/file.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Enum, EnumMember, RecordPayload } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";
@@ -32,7 +31,7 @@ export function unionType(context: Context, node: Enum, builders: readonly Build
 function variantType(context: Context, { name, nameSpan, payload }: EnumMember): Code {
   const { keys } = context.facts;
   const tag = [`{ readonly ${propertyName(keys.tag)}: `, stringCode(context, name, nameSpan, "copy")];
-  if (payload?.form === "record") return [tag, ";", readOnlyFields(context, payload)];
+  if (payload?.form === "record") return [tag, ";", readOnlyFields(payload)];
   const [only, ...others] = payload?.elements ?? [];
   if (payload === null || only === undefined) return [tag, " }"];
   const key = `; readonly ${propertyName(keys.payload)}: `;
@@ -42,12 +41,11 @@ function variantType(context: Context, { name, nameSpan, payload }: EnumMember):
 }
 
 /** The record from after its `{`. */
-function readOnlyFields({ facts }: Context, { fields, start, end }: RecordPayload): Code {
+function readOnlyFields({ fields, start, end }: RecordPayload): Code {
   const parts: Code[] = [];
   let cursor = start + 1;
   for (const field of fields) {
-    const isPlainProperty = /^(?:[^\s(<:?"']+|"[^"]*"|'[^']*')\s*\??\s*:/.test(textOf(facts, field));
-    parts.push(kept(cursor, field.start), isPlainProperty ? "readonly " : "");
+    parts.push(kept(cursor, field.start), field.isMethod || field.hasModifier ? "" : "readonly ");
     cursor = field.start;
   }
   return [parts, kept(cursor, end)];

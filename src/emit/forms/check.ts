@@ -28,7 +28,7 @@ export function printCheck(context: Context, check: Check): Code {
 
 function lowerCheck(context: Context, check: Check): Lowered {
   const { subject: expression } = check;
-  if (!Subject.isRereadable(context, expression) && !context.facts.lostComparisons.has(check)) {
+  if (!Subject.isRereadable(expression) && !context.facts.lostComparisons.has(check)) {
     const value = context.print(expression);
     return lowerForm(context, check, {
       reach: "flow",
@@ -37,7 +37,7 @@ function lowerCheck(context: Context, check: Check): Lowered {
     });
   }
   const { scope, site } = boundForm(context, check);
-  const mayBeDisturbed = disturbsItself(testOf(context, check), context.facts.source);
+  const mayBeDisturbed = disturbsItself(testOf(context, check));
   const subject = new Subject(context, expression, scope, check, { mayBeDisturbed, inStatements: false });
   const { end } = scope.closure.span;
   const truthEnd = reachOfTruth(site);

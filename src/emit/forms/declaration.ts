@@ -15,8 +15,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
   const { guard, otherwise } = node;
   const { scope } = boundForm(context, node);
   const mayBeDisturbed =
-    runsUserCode(testOf(context, node), facts.source) ||
-    (otherwise === null && guard !== null && hasEffects(guard.condition, facts.source));
+    runsUserCode(testOf(context, node)) || (otherwise === null && guard !== null && hasEffects(guard.condition));
   const subject = new Subject(context, node.subject, scope, node, { mayBeDisturbed, inStatements: true });
   subject.narrowFor({ start: node.subject.end, end: scope.span.end }, otherwise ?? { start: 0, end: 0 });
   const where = context.locate(node.start);

@@ -24,7 +24,7 @@ export function printEnum(context: Context, node: Enum): Code {
   const builders = buildersOf(context, node);
   const isDocumented = docs !== null || builders.some((builder) => builder.docs !== null);
   const ending = isDocumented ? endingFor(context, located) : null;
-  const parts = { node, docs, builders, ending, isInAmbient: isInAmbientNamespace(source, located.site) };
+  const parts = { node, docs, builders, ending, isInAmbient: isInAmbientNamespace(located.site) };
   const isMerged = mergedNamespaces(facts, located).length > 0;
   // The builders use the enum, and an editor would strike out all of a deprecated one for that.
   const blamed = docs?.inline.includes("@deprecated") ? node.name : node;

@@ -89,7 +89,7 @@ function guardStep(context: Context, guard: Guard): Step {
   const { condition: expression } = guard;
   return {
     code: at(expression, context.print(expression)),
-    sort: isBoolean(expression, context.facts.source) ? "test" : "truthy",
+    sort: isBoolean(expression) ? "test" : "truthy",
     isLoose: expression.kind === "Logical" && expression.operator !== "&&",
   };
 }

@@ -25,7 +25,6 @@ export class MatchHead {
   readonly #lastCapturing: number;
 
   constructor(context: Context, match: Match, inStatements: boolean) {
-    const { source } = context.facts;
     const total = match.arms.findIndex((arm) => arm.guard === null && takesAll(testOf(context, arm), match.subject));
     this.isTotal = total >= 0;
     this.arms = this.isTotal ? match.arms.slice(0, total + 1) : match.arms;
@@ -33,8 +32,8 @@ export class MatchHead {
       const test = testOf(context, arm);
       const isReadAgain =
         !this.isTotal || index < total - 1 || testOf(context, match.arms[total] as Arm).kind !== "any";
-      if (!isReadAgain) return disturbsItself(test, source);
-      return runsUserCode(test, source) || (arm.guard !== null && hasEffects(arm.guard.condition, source));
+      if (!isReadAgain) return disturbsItself(test);
+      return runsUserCode(test) || (arm.guard !== null && hasEffects(arm.guard.condition));
     });
     const { scope } = boundForm(context, match.arms[0] as Arm);
     this.subject = new Subject(context, match.subject, scope, match, { mayBeDisturbed, inStatements });

@@ -99,7 +99,7 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place
   const { test } = every;
   lowering.test(every, call(context.helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
   if (isIrrefutable(test)) return;
-  lowering.beforeEffects(runsUserCode(test, context.facts.source));
+  lowering.beforeEffects(runsUserCode(test));
 
   const item = context.names.fresh("$item", false);
   const index =

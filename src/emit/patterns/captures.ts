@@ -117,7 +117,7 @@ export class Captures {
     if (node.kind !== "CaseDeclaration") return !this.hideSource;
     const { guard } = node;
     if (this.#reach === "block" || guard === null) return true;
-    return !hasEffects(guard.condition, this.#context.facts.source) && within(references, guard).length === 0;
+    return !hasEffects(guard.condition) && within(references, guard).length === 0;
   }
 
   /** The block in which all the uses lie, if nothing can change the value between the tests and its start. */
@@ -140,15 +140,14 @@ export class Captures {
   }
 
   #leadsStraightTo(block: Span): boolean {
-    const { source } = this.#context.facts;
     const { node } = this.#form;
-    if (node.guard !== null && hasEffects(node.guard.condition, source)) return false;
+    if (node.guard !== null && hasEffects(node.guard.condition)) return false;
     if (node.kind === "Arm") return true;
     let site = this.#form.site;
     for (; site.parent !== null; site = site.parent) {
       const outer = site.parent.node;
       const isLater = (operand: Node): boolean => operand.start >= site.node.end;
-      if (outer.kind === "Logical" && outer.operands.some((operand) => isLater(operand) && hasEffects(operand, source)))
+      if (outer.kind === "Logical" && outer.operands.some((operand) => isLater(operand) && hasEffects(operand)))
         return false;
       if (outer.kind !== "Logical" && outer.kind !== "Not" && outer.kind !== "Parenthesized") break;
     }

@@ -224,7 +224,7 @@ export class Lowering {
     const hasCapture = (part: Test): boolean => someTest(part, ({ kind }) => kind === "capture");
     // A range of lengths narrows no union of tuples.
     if (test.kind === "array" && test.optional > 0) return hasCapture(test);
-    const isArguments = test.kind === "array" && this.context.facts.source[test.start] !== "[";
+    const isArguments = test.kind === "array" && test.isArguments;
     const deep = isArguments ? [] : deepParts(test);
     return deep.length > 0 && partsOf(test).some((part) => hasCapture(part) && deep.some((other) => other !== part));
   }
@@ -255,8 +255,7 @@ export class Lowering {
   }
 
   #beforeUserCode(test: Test, deep = false): void {
-    const { source } = this.context.facts;
-    this.beforeEffects(this.pending.length > 0 && (deep ? runsUserCode : runsOwnCode)(test, source));
+    this.beforeEffects(this.pending.length > 0 && (deep ? runsUserCode : runsOwnCode)(test));
   }
 
   /** An imported `Option.None` is a variant, which `===` would miss once copied: tsc is made to say so. */

@@ -75,9 +75,7 @@ export function lowerObject(
   for (const [index, field] of fields.entries()) {
     const { computedKey, key } = field;
     if (computedKey !== null) {
-      lowering.beforeEffects(
-        computedKey.expression !== null && hasEffects(computedKey.expression, context.facts.source),
-      );
+      lowering.beforeEffects(computedKey.expression !== null && hasEffects(computedKey.expression));
       const value = operandCode(context, computedKey);
       const name = computedKey.path ? pathCode(context, computedKey.path, "copy") : context.temporary("$key");
       guard(guardFor(field), [computedKey.path ? value : [name, " = ", value]]);

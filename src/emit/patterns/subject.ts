@@ -1,6 +1,6 @@
 /** The value that a form tests: read again where that lets tsc narrow it, and copied where it could change. */
 
-import { hasEffects, operatorOf, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
+import { hasEffects, pathOf, tupleOf, withoutParentheses } from "../../analyze/expressions.ts";
 import { type Reference, type Scope, type Variable, within } from "../../analyze/scopes.ts";
 import { firstIndex } from "../../collections.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
@@ -54,20 +54,20 @@ export class Subject {
   }
 
   /** Whether the expression is read where it is tested, with no copy. */
-  static isRereadable(context: Context, expression: Expression): boolean {
-    return tupleOf(expression) !== null || rereadablePath(context, expression) !== null;
+  static isRereadable(expression: Expression): boolean {
+    return tupleOf(expression) !== null || rereadablePath(expression) !== null;
   }
 
   #refOf(expression: Expression, mayBeDisturbed: boolean): Ref {
     const context = this.#context;
     const tuple = tupleOf(expression);
     if (tuple !== null) {
-      const lastEffect = tuple.findLastIndex((element) => hasEffects(element, context.facts.source));
+      const lastEffect = tuple.findLastIndex((element) => hasEffects(element));
       const elements = tuple.map((element, index) => this.#refOf(element, mayBeDisturbed || index < lastEffect));
       return { elements, read: () => tupleCode(context, elements) };
     }
 
-    const path = rereadablePath(context, expression);
+    const path = rereadablePath(expression);
     const part: Part = { ref: fixedRef(""), copy: null, path: null, reads: 0, keepsake: null };
     this.#parts.push(part);
     if (path === null || (mayBeDisturbed && this.#canChange(path))) {
@@ -178,10 +178,9 @@ export class Subject {
 }
 
 /** A name, a dotted path, or `typeof` one of those. */
-function rereadablePath(context: Context, expression: Expression): Identifier[] | null {
+function rereadablePath(expression: Expression): Identifier[] | null {
   const inner = withoutParentheses(expression);
-  const isTypeof =
-    inner.kind === "Operation" && inner.parts.length === 1 && operatorOf(inner, context.facts.source) === "typeof";
+  const isTypeof = inner.kind === "Operation" && inner.operator === "typeof";
   const path = pathOf(isTypeof ? (inner.parts[0] as Expression) : inner, true);
   // tsc refuses to compare the name `NaN` with anything, even as the test for it does.
   const isKeyword = path?.[0]?.name === "undefined" || path?.[0]?.name === "NaN";

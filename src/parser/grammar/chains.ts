@@ -7,7 +7,7 @@ import { scanner } from "../scanner.ts";
 import { backtrack, Probe, state, verdictKey } from "../state.ts";
 import { Category, K, Precedence, precedenceOf, T } from "../tokens.ts";
 import type { Expression, Link } from "../tree.ts";
-import { assignment, composite, expression, startsOperand, wrapper } from "./expressions.ts";
+import { assignment, expression, operationOf, startsOperand, wrapper } from "./expressions.ts";
 import { openTypeArguments, typeArguments } from "./generics.ts";
 import { identifier, memberName, onSameLine } from "./names.ts";
 import { primary, substitutions } from "./primaries.ts";
@@ -163,5 +163,5 @@ export const newExpression = rule("newExpression", ($) => (): Expression => {
   const callee = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, calleeLinkAhead));
   state.ascend();
   const call = $.OPTIONAL(1, callLink)?.();
-  return composite("Operation", start, call ? [callee, ...call.operands] : [callee]);
+  return operationOf("new", start, call ? [callee, ...call.operands] : [callee]);
 });

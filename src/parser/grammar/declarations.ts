@@ -104,7 +104,7 @@ const decoratedDeclaration = rule("decoratedDeclaration", ($) => (): Statement =
 const ambientDeclaration = rule("ambientDeclaration", ($) => (): Statement => {
   const start = $.CONSUME(K.declare);
   const declared = $.SUBRULE(innerDeclaration)(start);
-  if (declared.kind === "Enum") declared.ambient = true;
+  $.ACTION(() => Object.assign(declared, { ambient: true }));
   return declared;
 });
 

@@ -5,8 +5,8 @@ import { expected } from "../failure.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
-import { Category, K, matches, Precedence, precedenceOf, T } from "../tokens.ts";
-import type { Branch, Composite, Expression, Logical, Wrapper } from "../tree.ts";
+import { Category, K, matches, Precedence, precedenceOf, spellings, T } from "../tokens.ts";
+import type { Branch, Composite, Expression, Logical, Operation, Wrapper } from "../tree.ts";
 import { chain } from "./chains.ts";
 import { caseFunction, check } from "./checks.ts";
 import { arrowAhead, arrowFunction } from "./functions.ts";
@@ -17,6 +17,10 @@ import { type } from "./types.ts";
 
 export function composite(kind: Composite["kind"], start: number, parts: Expression[]): Composite {
   return { kind, start, end: scanner.previousEnd, parts };
+}
+
+export function operationOf(operator: string, start: number, parts: Expression[]): Operation {
+  return { kind: "Operation", start, end: scanner.previousEnd, operator, parts };
 }
 
 export function wrapper(kind: Wrapper["kind"], start: number, operand: Expression): Wrapper {
@@ -182,7 +186,7 @@ const binaryOperation = rule("binaryOperation", ($) => (left: Expression, extend
   const operator = logicalOperator(kind);
   if (extendable && operator === null && left.kind === "Operation") left.parts.push(right);
   else if (extendable && left.kind === "Logical" && left.operator === operator) left.operands.push(right);
-  else if (operator === null) return composite("Operation", left.start, [left, right]);
+  else if (operator === null) return operationOf(spellings[kind] as string, left.start, [left, right]);
   else return { kind: "Logical", start: left.start, end: right.end, operator, operands: [left, right] };
   left.end = right.end;
   return left;
@@ -231,6 +235,7 @@ function applyPrefixes(prefixes: Prefix[], innermost: Expression): Expression {
     if (kind === T.Bang) return wrapper("Not", start, inner);
     if (kind === K.await) return wrapper("Await", start, inner);
     if (matches(kind, Category.UpdateOperator)) return wrapper("Update", start, inner);
-    return composite(matches(kind, Category.AngleOpen) ? "Cast" : "Operation", start, [inner]);
+    if (matches(kind, Category.AngleOpen)) return composite("Cast", start, [inner]);
+    return operationOf(spellings[kind] as string, start, [inner]);
   }, innermost);
 }

@@ -175,7 +175,7 @@ const exported = choice<(start: number) => Statement>("exported", "something to 
 
 const exportedDeclaration = rule("exportedDeclaration", ($) => (start: number): Statement => {
   const declared = $.SUBRULE(innerDeclaration)(start);
-  if ("exported" in declared) declared.exported = true;
+  $.ACTION(() => Object.assign(declared, { exported: true }));
   return declared;
 });
 

@@ -9,21 +9,27 @@ import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, INHERITED, state } from "../state.ts";
 import { Category, K, T, type Terminal } from "../tokens.ts";
-import type { Expression, Identifier, Leaf, Span } from "../tree.ts";
+import type { Expression, Identifier, Literal, Span } from "../tree.ts";
 import { argument, newExpression, spread } from "./chains.ts";
 import { classExpression, makeMember } from "./classes.ts";
-import { assignment, composite, expression, wrapper } from "./expressions.ts";
+import { assignment, composite, expression, operationOf, wrapper } from "./expressions.ts";
 import { asyncFunctionAhead, functionContext, functionExpression, method } from "./functions.ts";
 import { jsxExpression } from "./jsx.ts";
 import { matchAhead, matchExpression } from "./match.ts";
 import { identifier, type Key, modifierAhead, propertyKey } from "./names.ts";
 
-function leaf(kind: Leaf["kind"], start: number): Leaf {
-  return { kind, start, end: scanner.previousEnd };
+function literalOf(form: Literal["form"], start: number): Literal {
+  const end = scanner.previousEnd;
+  return { kind: "Literal", start, end, form, raw: scanner.source.slice(start, end) };
 }
 
-function leafRule(name: string, kind: Leaf["kind"], terminal: Terminal) {
-  return rule(name, ($) => (): Expression => leaf(kind, $.CONSUME(terminal)));
+function currentForm(): Literal["form"] {
+  if (scanner.kind === T.Number) return scanner.source[scanner.end - 1] === "n" ? "bigint" : "number";
+  return scanner.kind === T.String || scanner.kind === T.Template ? "string" : "word";
+}
+
+function literalRule(name: string, terminal: Terminal) {
+  return rule(name, ($) => (): Expression => literalOf(currentForm(), $.CONSUME(terminal)));
 }
 
 export const primary = choice<() => Expression>(
@@ -51,11 +57,14 @@ export const primary = choice<() => Expression>(
   missingExpression,
 );
 
-const literal = leafRule("literal", "Literal", Category.Literal);
-const thisExpression = leafRule("thisExpression", "This", K.this);
-const superExpression = leafRule("superExpression", "Literal", K.super);
+const literal = literalRule("literal", Category.Literal);
+const thisExpression = rule(
+  "thisExpression",
+  ($) => (): Expression => ({ kind: "This", start: $.CONSUME(K.this), end: scanner.previousEnd }),
+);
+const superExpression = literalRule("superExpression", K.super);
 // #name in object
-const brandName = leafRule("brandName", "Literal", T.PrivateName);
+const brandName = literalRule("brandName", T.PrivateName);
 
 // new.target, import.meta, import.defer
 const metaProperty = rule("metaProperty", ($) => (): Expression => {
@@ -65,7 +74,7 @@ const metaProperty = rule("metaProperty", ($) => (): Expression => {
   if (isImport && scanner.text() === "meta") state.features |= Feature.Module;
   $.CONSUME(Category.Name);
   if (isImport) noteImportedModule();
-  return leaf("Literal", start);
+  return literalOf("word", start);
 });
 
 // The `import` of import("a")
@@ -73,7 +82,7 @@ const importCallee = rule("importCallee", ($) => (): Expression => {
   const start = $.CONSUME(K.import);
   if (scanner.kind !== T.OpenParen) $.FAIL(expected("`(`"));
   noteImportedModule();
-  return leaf("Literal", start);
+  return literalOf("word", start);
 });
 
 /** Records the first argument of the call ahead, if it is nothing but a string. */
@@ -93,7 +102,7 @@ export const regex = rule("regex", ($) => (): Span => {
   return { start: $.CONSUME(Category.RegexStart), end };
 });
 
-const regexLiteral = rule("regexLiteral", ($) => (): Expression => leaf("Literal", $.SUBRULE(regex)().start));
+const regexLiteral = rule("regexLiteral", ($) => (): Expression => literalOf("regex", $.SUBRULE(regex)().start));
 
 // (a)
 export const parenthesized = rule("parenthesized", ($) => (): Expression => {
@@ -106,7 +115,7 @@ export const parenthesized = rule("parenthesized", ($) => (): Expression => {
 // `a${b}c`
 const template = rule("template", ($) => (): Expression => {
   const { start } = scanner;
-  return composite("Operation", start, $.SUBRULE(substitutions)());
+  return operationOf("`", start, $.SUBRULE(substitutions)());
 });
 
 export const substitutions = rule("substitutions", ($) => (): Expression[] => {
@@ -179,7 +188,14 @@ const propertyValue = rule("propertyValue", ($) => (key: Key, start: number): Ex
   $.CONSUME(T.Colon);
   const value = $.SUBRULE(assignment)();
   const computedKey = key.kind === "ComputedKey" ? key.expression : null;
-  return { kind: "Property", start, end: value.end, computedKey, value };
+  return {
+    kind: "Property",
+    start,
+    end: value.end,
+    key: key.kind === "ComputedKey" ? null : key.name,
+    computedKey,
+    value,
+  };
 });
 
 const shorthandFallback = rule("shorthandFallback", ($) => (key: Key): Expression => {

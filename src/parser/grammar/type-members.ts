@@ -104,11 +104,21 @@ const namedMember = rule("namedMember", ($) => (start: number): TypeField | null
   const key = $.SUBRULE(propertyKey)();
   if (key.kind === "ComputedKey") noteComputedKey(key.expression);
   const optional = $.ACCEPT(T.Question);
+  const isMethod = scanner.kind === T.OpenParen || scanner.kind === T.Less;
   $.OPTIONAL(0, signature)?.();
   const outline = $.OPTIONAL(1, fieldType)?.();
   if (key.kind === "ComputedKey" || !state.has(Context.Outlining)) return null;
   const literals = outline?.literals ?? [];
-  return { start, end: scanner.previousEnd, key: key.name, optional, literals, type: outline ?? null };
+  return {
+    start,
+    end: scanner.previousEnd,
+    key: key.name,
+    optional,
+    isMethod,
+    hasModifier: key.start > start,
+    literals,
+    type: outline ?? null,
+  };
 });
 
 const fieldType = rule("fieldType", ($) => (): Outline => {

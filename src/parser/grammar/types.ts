@@ -243,7 +243,7 @@ const typeReference = rule("typeReference", ($) => (): Outline => {
 const typeName = rule("typeName", ($) => (): string => {
   const first = scanner.text();
   const start = $.CONSUME(Category.Identifier);
-  state.typeNames.add(first);
+  state.typeNames.push({ kind: "Identifier", start, end: scanner.previousEnd, name: first });
   const isQualified = scanner.kind === T.Dot;
   $.OPTIONAL(0, qualifiers)?.();
   return isQualified ? scanner.source.slice(start, scanner.previousEnd) : first;
