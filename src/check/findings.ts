@@ -66,6 +66,12 @@ function wordingOf(message: string, source: string, isGenerated: boolean): Wordi
   }
   const [, advice] = /does not satisfy the expected type '"(.*: write .*)"'/.exec(message) ?? [];
   if (advice !== undefined) return { message: `${advice.replace(/^a /, "A ").replace(/write (.*)/, "write `$1`")}.` };
+  if (message.includes('"no value is left that could match"')) {
+    return {
+      message: "This never matches: the patterns before it take every value that it could.",
+      hint: "Correct it, or remove it.",
+    };
+  }
   const [, key, keys] = (isGenerated && UNKNOWN_KEY.exec(message)) || [];
   if (keys !== undefined)
     return { message: `This variant has no field ${key}.`, hint: `Its fields are ${keys.replaceAll(" |", ",")}.` };

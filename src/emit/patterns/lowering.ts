@@ -73,7 +73,7 @@ export class Lowering {
         break;
       case "literal":
         if (!Number.isNaN(test.value))
-          check([ref.read(), " === ", whileAnyIsLeft(context, test, ref, this.literal(test))]);
+          check([ref.read(), " === ", whileAnyIsLeft(this, test, ref, this.literal(test))]);
         else check(["typeof ", ref.read(), ' === "number" && ', ref.read(), " !== ", ref.read()]);
         break;
       case "type":
@@ -86,7 +86,7 @@ export class Lowering {
           check([
             ref.read(),
             " === ",
-            verifiedMember(context, test, ref, whileAnyIsLeft(context, test, ref, this.#constant(test))),
+            verifiedMember(context, test, ref, whileAnyIsLeft(this, test, ref, this.#constant(test))),
           ]);
         break;
       case "instance":
@@ -310,7 +310,7 @@ export class Lowering {
 
   #not(whole: Test, test: Test, ref: Ref, place: Place): void {
     if (test.kind === "literal" && !Number.isNaN(test.value)) {
-      this.test(whole, [ref.read(), " !== ", whileAnyIsLeft(this.context, test, ref, this.literal(test))], place);
+      this.test(whole, [ref.read(), " !== ", whileAnyIsLeft(this, test, ref, this.literal(test))], place);
       return;
     }
     if (test.kind === "type") {

@@ -234,7 +234,7 @@ function lowerTag(
   if (ref.tag?.key === tag.key && typeof tag.test.value === "string") {
     const payload = test.fields.find((field) => field.role === "payload" && field.test.kind !== "any");
     const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
-    const holds = [ref.tag.variable, " === ", whileAnyIsLeft(context, tag.test, fixedRef(ref.tag.variable), value)];
+    const holds = [ref.tag.variable, " === ", whileAnyIsLeft(lowering, tag.test, fixedRef(ref.tag.variable), value)];
     const code = ref.tag.isAlias ? holds : call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape));
     lowering.test(tag, code, tagPlace, { expected });
     return;
@@ -242,7 +242,7 @@ function lowerTag(
   const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref, lowering.explain !== null);
   const read = (): Code => [ref.read(), accessCode(context, tag.key, variant ? null : tag.keySpan, "name")];
   // Where its own guard may have failed, no earlier test has narrowed the tag.
-  const holds = [read(), " === ", isGuarded ? whileAnyIsLeft(context, tag.test, { read }, value) : value];
+  const holds = [read(), " === ", isGuarded ? whileAnyIsLeft(lowering, tag.test, { read }, value) : value];
   if (variant !== null) {
     lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], place, { expected });
     return;

@@ -99,9 +99,12 @@ const ACCESS = new RegExp(String.raw`!|\??\.(${NAME})|\[(\d+|"(?:[^"\\]|\\.)*")\
 
 /** `typeof` takes only a dotted path, so any steps beyond one are taken in the type. Null past a `#private` name. */
 function typeOf(context: Context, ref: Ref): Code | null {
-  const text = textOf(ref.read(), context.facts.source);
+  const value = ref.read();
+  const text = textOf(value, context.facts.source);
   const [dotted] = DOTTED.exec(text) ?? [];
   if (dotted === undefined) return null;
+  // As code, the names keep their places, so that an error in one is not reported twice.
+  if (dotted === text) return ["typeof ", value];
   let type = `typeof ${dotted}`;
   let end = dotted.length;
   for (const [step, name, literal] of text.slice(end).matchAll(ACCESS)) {
