@@ -7,7 +7,6 @@ import manifest from "../package.json" with { type: "json" };
 import { esbuildClient } from "./esbuild-client.js";
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
-import { recordedLookahead } from "./recorded-lookahead.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -15,7 +14,7 @@ rmSync("dist", { recursive: true, force: true });
 const plugins = readdirSync("src/integrations/plugins");
 
 // Libraries are bundled and minified because loading them would take most of the CLI's start-up.
-const bundle = (entryPoints, morePlugins = []) =>
+const bundle = (entryPoints) =>
   build({
     entryPoints,
     outdir: "dist",
@@ -28,19 +27,20 @@ const bundle = (entryPoints, morePlugins = []) =>
     platform: "node",
     target: "node20.19",
     external: Object.keys(manifest.dependencies),
-    plugins: [esbuildClient, importBuiltins, ...morePlugins],
+    plugins: [esbuildClient, importBuiltins],
     metafile: true,
     logLevel: "warning",
   });
 
 // The CLI is bundled apart, since sharing code with the rest would cut it into many more files to load.
 const results = await Promise.all([
-  bundle({ cli: "src/cli/main.ts" }, [recordedLookahead]),
+  bundle({ cli: "src/cli/main.ts" }),
   bundle({
     index: "src/index.ts",
     register: "src/integrations/loader/register.ts",
     loader: "src/integrations/loader/hooks.ts",
     "content-mapper": "src/integrations/mapper/server.ts",
+    "parse-worker": "src/parser/worker.ts",
     ...Object.fromEntries(plugins.map((file) => [basename(file, ".ts"), `src/integrations/plugins/${file}`])),
   }),
 ]);

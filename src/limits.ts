@@ -9,23 +9,16 @@ export const MOST_ARMS = 10_000;
 export const MOST_ELEMENTS = 250;
 export const MOST_DIAGNOSTICS = 500;
 
-/** Bytes of heap that a whole compilation needs for each of these, measured on files full of each. */
-export const HeapCost = {
-  token: 110,
-  statement: 300,
-  name: 130,
-  function: 500,
-  form: 4500,
-  pattern: 3500,
-  patternLevel: 300,
-} as const;
+/** The heap that a whole compilation is allowed for each token. */
+const BYTES_PER_TOKEN = 230;
+/** A pattern or a variant becomes so much code that it counts as this many tokens. */
+export const TOKENS_PER_PATTERN = 32;
 
 /** A shorter source fits any heap that Node is likely to have. */
 const LEAST_TO_MEASURE = 50_000;
 
-/** What compiling the source may take. Running out would end the process with no word on the cause. */
-export function heapBudget(source: string): number {
-  if (source.length < LEAST_TO_MEASURE) return Number.POSITIVE_INFINITY;
-  const heap = globalThis.process?.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit;
-  return heap === undefined ? Number.POSITIVE_INFINITY : 0.85 * heap - 6 * source.length;
+/** How many tokens there is memory for. Running out would end the process with no word on the cause. */
+export function mostTokens(source: string): number {
+  const v8 = source.length < LEAST_TO_MEASURE ? undefined : globalThis.process?.getBuiltinModule?.("node:v8");
+  return Math.min(2 ** 30 - 1, Math.floor((v8?.getHeapStatistics().heap_size_limit ?? Infinity) / BYTES_PER_TOKEN));
 }

@@ -1,10 +1,10 @@
 import { input } from "../diagnostics/input.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import { MOST_CHARACTERS } from "../limits.ts";
-import { bodyOf } from "./engine.ts";
+import { parseOnDeepStack } from "./deep-stack.ts";
 import { Failure, LimitFailure } from "./failure.ts";
 import { program } from "./grammar/statements.ts";
-import { analyseGrammar } from "./recorder.ts";
+import { $ } from "./parser.ts";
 import { Context, Mode, state, tooDeep } from "./state.ts";
 import type { Program } from "./tree.ts";
 
@@ -20,20 +20,33 @@ const PROBLEM_LIMIT = 50;
 
 let isAnalysed = false;
 
-/** Reads a source as TSX, then as plain TypeScript, and if both fail recovers what it can. Bad source never throws. */
-export function parse(source: string): ParseResult {
+/**
+ * Reads a source as TSX, then as plain TypeScript, and if both fail recovers what it can. Bad source never throws.
+ * `retry` is for a source that is too deep for this thread's stack.
+ */
+export function parse(source: string, retry: (source: string) => ParseResult | null = parseOnDeepStack): ParseResult {
   if (source.length > MOST_CHARACTERS) {
     return { program: null, problems: [problem(input.fileTooLarge, { start: 0, end: 0 }, MOST_CHARACTERS)] };
   }
-  if (!isAnalysed) analyseGrammar(false);
+  if (!isAnalysed) $.analyse(false);
   isAnalysed = true;
   state.lowerCaseVariants.clear();
-  let result = readOrRecover(source);
-  // A pattern may come before the enum that explains it.
-  if (state.lowerCaseVariants.size > 0) result = readOrRecover(source);
-  // Lets go of the source.
-  state.reset("", true);
-  return result;
+  try {
+    const result = readOrRecover(source);
+    // A pattern may come before the enum that explains it.
+    return state.lowerCaseVariants.size > 0 ? readOrRecover(source) : result;
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return retry(source) ?? { program: null, problems: [tooDeep().toProblem()] };
+  } finally {
+    // Lets go of the source.
+    state.reset("", true);
+  }
+}
+
+/** Firefox has an error of its own for this. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
 }
 
 function readOrRecover(source: string): ParseResult {
@@ -107,10 +120,8 @@ function readRecovering(source: string, readsJsx: boolean, trustsIndentation: bo
 
 function readProgram(): Program | Failure {
   try {
-    return bodyOf(program)();
+    return program.call($);
   } catch (error) {
-    // The caller may have left too little stack for a depth that is within the limit.
-    if (error instanceof RangeError) return tooDeep();
     if (!(error instanceof Failure)) throw error;
     const { arrowFailure } = state;
     const arrowGotFurther = arrowFailure && arrowFailure.offset > error.offset && !(error instanceof LimitFailure);

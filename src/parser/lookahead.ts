@@ -1,98 +1,114 @@
-/** A Chevrotain lookahead strategy: one token, looked up in a table. Chevrotain's own takes 50 ms longer to start. */
+/**
+ * Our `lookaheadStrategy`: LL(1), as Chevrotain's own would be, and validated by it. It differs in two ways. A decision
+ * is worked out when it is first met, since most runs meet few. And an `OR` asks a `GATE` only if the next token can
+ * start its alternative, where Chevrotain's would ask every gate in turn.
+ */
 import {
   Alternation,
-  type Alternative,
-  type ILookaheadStrategy,
+  type IOrAlt,
   type IProduction,
   LLkLookaheadStrategy,
-  type NonTerminal,
+  NonTerminal,
   Option,
-  type Rule as RecordedRule,
-  Terminal as RecordedTerminal,
   Repetition,
-  type TokenType,
+  RepetitionMandatory,
+  type Rule,
+  Terminal,
 } from "chevrotain";
-import { rules } from "./engine.ts";
-import { matches, spellings, type Terminal } from "./tokens.ts";
+import { remember } from "../collections.ts";
+import { scanner } from "./scanner.ts";
+import { T, type TokenKind, vocabulary } from "./tokens.ts";
 
-/** The numbers below this are for the decisions that rules number themselves. */
-export const FIRST_AUTOMATIC_NUMBER = 32;
+const DECISIONS = { Alternation, Option, Repetition, RepetitionMandatory };
+type Decision = Alternation | Option | Repetition | RepetitionMandatory;
 
-type Decision = Alternation | Option | Repetition;
-
-function isDecision(production: IProduction): production is Decision {
-  return production instanceof Alternation || production instanceof Option || production instanceof Repetition;
+function findDecision(within: IProduction, type: string, index: number): Decision | undefined {
+  if (within instanceof Terminal || within instanceof NonTerminal) return undefined;
+  const decision = within as Decision;
+  if (decision.idx === index && within instanceof DECISIONS[type as keyof typeof DECISIONS]) return decision;
+  for (const part of decision.definition) {
+    const found = findDecision(part, type, index);
+    if (found) return found;
+  }
+  return undefined;
 }
 
-function alternativesOf(decision: Decision): IProduction[][] {
-  if (!(decision instanceof Alternation)) return [decision.definition];
-  return (decision.definition as Alternative[]).map((each) => each.definition);
-}
-
-/** What a sequence of productions can start with. */
+/** What a production can start with. */
 interface First {
-  terminals: Set<Terminal>;
+  tokens: Set<TokenKind>;
   canBeEmpty: boolean;
 }
 
-export class TableLookahead extends LLkLookaheadStrategy {
-  private readonly terminals: Map<TokenType, Terminal>;
-  private readonly firstByRule = new Map<RecordedRule, First>();
+export class OneTokenLookahead extends LLkLookaheadStrategy {
+  private readonly firstByRule = new Map<Rule, First>();
+  private readonly startByRule = new Map<Rule, () => boolean>();
 
-  constructor(tokenTypes: Map<Terminal, TokenType>) {
+  constructor() {
     super({ maxLookahead: 1 });
-    this.terminals = new Map(Array.from(tokenTypes, ([terminal, type]) => [type, terminal]));
   }
 
-  override initialize({ rules: recorded }: Parameters<NonNullable<ILookaheadStrategy["initialize"]>>[0]): void {
-    const apis = new Map(rules.map(({ name, api }) => [name, api]));
-    for (const { name, definition } of recorded) this.addBuilders(definition, apis.get(name)?.tableBuilders ?? []);
+  override buildLookaheadForOptional(options: { rule: Rule; prodType: string; prodOccurrence: number }): () => boolean {
+    return this.startTest(() => findDecision(options.rule, options.prodType, options.prodOccurrence) as Decision);
   }
 
-  private addBuilders(sequence: IProduction[], builders: (() => Int32Array)[]): void {
-    for (const production of sequence) {
-      if (!isDecision(production)) continue;
-      const alternatives = alternativesOf(production);
-      if (production.idx < FIRST_AUTOMATIC_NUMBER) builders[production.idx] = () => this.buildTable(alternatives);
-      for (const alternative of alternatives) this.addBuilders(alternative, builders);
-    }
-  }
-
-  private buildTable(alternatives: IProduction[][]): Int32Array {
-    const table = new Int32Array(spellings.length);
-    alternatives.forEach((alternative, index) => {
-      const add = (kind: number) => {
-        table[kind] = (table[kind] as number) | (1 << index);
-      };
-      let categories = 0;
-      for (const terminal of this.first(alternative).terminals) {
-        if (terminal < table.length) add(terminal);
-        else categories |= terminal;
+  override buildLookaheadForAlternation({ rule, prodOccurrence }: { rule: Rule; prodOccurrence: number }) {
+    let table: Int32Array | undefined;
+    return (alternatives: IOrAlt<unknown>[] = []): number | undefined => {
+      table ??= this.table((findDecision(rule, "Alternation", prodOccurrence) as Alternation).definition);
+      for (let fits = table[scanner.kind.tokenTypeIdx] as number; fits !== 0; fits &= fits - 1) {
+        const index = 31 - Math.clz32(fits & -fits);
+        const { GATE } = alternatives[index] as IOrAlt<unknown>;
+        if (GATE === undefined || GATE()) return index;
       }
-      if (categories !== 0) for (let kind = 0; kind < table.length; kind++) if (matches(kind, categories)) add(kind);
+      return undefined;
+    };
+  }
+
+  /** Gives a test of whether the next token can start the rule. */
+  startOf(rule: Rule): () => boolean {
+    return remember(this.startByRule, rule, () => this.startTest(() => rule));
+  }
+
+  private startTest(find: () => Decision | Rule): () => boolean {
+    let table: Int32Array | undefined;
+    return () => {
+      table ??= this.table([find()]);
+      return table[scanner.kind.tokenTypeIdx] !== 0;
+    };
+  }
+
+  /** By kind of token, a bit for each alternative that it can start. One that can be empty fits any token. */
+  private table(alternatives: IProduction[]): Int32Array {
+    if (alternatives.length > 32) throw new Error("An OR has more than 32 alternatives.");
+    const table = new Int32Array((vocabulary.at(-1) ?? T.End).tokenTypeIdx + 1);
+    alternatives.forEach((alternative, index) => {
+      const { tokens, canBeEmpty } = this.firstOfSequence((alternative as Decision).definition);
+      for (const token of canBeEmpty ? vocabulary : tokens) {
+        for (const kind of [token.tokenTypeIdx, ...token.categoryMatches]) (table[kind] as number) |= 1 << index;
+      }
     });
     return table;
   }
 
-  private first(sequence: IProduction[]): First {
-    const terminals = new Set<Terminal>();
+  private firstOfSequence(sequence: IProduction[]): First {
+    const tokens = new Set<TokenKind>();
     for (const production of sequence) {
       const options = this.firstOfEachOption(production);
-      for (const option of options) for (const terminal of option.terminals) terminals.add(terminal);
+      for (const option of options) for (const token of option.tokens) tokens.add(token);
       const isOptional = production instanceof Option || production instanceof Repetition;
-      if (!isOptional && !options.some((option) => option.canBeEmpty)) return { terminals, canBeEmpty: false };
+      if (!isOptional && !options.some((option) => option.canBeEmpty)) return { tokens, canBeEmpty: false };
     }
-    return { terminals, canBeEmpty: true };
+    return { tokens, canBeEmpty: true };
   }
 
   private firstOfEachOption(production: IProduction): First[] {
-    if (isDecision(production)) return alternativesOf(production).map((alternative) => this.first(alternative));
-    if (production instanceof RecordedTerminal) {
-      return [{ terminals: new Set([this.terminals.get(production.terminalType) as Terminal]), canBeEmpty: false }];
+    if (production instanceof Terminal)
+      return [{ tokens: new Set([production.terminalType as TokenKind]), canBeEmpty: false }];
+    if (production instanceof NonTerminal) {
+      const rule = production.referencedRule;
+      return [remember(this.firstByRule, rule, () => this.firstOfSequence(rule.definition))];
     }
-    const { referencedRule } = production as NonTerminal;
-    const first = this.firstByRule.get(referencedRule) ?? this.first(referencedRule.definition);
-    this.firstByRule.set(referencedRule, first);
-    return [first];
+    const options = production instanceof Alternation ? production.definition : [production];
+    return options.map((option) => this.firstOfSequence((option as Decision).definition));
   }
 }

@@ -19,7 +19,7 @@ import {
   takeInUnclosedText,
 } from "./skipping.ts";
 import { Mode, state } from "./state.ts";
-import { Category, K, matches, T, type Terminal } from "./tokens.ts";
+import { Category, K, matchesAny, T, type TokenKind } from "./tokens.ts";
 import type { Expression, Identifier, Statement } from "./tree.ts";
 import { endOfLine } from "./trivia.ts";
 
@@ -67,14 +67,14 @@ const INSERTABLE = new Set([
 ]);
 
 /** Takes a token as read. Its position is that of the last character before it. */
-export function insertToken(terminal: Terminal, failure: Failure): number {
-  if (!INSERTABLE.has(terminal)) throw failure;
+export function insertToken(wanted: TokenKind, failure: Failure): number {
+  if (!INSERTABLE.has(wanted)) throw failure;
   reportMissing(failure);
   return scanner.previousEnd - 1;
 }
 
 /** Skips to the innermost bracket's closer if it has one, and else takes that as read. Returns where it ends. */
-export function closeBracket(bracket: Terminal): number {
+export function closeBracket(bracket: TokenKind): number {
   if (!state.recovers || !hasLostCloser()) reportMissing(state.unclosedBracket(bracket));
   if (!isOutdented() && closesLater(false)) {
     skip(state.openingAt(state.depth), [], atCloser);
@@ -145,7 +145,7 @@ export function startsNextStatement(): boolean {
   const next = scanner.peekOnLine();
   if (next === K.as || next === K.if || next === K.in || next === K.instanceof) return false;
   const opens = next === T.OpenParen || next === T.OpenBrace || next === T.OpenBracket;
-  return opens || matches(next, Category.Name | Category.Literal | Category.PrefixOperator);
+  return opens || matchesAny(next, Category.Name, Category.Literal, Category.PrefixOperator);
 }
 
 /** Reads one item of a list. If that fails, skips the rest of it and returns undefined. */
@@ -153,7 +153,7 @@ function readOrSkip<Item>(read: () => Item, isOver: () => boolean): Item | undef
   const { start } = scanner;
   const { depth, context } = state;
   const typeArgumentLists = state.openTypeArguments.length;
-  const awaited: number[] = [];
+  const awaited: TokenKind[] = [];
   try {
     return read();
   } catch (error) {

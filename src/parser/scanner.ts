@@ -15,17 +15,17 @@ import {
   stringValue,
   UNCLOSED,
 } from "./characters.ts";
-import { compoundAssignments, matches, spellings, T, type Terminal } from "./tokens.ts";
+import { compoundAssignments, matches, T, type TokenKind, vocabulary } from "./tokens.ts";
 import { endOfComment, endOfLine, isLineBreak, isWhitespace, skipTrivia } from "./trivia.ts";
 
 /** A trie of every keyword and punctuator. Node 0 is a dead end, and spells no token. */
 const ROOT = 1;
 const TRIE_CAPACITY = 512;
 const transitions = new Uint16Array(TRIE_CAPACITY << 7);
-const trieKinds = new Uint8Array(TRIE_CAPACITY);
+const trieKinds = new Array<TokenKind | null>(TRIE_CAPACITY).fill(null);
 let trieSize = ROOT + 1;
 
-function addToTrie(spelling: string, kind: number): void {
+function addToTrie(spelling: string, kind: TokenKind): void {
   let node = ROOT;
   for (let index = 0; index < spelling.length; index++) {
     const edge = (node << 7) | spelling.charCodeAt(index);
@@ -35,12 +35,12 @@ function addToTrie(spelling: string, kind: number): void {
   trieKinds[node] = kind;
 }
 
-for (const [kind, spelling] of spellings.entries()) if (!spelling.includes(" ")) addToTrie(spelling, kind);
+for (const kind of vocabulary) if (kind.spelling !== "") addToTrie(kind.spelling, kind);
 for (const spelling of compoundAssignments) addToTrie(spelling, T.CompoundAssign);
 
 /** All that is needed to come back to a token. */
 export interface Cursor {
-  kind: number;
+  kind: TokenKind;
   start: number;
   end: number;
   previousEnd: number;
@@ -63,8 +63,8 @@ class Scanner implements Cursor {
     this.advance();
   }
 
-  at(terminal: Terminal): boolean {
-    return matches(this.kind, terminal);
+  at(wanted: TokenKind): boolean {
+    return matches(this.kind, wanted);
   }
 
   text(): string {
@@ -79,7 +79,7 @@ class Scanner implements Cursor {
   }
 
   /** The kind of a later token. */
-  peek(distance = 1): number {
+  peek(distance = 1): TokenKind {
     const cursor = this.save();
     for (let step = 0; step < distance; step++) this.advance();
     const { kind } = this;
@@ -88,7 +88,7 @@ class Scanner implements Cursor {
   }
 
   /** Like `peek`, but `T.End` if a line break comes first. */
-  peekOnLine(distance = 1): number {
+  peekOnLine(distance = 1): TokenKind {
     const cursor = this.save();
     let brokeLine = false;
     for (let step = 0; step < distance; step++) {
@@ -167,7 +167,7 @@ class Scanner implements Cursor {
     this.finish(T.String, close < 0 ? UNCLOSED : close + 1);
   }
 
-  private finish(kind: number, end: number): void {
+  private finish(kind: TokenKind, end: number): void {
     this.kind = end === UNCLOSED ? T.Invalid : kind;
     this.end = end === UNCLOSED ? this.start + 1 : end;
   }
@@ -205,11 +205,11 @@ class Scanner implements Cursor {
       if (!isAsciiWordPart(code)) break;
       node = transitions[(node << 7) | code] as number;
     }
-    this.kind = trieKinds[node] || T.Word;
+    this.kind = trieKinds[node] ?? T.Word;
     this.end = end;
   }
 
-  private scanUnicodeWord(kind: number, wordStart: number): void {
+  private scanUnicodeWord(kind: TokenKind, wordStart: number): void {
     const end = endOfWord(this.source, wordStart);
     this.finish(kind, end === wordStart ? UNCLOSED : end);
   }
@@ -222,8 +222,8 @@ class Scanner implements Cursor {
       const code = source.charCodeAt(offset++);
       node = code < 0x80 ? (transitions[(node << 7) | code] as number) : 0;
       if (node === 0) break;
-      if (trieKinds[node] === 0) continue;
-      kind = trieKinds[node] as number;
+      if (trieKinds[node] === null) continue;
+      kind = trieKinds[node] as TokenKind;
       end = offset;
     }
     if (kind === T.Dot && isDigit(source.charCodeAt(end))) this.finish(T.Number, endOfNumber(source, start));
@@ -232,7 +232,7 @@ class Scanner implements Cursor {
     else this.finish(kind, end);
   }
 
-  private scanTemplatePart(beforeSubstitution: number, last: number): void {
+  private scanTemplatePart(beforeSubstitution: TokenKind, last: TokenKind): void {
     const end = endOfTemplatePart(this.source, this.start);
     this.finish(this.source.charCodeAt(end - 1) === Char.Backtick ? last : beforeSubstitution, end);
   }

@@ -2,7 +2,7 @@
 import { endOfRegex, UNCLOSED } from "./characters.ts";
 import { scanner } from "./scanner.ts";
 import { Feature, state } from "./state.ts";
-import { Category, K, T } from "./tokens.ts";
+import { Category, K, T, type TokenKind } from "./tokens.ts";
 import { endOfLine, isLineBreak } from "./trivia.ts";
 
 /** Bounds on looking ahead, in tokens, and back, in characters, so that many mistakes still take linear time. */
@@ -10,7 +10,7 @@ const LOOK_AHEAD = 200;
 const LOOK_BACK = 400;
 
 /** By the first character of a bracket or a template, the token that closes it. */
-const CLOSERS: Record<string, number> = {
+const CLOSERS: Record<string, TokenKind> = {
   "(": T.CloseParen,
   "[": T.CloseBracket,
   "{": T.CloseBrace,
@@ -28,7 +28,7 @@ export function atCloser(): boolean {
 }
 
 /** What closes the level at `depth`, if that is a bracket or a template. */
-export function closerAt(depth: number): number | undefined {
+export function closerAt(depth: number): TokenKind | undefined {
   return depth > 0 ? CLOSERS[scanner.source.charAt(state.openingAt(depth))] : undefined;
 }
 
@@ -76,7 +76,7 @@ export function takeInUnclosedText(): boolean {
 }
 
 /** Passes one token, and keeps in `awaited` the closers of the brackets that are open. */
-function step(awaited: number[]): void {
+function step(awaited: TokenKind[]): void {
   const { source, start } = scanner;
   if (awaited.at(-1) === T.TemplateTail) scanner.rescanTemplate();
   if (scanner.kind === T.Invalid) {
@@ -98,7 +98,7 @@ function step(awaited: number[]): void {
 /** Whether the innermost bracket is closed before its statement ends. If that is far off, the answer is `guess`. */
 export function closesLater(guess: boolean): boolean {
   const cursor = scanner.save();
-  const awaited: number[] = [];
+  const awaited: TokenKind[] = [];
   let verdict: boolean | null = null;
   for (let count = 0; verdict === null && count < LOOK_AHEAD; count++) {
     const { kind } = scanner;
@@ -117,7 +117,7 @@ export function closesLater(guess: boolean): boolean {
  * Skips the rest of what began at `start`, one token of it at least, until `isOver` says so outside all brackets.
  * Those in `awaited` are open already, and may never be closed: a line level with `start` gives up on them.
  */
-export function skip(start: number, awaited: number[], isOver: () => boolean): void {
+export function skip(start: number, awaited: TokenKind[], isOver: () => boolean): void {
   while (scanner.kind !== T.End) {
     if (scanner.start > start) {
       const endsOuterBlock = scanner.kind === T.CloseBrace && awaited.length < LOOK_AHEAD && !awaited.some(isBraced);
@@ -129,7 +129,7 @@ export function skip(start: number, awaited: number[], isOver: () => boolean): v
   }
 }
 
-function isBraced(closer: number): boolean {
+function isBraced(closer: TokenKind): boolean {
   return closer === T.CloseBrace || closer === T.TemplateTail;
 }
 

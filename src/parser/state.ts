@@ -3,10 +3,10 @@ import { truncate } from "../collections.ts";
 import { input } from "../diagnostics/input.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { syntax } from "../diagnostics/syntax.ts";
-import { DEPTH_LIMIT, HeapCost, heapBudget } from "../limits.ts";
+import { DEPTH_LIMIT, mostTokens, TOKENS_PER_PATTERN } from "../limits.ts";
 import { currentSpan, describeCurrent, Failure, LimitFailure, misplacedToken, unclosed } from "./failure.ts";
 import { type Cursor, scanner } from "./scanner.ts";
-import { spellings } from "./tokens.ts";
+import type { TokenKind } from "./tokens.ts";
 import type { Identifier, Span } from "./tree.ts";
 
 /** The grammar's parameters, as bits of `state.context`. */
@@ -59,7 +59,7 @@ interface Mark {
   typeNames: number;
   specifiers: number;
   landmarks: number;
-  heapLeft: number;
+  size: number;
 }
 
 export function tooDeep(): Failure {
@@ -67,7 +67,7 @@ export function tooDeep(): Failure {
   return new LimitFailure(span.start, () => problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT));
 }
 
-function tooLargeForMemory(): Failure {
+export function tooLargeForMemory(): Failure {
   const span = currentSpan();
   return new LimitFailure(span.start, () => problem(input.outOfMemory, span));
 }
@@ -90,8 +90,9 @@ class State {
   typeNames: Identifier[] = [];
   specifiers: Span[] = [];
   landmarks: number[] = [];
-  /** What is left of the memory budget. */
-  heapLeft = 0;
+  /** What has been read, in tokens, and how many there is memory for. */
+  size = 0;
+  mostSize = 0;
   /** By offset, so that nested backtracking never does the same work twice. */
   readonly verdicts = new Map<number, boolean>();
   readonly failedAttempts = new Map<number, Failure>();
@@ -123,7 +124,8 @@ class State {
     this.typeNames = [];
     this.specifiers = [];
     this.landmarks = [];
-    this.heapLeft = heapBudget(source);
+    this.size = 0;
+    this.mostSize = mostTokens(source);
     this.verdicts.clear();
     this.failedAttempts.clear();
     this.openTypeArguments.length = 0;
@@ -134,14 +136,12 @@ class State {
   /** Notes that the last token belongs to, or leads into, something that analysis must see. */
   addLandmark(isNewSyntax: boolean): void {
     this.landmarks.push(scanner.previousEnd - 1);
-    if (!isNewSyntax) return;
-    this.features |= Feature.NewSyntax;
-    this.spend(HeapCost.form);
+    if (isNewSyntax) this.features |= Feature.NewSyntax;
   }
 
-  spend(bytes: number): void {
-    this.heapLeft -= bytes;
-    if (this.heapLeft < 0) throw tooLargeForMemory();
+  /** A pattern holds the path to its value, and so grows with its depth. */
+  countPattern(): void {
+    this.size += TOKENS_PER_PATTERN + this.depth;
   }
 
   has(flag: number): boolean {
@@ -185,12 +185,12 @@ class State {
   }
 
   /** The innermost level, a bracket, does not end at the current token. */
-  unclosedBracket(close: number): Failure {
+  unclosedBracket(close: TokenKind): Failure {
     const start = this.openingAt(this.depth);
     const open = scanner.source.charAt(start);
     const span = currentSpan();
     const found = describeCurrent();
-    const word = (line: number) => problem(syntax.unclosedBracket, span, open, spellings[close] ?? "", line, found);
+    const word = (line: number) => problem(syntax.unclosedBracket, span, open, close.spelling, line, found);
     return misplacedToken() ?? unclosed({ start, end: start + 1 }, span, word);
   }
 
@@ -205,7 +205,7 @@ class State {
       typeNames: this.typeNames.length,
       specifiers: this.specifiers.length,
       landmarks: this.landmarks.length,
-      heapLeft: this.heapLeft,
+      size: this.size,
     };
   }
 
@@ -215,7 +215,7 @@ class State {
     this.context = mark.context;
     this.features = mark.features;
     this.depth = mark.depth;
-    this.heapLeft = mark.heapLeft;
+    this.size = mark.size;
     truncate(this.typeQueries, mark.typeQueries);
     truncate(this.typeNames, mark.typeNames);
     truncate(this.specifiers, mark.specifiers);
@@ -253,10 +253,8 @@ export function backtrack(probe: number, read: () => boolean, mode: number = Mod
       verdict = read();
     } catch (error) {
       // `a < b < c < …` looks like deeply nested type arguments, but is a flat chain.
-      const failed = error instanceof RangeError ? tooDeep() : error;
-      if (!(failed instanceof Failure) || (failed instanceof LimitFailure && probe !== Probe.TypeArguments))
-        throw error;
-      thrown = failed;
+      if (!(error instanceof Failure) || (error instanceof LimitFailure && probe !== Probe.TypeArguments)) throw error;
+      thrown = error;
       verdict = false;
     }
     state.rewind(mark);

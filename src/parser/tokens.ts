@@ -1,34 +1,57 @@
-/**
- * The vocabulary. A kind of token is a number below 256 and a category is one higher bit, so that
- * the scanner makes no objects and one mask tests either.
- */
+/** The vocabulary, as Chevrotain token types. */
+import { createToken, type TokenType } from "chevrotain";
 
 /** A kind of token, or a category of them. */
-export type Terminal = number;
+export interface TokenKind extends TokenType {
+  /** How a message refers to it. */
+  LABEL: string;
+  tokenTypeIdx: number;
+  categoryMatches: number[];
+  categoryMatchesMap: Record<number, boolean>;
+  /** Its place in `vocabulary`. */
+  ordinal: number;
+  /** A punctuator or keyword as it is written. Empty for any other token. */
+  spelling: string;
+  precedence: number;
+}
+
+export const vocabulary: TokenKind[] = [];
+
+function define(name: string, label: string, spelling: string, categories: TokenKind[], precedence: number): TokenKind {
+  // Given the categories, `createToken` would link them all again for each token. The parser does so once.
+  const own = { CATEGORIES: categories, ordinal: vocabulary.length, spelling, precedence };
+  const kind = Object.assign(createToken({ name, label }), own) as TokenKind;
+  vocabulary.push(kind);
+  return kind;
+}
+
+function category(name: string, label = "a name"): TokenKind {
+  return define(name, label, "", [], 0);
+}
 
 export const Category = {
   /** A word that can name a variable: not a reserved one. */
-  Identifier: 1 << 8,
+  Identifier: category("Identifier"),
   /** Any word. */
-  Name: 1 << 9,
+  Name: category("Name"),
   /** A whole expression in one token, other than a name or `this`. */
-  Literal: 1 << 10,
-  BinaryOperator: 1 << 11,
-  AssignmentOperator: 1 << 12,
-  PrefixOperator: 1 << 13,
-  UpdateOperator: 1 << 14,
-  Sign: 1 << 15,
+  Literal: category("Literal"),
+  BinaryOperator: category("BinaryOperator"),
+  AssignmentOperator: category("AssignmentOperator"),
+  PrefixOperator: category("PrefixOperator"),
+  UpdateOperator: category("UpdateOperator"),
+  Sign: category("Sign"),
   /** Starts with `<`, which a type takes on its own. */
-  AngleOpen: 1 << 16,
+  AngleOpen: category("AngleOpen", "`<`"),
   /** Starts with `>`, which a type or a tag takes on its own. */
-  AngleClose: 1 << 17,
-  RegexStart: 1 << 18,
-  Modifier: 1 << 19,
-  Comparison: 1 << 20,
-  TypeOperator: 1 << 21,
+  AngleClose: category("AngleClose", "`>`"),
+  RegexStart: category("RegexStart"),
+  Modifier: category("Modifier"),
+  Comparison: category("Comparison"),
+  TypeOperator: category("TypeOperator"),
   /** A string or a number, as a key or a type. */
-  Constant: 1 << 22,
-} as const;
+  Constant: category("Constant"),
+};
 
 const { Identifier, Name, Literal, BinaryOperator, AssignmentOperator, PrefixOperator, UpdateOperator } = Category;
 const { Sign, AngleOpen, AngleClose, RegexStart, Modifier, Comparison, TypeOperator, Constant } = Category;
@@ -50,36 +73,31 @@ export const Precedence = {
   Exponent: 12,
 } as const;
 
-/** By kind: a punctuator or keyword as it is written, and a description of any other token. */
-export const spellings: string[] = [];
-const categories = new Int32Array(256);
-const precedences = new Uint8Array(256);
-
-export function matches(kind: number, terminal: Terminal): boolean {
-  return kind === terminal || ((categories[kind] as number) & terminal) !== 0;
+export function matches(kind: TokenKind, wanted: TokenKind): boolean {
+  return kind === wanted || wanted.categoryMatchesMap[kind.tokenTypeIdx] === true;
 }
 
-export function precedenceOf(kind: number): number {
-  return precedences[kind] as number;
+export function matchesAny(kind: TokenKind, ...wanted: TokenKind[]): boolean {
+  return wanted.some((each) => matches(kind, each));
 }
 
-function token(spelling: string, memberships = 0, precedence: number = Precedence.None): number {
-  const kind = spellings.push(spelling) - 1;
-  categories[kind] = memberships;
-  precedences[kind] = precedence;
-  return kind;
+/** Takes a punctuator or keyword as it is written, or a description of any other token. */
+function token(text: string, categories: TokenKind[] = [], precedence: number = Precedence.None): TokenKind {
+  const spelling = text.includes(" ") ? "" : text;
+  const label = spelling ? `\`${spelling}\`` : text;
+  return define(label, label, spelling, categories, precedence);
 }
 
-function binary(spelling: string, precedence: number, memberships = 0): number {
-  return token(spelling, BinaryOperator | memberships, precedence);
+function binary(spelling: string, precedence: number, categories: TokenKind[] = []): TokenKind {
+  return token(spelling, [BinaryOperator, ...categories], precedence);
 }
 
-function reserved(word: string, memberships = 0, precedence?: number): number {
-  return token(word, Name | memberships, precedence);
+function reserved(word: string, categories: TokenKind[] = [], precedence?: number): TokenKind {
+  return token(word, [Name, ...categories], precedence);
 }
 
-function contextual(word: string, memberships = 0, precedence?: number): number {
-  return token(word, Name | Identifier | memberships, precedence);
+function contextual(word: string, categories: TokenKind[] = [], precedence?: number): TokenKind {
+  return reserved(word, [Identifier, ...categories], precedence);
 }
 
 /** Tokens other than keywords. */
@@ -87,12 +105,12 @@ export const T = {
   End: token("the end of the file"),
   /** A stray character, or a string, template or comment that is never closed. */
   Invalid: token("an invalid token"),
-  Word: token("a name", Name | Identifier),
+  Word: token("a name", [Name, Identifier]),
   PrivateName: token("a private name"),
-  Number: token("a number", Literal | Constant),
-  String: token("a string", Literal | Constant),
+  Number: token("a number", [Literal, Constant]),
+  String: token("a string", [Literal, Constant]),
   /** A template with no substitution. */
-  Template: token("a template", Literal),
+  Template: token("a template", [Literal]),
   TemplateHead: token("the start of a template"),
   TemplateMiddle: token("the middle of a template"),
   TemplateTail: token("the end of a template"),
@@ -111,10 +129,10 @@ export const T = {
   QuestionDot: token("?."),
   Arrow: token("=>"),
   At: token("@"),
-  Bang: token("!", PrefixOperator),
-  Tilde: token("~", PrefixOperator),
-  Increment: token("++", PrefixOperator | UpdateOperator),
-  Decrement: token("--", PrefixOperator | UpdateOperator),
+  Bang: token("!", [PrefixOperator]),
+  Tilde: token("~", [PrefixOperator]),
+  Increment: token("++", [PrefixOperator, UpdateOperator]),
+  Decrement: token("--", [PrefixOperator, UpdateOperator]),
   Coalesce: binary("??", Precedence.Coalesce),
   Or: binary("||", Precedence.Or),
   And: binary("&&", Precedence.And),
@@ -123,26 +141,26 @@ export const T = {
   Ampersand: binary("&", Precedence.BitwiseAnd),
   LooseEqual: binary("==", Precedence.Equality),
   LooseNotEqual: binary("!=", Precedence.Equality),
-  Equal: binary("===", Precedence.Equality, Comparison),
-  NotEqual: binary("!==", Precedence.Equality, Comparison),
-  Less: binary("<", Precedence.Relational, Comparison | AngleOpen),
-  LessEqual: binary("<=", Precedence.Relational, Comparison),
-  Greater: binary(">", Precedence.Relational, Comparison | AngleClose),
-  GreaterEqual: binary(">=", Precedence.Relational, Comparison | AngleClose),
-  ShiftLeft: binary("<<", Precedence.Shift, AngleOpen),
-  ShiftRight: binary(">>", Precedence.Shift, AngleClose),
-  ShiftRightUnsigned: binary(">>>", Precedence.Shift, AngleClose),
-  Plus: binary("+", Precedence.Additive, PrefixOperator | Sign),
-  Minus: binary("-", Precedence.Additive, PrefixOperator | Sign),
+  Equal: binary("===", Precedence.Equality, [Comparison]),
+  NotEqual: binary("!==", Precedence.Equality, [Comparison]),
+  Less: binary("<", Precedence.Relational, [Comparison, AngleOpen]),
+  LessEqual: binary("<=", Precedence.Relational, [Comparison]),
+  Greater: binary(">", Precedence.Relational, [Comparison, AngleClose]),
+  GreaterEqual: binary(">=", Precedence.Relational, [Comparison, AngleClose]),
+  ShiftLeft: binary("<<", Precedence.Shift, [AngleOpen]),
+  ShiftRight: binary(">>", Precedence.Shift, [AngleClose]),
+  ShiftRightUnsigned: binary(">>>", Precedence.Shift, [AngleClose]),
+  Plus: binary("+", Precedence.Additive, [PrefixOperator, Sign]),
+  Minus: binary("-", Precedence.Additive, [PrefixOperator, Sign]),
   Star: binary("*", Precedence.Multiplicative),
-  Slash: binary("/", Precedence.Multiplicative, RegexStart),
+  Slash: binary("/", Precedence.Multiplicative, [RegexStart]),
   Percent: binary("%", Precedence.Multiplicative),
   Power: binary("**", Precedence.Exponent),
-  Assign: token("=", AssignmentOperator),
-  SlashAssign: token("/=", AssignmentOperator | RegexStart),
-  ShiftRightAssign: token(">>=", AssignmentOperator | AngleClose),
-  ShiftRightUnsignedAssign: token(">>>=", AssignmentOperator | AngleClose),
-  CompoundAssign: token("a compound assignment", AssignmentOperator),
+  Assign: token("=", [AssignmentOperator]),
+  SlashAssign: token("/=", [AssignmentOperator, RegexStart]),
+  ShiftRightAssign: token(">>=", [AssignmentOperator, AngleClose]),
+  ShiftRightUnsignedAssign: token(">>>=", [AssignmentOperator, AngleClose]),
+  CompoundAssign: token("a compound assignment", [AssignmentOperator]),
 };
 
 /** The spellings of `T.CompoundAssign`. */
@@ -150,84 +168,76 @@ export const compoundAssignments = ["+=", "-=", "*=", "%=", "**=", "<<=", "&=", 
 
 /** The words that the grammar tells apart. */
 export const K = {
-  abstract: contextual("abstract", Modifier),
-  accessor: contextual("accessor", Modifier),
-  as: contextual("as", 0, Precedence.Relational),
+  abstract: contextual("abstract", [Modifier]),
+  accessor: contextual("accessor", [Modifier]),
+  as: contextual("as", [], Precedence.Relational),
   assert: contextual("assert"),
   asserts: contextual("asserts"),
-  async: contextual("async", Modifier),
+  async: contextual("async", [Modifier]),
   await: contextual("await"),
   break: reserved("break"),
-  case: reserved("case", 0, Precedence.Relational),
+  case: reserved("case", [], Precedence.Relational),
   catch: reserved("catch"),
   class: reserved("class"),
   const: reserved("const"),
   continue: reserved("continue"),
   debugger: reserved("debugger"),
-  declare: contextual("declare", Modifier),
+  declare: contextual("declare", [Modifier]),
   default: reserved("default"),
   defer: contextual("defer"),
-  delete: reserved("delete", PrefixOperator),
+  delete: reserved("delete", [PrefixOperator]),
   do: reserved("do"),
   else: reserved("else"),
   enum: reserved("enum"),
   export: reserved("export"),
   extends: reserved("extends"),
-  false: reserved("false", Literal),
+  false: reserved("false", [Literal]),
   finally: reserved("finally"),
   for: reserved("for"),
   from: contextual("from"),
   function: reserved("function"),
-  get: contextual("get", Modifier),
+  get: contextual("get", [Modifier]),
   global: contextual("global"),
   if: reserved("if"),
   implements: contextual("implements"),
   import: reserved("import"),
-  in: reserved("in", BinaryOperator, Precedence.Relational),
+  in: reserved("in", [BinaryOperator], Precedence.Relational),
   infer: contextual("infer"),
-  instanceof: reserved("instanceof", BinaryOperator, Precedence.Relational),
+  instanceof: reserved("instanceof", [BinaryOperator], Precedence.Relational),
   interface: contextual("interface"),
   is: contextual("is"),
-  keyof: contextual("keyof", TypeOperator),
+  keyof: contextual("keyof", [TypeOperator]),
   let: contextual("let"),
   match: contextual("match"),
   module: contextual("module"),
   namespace: contextual("namespace"),
   new: reserved("new"),
-  null: reserved("null", Literal),
+  null: reserved("null", [Literal]),
   of: contextual("of"),
   out: contextual("out"),
-  override: contextual("override", Modifier),
-  private: contextual("private", Modifier),
-  protected: contextual("protected", Modifier),
-  public: contextual("public", Modifier),
-  readonly: contextual("readonly", Modifier | TypeOperator),
+  override: contextual("override", [Modifier]),
+  private: contextual("private", [Modifier]),
+  protected: contextual("protected", [Modifier]),
+  public: contextual("public", [Modifier]),
+  readonly: contextual("readonly", [Modifier, TypeOperator]),
   require: contextual("require"),
   return: reserved("return"),
-  satisfies: contextual("satisfies", 0, Precedence.Relational),
-  set: contextual("set", Modifier),
-  static: contextual("static", Modifier),
+  satisfies: contextual("satisfies", [], Precedence.Relational),
+  set: contextual("set", [Modifier]),
+  static: contextual("static", [Modifier]),
   super: reserved("super"),
   switch: reserved("switch"),
   this: reserved("this"),
   throw: reserved("throw"),
-  true: reserved("true", Literal),
+  true: reserved("true", [Literal]),
   try: reserved("try"),
   type: contextual("type"),
-  typeof: reserved("typeof", PrefixOperator),
-  unique: contextual("unique", TypeOperator),
+  typeof: reserved("typeof", [PrefixOperator]),
+  unique: contextual("unique", [TypeOperator]),
   using: contextual("using"),
   var: reserved("var"),
-  void: reserved("void", PrefixOperator),
+  void: reserved("void", [PrefixOperator]),
   while: reserved("while"),
   with: reserved("with"),
   yield: contextual("yield"),
 };
-
-/** How a message refers to a terminal. */
-export function describeTerminal(terminal: Terminal): string {
-  if (terminal === AngleOpen) return "`<`";
-  if (terminal === AngleClose) return "`>`";
-  const spelling = spellings[terminal] ?? "a name";
-  return spelling.includes(" ") ? spelling : `\`${spelling}\``;
-}

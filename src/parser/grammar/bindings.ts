@@ -1,11 +1,11 @@
 /** Declared names and destructuring: variables and parameters. */
 import { syntax } from "../../diagnostics/syntax.ts";
-import { choice, rule } from "../engine.ts";
 import { expected, failure } from "../failure.ts";
+import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
-import { Category, K, matches, T } from "../tokens.ts";
+import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
 import type { Binding, Expression, Identifier, Variables } from "../tree.ts";
-import { decorator, hides } from "./classes.ts";
+import { decorator, hides, modifier } from "./classes.ts";
 import { assignment } from "./expressions.ts";
 import { identifier, onSameLine, propertyKey } from "./names.ts";
 import { isCapitalised } from "./pattern-names.ts";
@@ -17,21 +17,26 @@ export function emptyBinding(): Binding {
 }
 
 /** Adds what it declares and evaluates to the binding. */
-export const bindingTarget = choice<(binding: Binding) => void>("bindingTarget", "a name", () => [
-  boundName,
-  arrayBinding,
-  objectBinding,
-]);
+export const bindingTarget = $.RULE("bindingTarget", (binding: Binding): void =>
+  $.OR<void>({
+    ERR_MSG: "a name",
+    DEF: [
+      { ALT: () => $.SUBRULE(boundName, { ARGS: [binding] }) },
+      { ALT: () => $.SUBRULE(arrayBinding, { ARGS: [binding] }) },
+      { ALT: () => $.SUBRULE(objectBinding, { ARGS: [binding] }) },
+    ],
+  }),
+);
 
-const boundName = rule("boundName", ($) => (binding: Binding): void => {
-  const name = $.SUBRULE(identifier)();
+const boundName = $.RULE("boundName", (binding: Binding): void => {
+  const name = $.SUBRULE(identifier);
   $.ACTION(() => binding.names.push(name));
 });
 
 // = value
-export const initializer = rule("initializer", ($) => (): Expression => {
+export const initializer = $.RULE("initializer", (): Expression => {
   $.CONSUME(T.Assign);
-  return $.SUBRULE(assignment)();
+  return $.SUBRULE(assignment);
 });
 
 /** Gates a repetition whose items must each come after a comma or the opening bracket. */
@@ -41,77 +46,85 @@ function afterSeparator(): boolean {
 }
 
 // [a, , b = 1, ...c]
-const arrayBinding = rule("arrayBinding", ($) => (binding: Binding): void => {
-  $.OPEN(T.OpenBracket);
-  $.MANY(0, () => $.CONSUME(T.Comma));
-  $.MANY_WHILE(1, afterSeparator, () => {
-    $.ACCEPT(T.Ellipsis);
-    $.SUBRULE(bindingTarget)(binding);
-    const fallback = $.OPTIONAL(2, initializer)?.();
-    if (fallback) binding.expressions.push(fallback);
-    $.MANY(3, () => $.CONSUME(T.Comma));
+const arrayBinding = $.RULE("arrayBinding", (binding: Binding): void => {
+  $.open(T.OpenBracket);
+  $.MANY(() => $.CONSUME(T.Comma));
+  $.MANY1({
+    GATE: afterSeparator,
+    DEF: () => {
+      $.accept(T.Ellipsis);
+      $.SUBRULE(bindingTarget, { ARGS: [binding] });
+      const fallback = $.OPTION(() => $.SUBRULE(initializer));
+      if (fallback) $.ACTION(() => binding.expressions.push(fallback));
+      $.MANY2(() => $.CONSUME1(T.Comma));
+    },
   });
-  $.CLOSE(T.CloseBracket);
+  $.close(T.CloseBracket);
 });
 
 // { a, b: c = 1, [d]: e, ...f }
-const objectBinding = rule("objectBinding", ($) => (binding: Binding): void => {
-  $.OPEN(T.OpenBrace);
-  $.MANY_WHILE(0, afterSeparator, () => {
-    $.ACCEPT(T.Ellipsis);
-    const canStandAlone = scanner.at(Category.Identifier);
-    const key = $.SUBRULE(propertyKey)();
-    if (key.kind === "ComputedKey") binding.expressions.push(key.expression);
-    if (scanner.kind !== T.Colon) {
-      if (canStandAlone) binding.names.push(key as Identifier);
-      else $.FAIL(expected("`:`"));
-    }
-    $.OPTION(1, () => {
-      $.CONSUME(T.Colon);
-      $.SUBRULE(bindingTarget)(binding);
-    });
-    const fallback = $.OPTIONAL(2, initializer)?.();
-    if (fallback) binding.expressions.push(fallback);
-    $.ACCEPT(T.Comma);
+const objectBinding = $.RULE("objectBinding", (binding: Binding): void => {
+  $.open(T.OpenBrace);
+  $.MANY({
+    GATE: afterSeparator,
+    DEF: () => {
+      $.accept(T.Ellipsis);
+      const canStandAlone = scanner.at(Category.Identifier);
+      const key = $.SUBRULE(propertyKey);
+      if (key.kind === "ComputedKey") binding.expressions.push(key.expression);
+      if (scanner.kind !== T.Colon) {
+        if (canStandAlone) binding.names.push(key as Identifier);
+        else $.fail(expected("`:`"));
+      }
+      $.OPTION(() => {
+        $.CONSUME(T.Colon);
+        $.SUBRULE(bindingTarget, { ARGS: [binding] });
+      });
+      const fallback = $.OPTION1(() => $.SUBRULE(initializer));
+      if (fallback) $.ACTION(() => binding.expressions.push(fallback));
+      $.accept(T.Comma);
+    },
   });
-  $.CLOSE(T.CloseBrace);
+  $.close(T.CloseBrace);
 });
 
-export function startsBinding(kind: number): boolean {
+export function startsBinding(kind: TokenKind): boolean {
   return matches(kind, Category.Identifier) || kind === T.OpenBrace || kind === T.OpenBracket;
 }
 
 // (a: T, ...b)
-export const parameterList = rule("parameterList", ($) => (): Binding[] => {
-  $.OPEN(T.OpenParen);
-  const parameters = $.COMMA_LIST(0, parameter);
-  $.CLOSE(T.CloseParen);
+export const parameterList = $.RULE("parameterList", (): Binding[] => {
+  $.open(T.OpenParen);
+  const parameters = $.commaList(0, parameter);
+  $.close(T.CloseParen);
   return parameters;
 });
 
 function parameterModifierAhead(): boolean {
+  if (!scanner.at(Category.Modifier)) return false;
   const next = scanner.peekOnLine();
   return startsBinding(next) || next === T.Ellipsis;
 }
 
-const parameterModifier = rule("parameterModifier", ($) => (): number => $.CONSUME(Category.Modifier));
-const thisParameter = rule("thisParameter", ($) => (): void => void $.CONSUME(K.this));
-const parameterTarget = choice<(binding: Binding) => void>("parameterTarget", "a parameter", () => [
-  bindingTarget,
-  thisParameter,
-]);
+const thisParameter = $.RULE("thisParameter", (): void => void $.CONSUME(K.this));
+const parameterTarget = $.RULE("parameterTarget", (binding: Binding): void =>
+  $.OR<void>({
+    ERR_MSG: "a parameter",
+    DEF: [{ ALT: () => $.SUBRULE(bindingTarget, { ARGS: [binding] }) }, { ALT: () => $.SUBRULE(thisParameter) }],
+  }),
+);
 
 // @inject private a?: T = b
-const parameter = rule("parameter", ($) => (): Binding => {
+const parameter = $.RULE("parameter", (): Binding => {
   const binding = emptyBinding();
-  binding.expressions = $.LIST(0, decorator);
-  const modifiers = $.LIST(1, parameterModifier, parameterModifierAhead);
+  binding.expressions = $.list(0, decorator);
+  const modifiers = $.list(1, modifier, parameterModifierAhead);
   if (modifiers.length > 0) binding.property = hides(modifiers) ? "hidden" : "public";
-  $.ACCEPT(T.Ellipsis);
-  $.SUBRULE(parameterTarget)(binding);
-  $.ACCEPT(T.Question);
-  binding.annotation = $.OPTIONAL(2, annotation)?.() ?? null;
-  binding.initializer = $.OPTIONAL(3, initializer)?.() ?? null;
+  $.accept(T.Ellipsis);
+  $.SUBRULE(parameterTarget, { ARGS: [binding] });
+  $.accept(T.Question);
+  binding.annotation = $.OPTION(() => $.SUBRULE(annotation)) ?? null;
+  binding.initializer = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
   binding.end = scanner.previousEnd;
   return binding;
 });
@@ -124,16 +137,16 @@ function continuesAsPattern(name: Identifier): boolean {
 }
 
 // a!: T = b
-export const declarator = rule("declarator", ($) => (keyword?: Variables["keyword"]): Binding => {
+export const declarator = $.RULE("declarator", (keyword?: Variables["keyword"]): Binding => {
   const binding = emptyBinding();
-  $.SUBRULE(bindingTarget)(binding);
+  $.SUBRULE(bindingTarget, { ARGS: [binding] });
   const [name] = binding.names;
   if (name && continuesAsPattern(name)) {
-    $.FAIL(failure(syntax.declarationWithoutCase, name, keyword === "let" ? "let" : "const", name.name));
+    $.fail(failure(syntax.declarationWithoutCase, name, keyword === "let" ? "let" : "const", name.name));
   }
-  $.ACCEPT(T.Bang, onSameLine);
-  binding.annotation = $.OPTIONAL(0, annotation)?.() ?? null;
-  binding.initializer = $.OPTIONAL(1, initializer)?.() ?? null;
+  $.accept(T.Bang, onSameLine);
+  binding.annotation = $.OPTION(() => $.SUBRULE(annotation)) ?? null;
+  binding.initializer = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
   binding.end = scanner.previousEnd;
   return binding;
 });
@@ -148,7 +161,7 @@ export function variablesAhead(): boolean {
 }
 
 function keywordRule(keyword: "const" | "let" | "var") {
-  return rule(`${keyword}Keyword`, ($) => (): typeof keyword => {
+  return $.RULE(`${keyword}Keyword`, (): typeof keyword => {
     $.CONSUME(K[keyword]);
     return keyword;
   });
@@ -158,27 +171,27 @@ const constKeyword = keywordRule("const");
 const letKeyword = keywordRule("let");
 const varKeyword = keywordRule("var");
 
-const usingKeyword = rule("usingKeyword", ($) => (): "using" => {
-  $.ACCEPT(K.await);
+const usingKeyword = $.RULE("usingKeyword", (): "using" => {
+  $.accept(K.await);
   $.CONSUME(K.using);
   return "using";
 });
 
-export const variableKeyword = choice<() => Variables["keyword"]>("variableKeyword", "a declaration", () => [
-  constKeyword,
-  letKeyword,
-  varKeyword,
-  usingKeyword,
+export const variableKeyword = choice<Variables["keyword"]>("variableKeyword", "a declaration", [
+  { ALT: () => $.SUBRULE(constKeyword) },
+  { ALT: () => $.SUBRULE(letKeyword) },
+  { ALT: () => $.SUBRULE(varKeyword) },
+  { ALT: () => $.SUBRULE(usingKeyword) },
 ]);
 
 // const a = 1, b
-export const variables = rule("variables", ($) => (): Variables => {
+export const variables = $.RULE("variables", (): Variables => {
   const { start } = scanner;
-  const keyword = $.SUBRULE(variableKeyword)();
-  const bindings = [$.SUBRULE(declarator)(keyword)];
-  $.MANY(0, () => {
+  const keyword = $.SUBRULE(variableKeyword);
+  const bindings = [$.SUBRULE(declarator, { ARGS: [keyword] })];
+  $.MANY(() => {
     $.CONSUME(T.Comma);
-    bindings.push($.SUBRULE(declarator)(keyword));
+    bindings.push($.SUBRULE1(declarator, { ARGS: [keyword] }));
   });
   return { kind: "Variables", start, end: scanner.previousEnd, keyword, exported: false, bindings };
 });

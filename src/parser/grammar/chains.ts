@@ -1,11 +1,11 @@
 /** Member accesses, calls and `new`. */
 
 import { truncate } from "../../collections.ts";
-import { bodyOf, choice, rule, when } from "../engine.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Probe, state, verdictKey } from "../state.ts";
-import { Category, K, Precedence, precedenceOf, T } from "../tokens.ts";
+import { Category, K, Precedence, T } from "../tokens.ts";
 import type { Expression, Link } from "../tree.ts";
 import { assignment, expression, operationOf, startsOperand, wrapper } from "./expressions.ts";
 import { openTypeArguments, typeArguments } from "./generics.ts";
@@ -22,10 +22,6 @@ function makeLink(link: Link["link"], start: number, name: string, operands: Exp
 export function makeChain(head: Expression, links: Link[]): Expression {
   return links.length === 0 ? head : { kind: "Chain", start: head.start, end: scanner.previousEnd, head, links };
 }
-
-export const chain = rule("chain", ($) => (head: Expression): Expression => {
-  return makeChain(head, $.LIST(0, link, linkAhead));
-});
 
 export function linkAhead(): boolean {
   if (scanner.kind === T.Bang) return onSameLine();
@@ -48,108 +44,113 @@ export function typeArgumentsAhead(): boolean {
 }
 
 function readTypeArguments(): boolean {
-  bodyOf(openTypeArguments)();
+  $.SUBRULE(openTypeArguments);
   if (scanner.kind !== T.Greater) return false;
   scanner.advance();
   const { kind } = scanner;
   if (kind === T.OpenParen || kind === T.Template || kind === T.TemplateHead) return true;
   if (kind === T.Plus || kind === T.Minus || kind === T.Less || scanner.at(Category.AngleClose)) return false;
-  return scanner.afterLineBreak || precedenceOf(kind) !== Precedence.None || !startsOperand(kind);
+  return scanner.afterLineBreak || kind.precedence !== Precedence.None || !startsOperand(kind);
 }
 
-export const link = choice<() => Link>("link", "a member or a call", () => [
-  memberLink,
-  callLink,
-  indexLink,
-  optionalLink,
-  nonNullLink,
-  templateLink,
-  typeArgumentsLink,
+export const link = choice<Link>("link", "a member or a call", [
+  { ALT: () => $.SUBRULE(memberLink) },
+  { ALT: () => $.SUBRULE(callLink) },
+  { ALT: () => $.SUBRULE(indexLink) },
+  { ALT: () => $.SUBRULE(optionalLink) },
+  { ALT: () => $.SUBRULE(nonNullLink) },
+  { ALT: () => $.SUBRULE(templateLink) },
+  { ALT: () => $.SUBRULE(typeArgumentsLink) },
 ]);
 
 // .name
-const memberLink = rule("memberLink", ($) => (): Link => {
-  const start = $.CONSUME(T.Dot);
-  return makeLink("member", start, $.SUBRULE(memberName)().name, NO_OPERANDS);
+const memberLink = $.RULE("memberLink", (): Link => {
+  const start = $.CONSUME(T.Dot).startOffset;
+  return makeLink("member", start, $.SUBRULE(memberName).name, NO_OPERANDS);
 });
 
 // (a, ...b)
-export const callLink = rule("callLink", ($) => (): Link => {
-  const start = $.OPEN(T.OpenParen);
-  const operands = $.COMMA_LIST(0, argument);
-  $.CLOSE(T.CloseParen);
+export const callLink = $.RULE("callLink", (): Link => {
+  const start = $.open(T.OpenParen);
+  const operands = $.commaList(0, argument);
+  $.close(T.CloseParen);
   return makeLink("call", start, "", operands);
 });
 
-export const argument = choice<() => Expression>(
+export const argument = choice<Expression>(
   "argument",
   "an expression",
-  () => [spread, assignment],
-  missingExpression,
+  [{ ALT: () => $.SUBRULE(spread) }, { ALT: () => $.SUBRULE(assignment) }],
+  ifMissing(missingExpression),
 );
 
 // ...a
-export const spread = rule("spread", ($) => (): Expression => {
-  const start = $.CONSUME(T.Ellipsis);
-  return wrapper("Spread", start, $.SUBRULE(assignment)());
+export const spread = $.RULE("spread", (): Expression => {
+  const start = $.CONSUME(T.Ellipsis).startOffset;
+  return wrapper("Spread", start, $.SUBRULE(assignment));
 });
 
 // [a]
-const indexLink = rule("indexLink", ($) => (): Link => {
-  const start = $.OPEN(T.OpenBracket);
-  const index = $.SUBRULE(expression)();
-  $.CLOSE(T.CloseBracket);
+const indexLink = $.RULE("indexLink", (): Link => {
+  const start = $.open(T.OpenBracket);
+  const index = $.SUBRULE(expression);
+  $.close(T.CloseBracket);
   return makeLink("index", start, "", [index]);
 });
 
 // ?.name, ?.(a), ?.[a], ?.<T>(a)
-const optionalLink = rule("optionalLink", ($) => (): Link => {
-  const start = $.CONSUME(T.QuestionDot);
-  $.OPTIONAL(0, typeArguments)?.();
-  const { link: form, name, operands } = $.SUBRULE(afterQuestionDot)();
+const optionalLink = $.RULE("optionalLink", (): Link => {
+  const start = $.CONSUME(T.QuestionDot).startOffset;
+  $.OPTION(() => $.SUBRULE(typeArguments));
+  const { link: form, name, operands } = $.SUBRULE(afterQuestionDot);
   return { link: form, start, end: scanner.previousEnd, optional: true, name, operands };
 });
 
-const afterQuestionDot = choice<() => Link>(
+const afterQuestionDot = choice<Link>(
   "afterQuestionDot",
   "a name",
-  () => [bareMember, callLink, indexLink],
-  () => makeLink("member", scanner.previousEnd, "", NO_OPERANDS),
+  [{ ALT: () => $.SUBRULE(bareMember) }, { ALT: () => $.SUBRULE(callLink) }, { ALT: () => $.SUBRULE(indexLink) }],
+  ifMissing(() => makeLink("member", scanner.previousEnd, "", NO_OPERANDS)),
 );
 
-const bareMember = rule("bareMember", ($) => (): Link => {
-  const { start, name } = $.SUBRULE(memberName)();
+const bareMember = $.RULE("bareMember", (): Link => {
+  const { start, name } = $.SUBRULE(memberName);
   return makeLink("member", start, name, NO_OPERANDS);
 });
 
-const nonNullLink = rule("nonNullLink", ($) => (): Link => makeLink("nonNull", $.CONSUME(T.Bang), "", NO_OPERANDS));
+const nonNullLink = $.RULE(
+  "nonNullLink",
+  (): Link => makeLink("nonNull", $.CONSUME(T.Bang).startOffset, "", NO_OPERANDS),
+);
 
 // `a${b}`
-const templateLink = rule("templateLink", ($) => (): Link => {
+const templateLink = $.RULE("templateLink", (): Link => {
   const { start } = scanner;
-  const operands = $.OR(0, "a template", [
-    substitutions,
-    () => {
-      $.CONSUME(T.Template);
-      return NO_OPERANDS;
+  const operands = $.OR([
+    { ALT: () => $.SUBRULE(substitutions) },
+    {
+      ALT: () => {
+        $.CONSUME(T.Template);
+        return NO_OPERANDS;
+      },
     },
   ]);
   return makeLink("template", start, "", operands);
 });
 
 // <T>
-const typeArgumentsLink = rule("typeArgumentsLink", ($) => (): Link => {
+const typeArgumentsLink = $.RULE("typeArgumentsLink", (): Link => {
   const { start } = scanner;
-  $.SUBRULE(typeArguments)();
+  $.SUBRULE(typeArguments);
   return makeLink("typeArguments", start, "", NO_OPERANDS);
 });
 
 /** What `new`, `extends` or `@` applies to. Here `match (…) {` is a call, and then a body. */
-export const calleeHead = choice<() => Expression>(
+export const calleeHead = choice<Expression>(
   "calleeHead",
   "an expression",
-  () => [when(() => scanner.kind === K.match, identifier), primary],
-  missingExpression,
+  [{ GATE: () => scanner.kind === K.match, ALT: () => $.SUBRULE(identifier) }, { ALT: () => $.SUBRULE(primary) }],
+  ifMissing(missingExpression),
 );
 
 function calleeLinkAhead(): boolean {
@@ -157,11 +158,11 @@ function calleeLinkAhead(): boolean {
 }
 
 // new A.B<T>(c)
-export const newExpression = rule("newExpression", ($) => (): Expression => {
-  const start = $.CONSUME(K.new);
+export const newExpression = $.RULE("newExpression", (): Expression => {
+  const start = $.CONSUME(K.new).startOffset;
   state.descend();
-  const callee = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, calleeLinkAhead));
+  const callee = makeChain($.SUBRULE(calleeHead), $.list(0, link, calleeLinkAhead));
   state.ascend();
-  const call = $.OPTIONAL(1, callLink)?.();
-  return operationOf("new", start, call ? [callee, ...call.operands] : [callee]);
+  const call = $.OPTION(() => $.SUBRULE(callLink));
+  return operationOf("new", start, [callee, ...(call?.operands ?? [])]);
 });

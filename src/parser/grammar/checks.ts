@@ -1,6 +1,6 @@
 /** `case` as an operator, as a function and in a declaration. */
 
-import { rule } from "../engine.ts";
+import { $ } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
@@ -17,34 +17,35 @@ export function continuesPattern(): boolean {
 }
 
 /** The condition is never an arrow or a conditional, so `if (a) :` and `if a ? b : c` need no lookahead. */
-export const guard = rule("guard", ($) => (): Guard => {
-  const start = $.CONSUME(K.if);
+export const guard = $.RULE("guard", (): Guard => {
+  const start = $.CONSUME(K.if).startOffset;
   state.descend();
-  const condition = $.SUBRULE(tighterThan)(Precedence.None);
+  const condition = $.SUBRULE(tighterThan, { ARGS: [Precedence.None] });
   state.ascend();
   return { start, end: condition.end, condition };
 });
 
 /** Returns where it starts. */
-export const newCase = rule("newCase", ($) => (): number => {
+export const newCase = $.RULE("newCase", (): number => {
   state.addLandmark(true);
-  return $.CONSUME(K.case);
+  return $.CONSUME(K.case).startOffset;
 });
 
 // subject case Some(n) if n > 0
-export const check = rule("check", ($) => (subject: Expression): Expression => {
-  const keyword = $.SUBRULE(newCase)();
-  const tested = $.SUBRULE(openPattern)();
-  const condition = $.OPTIONAL(0, guard, continuesPattern)?.() ?? null;
+export const check = $.RULE("check", (subject: Expression): Expression => {
+  const keyword = $.SUBRULE(newCase);
+  const tested = $.SUBRULE(openPattern);
+  const condition = $.OPTION({ GATE: continuesPattern, DEF: () => $.SUBRULE(guard) }) ?? null;
   const end = scanner.previousEnd;
-  return { kind: "Check", start: subject.start, end, subject, keyword, pattern: tested, guard: condition };
+  const start = $.ACTION(() => subject.start);
+  return { kind: "Check", start, end, subject, keyword, pattern: tested, guard: condition };
 });
 
 // case Some(n) if n > 0
-export const caseFunction = rule("caseFunction", ($) => (): Expression => {
-  const start = $.SUBRULE(newCase)();
-  const tested = $.SUBRULE(pattern)();
-  const condition = $.OPTIONAL(0, guard, continuesPattern)?.() ?? null;
+export const caseFunction = $.RULE("caseFunction", (): Expression => {
+  const start = $.SUBRULE(newCase);
+  const tested = $.SUBRULE(pattern);
+  const condition = $.OPTION({ GATE: continuesPattern, DEF: () => $.SUBRULE(guard) }) ?? null;
   return { kind: "CaseFunction", start, end: scanner.previousEnd, pattern: tested, guard: condition };
 });
 
@@ -55,27 +56,29 @@ export function caseDeclarationAhead(): boolean {
 }
 
 // const case, let case
-export const caseKeyword = rule("caseKeyword", ($) => (): "const" | "let" => {
+export const caseKeyword = $.RULE("caseKeyword", (): "const" | "let" => {
   const keyword = scanner.kind === K.const ? "const" : "let";
-  $.OR(0, "`const`", [() => $.CONSUME(K.const), () => $.CONSUME(K.let)]);
-  $.SUBRULE(newCase)();
+  $.OR([{ ALT: () => $.CONSUME(K.const) }, { ALT: () => $.CONSUME(K.let) }]);
+  $.SUBRULE(newCase);
   return keyword;
 });
 
 // const case Some(n) = option if n > 0 else return;
-export const caseDeclaration = rule("caseDeclaration", ($) => (): Statement => {
+export const caseDeclaration = $.RULE("caseDeclaration", (): Statement => {
   const { start } = scanner;
-  const keyword = $.SUBRULE(caseKeyword)();
-  const target = $.SUBRULE(pattern)();
+  const keyword = $.SUBRULE(caseKeyword);
+  const target = $.SUBRULE(pattern);
   const endsAfterPattern = scanner.kind !== T.Assign && scanner.afterLineBreak;
   $.CONSUME(T.Assign);
-  const subject = endsAfterPattern ? missingExpression() : $.SUBRULE(assignment)();
-  const condition = $.OPTIONAL(0, guard, onSameLine)?.() ?? null;
-  const otherwise = $.OPTIONAL(1, elseClause)?.() ?? null;
+  const subject = endsAfterPattern ? missingExpression() : $.SUBRULE(assignment);
+  const condition = $.OPTION({ GATE: onSameLine, DEF: () => $.SUBRULE(guard) }) ?? null;
+  const otherwise =
+    $.OR<Statement | undefined>([{ ALT: () => $.SUBRULE(elseClause) }, { ALT: () => void $.SUBRULE(semicolon) }]) ??
+    null;
   return {
     kind: "CaseDeclaration",
     start,
-    end: otherwise ? otherwise.end : $.SUBRULE(semicolon)(),
+    end: otherwise ? otherwise.end : scanner.previousEnd,
     keyword,
     exported: false,
     pattern: target,

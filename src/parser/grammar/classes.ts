@@ -1,11 +1,11 @@
 /** Classes and decorators. */
 
-import { choice, rule, when } from "../engine.ts";
+import { $, choice } from "../parser.ts";
 import { MEMBERS } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
-import { Category, K, matches, T } from "../tokens.ts";
-import type { ClassNode, Expression, Member } from "../tree.ts";
+import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
+import type { ClassNode, Expression, FunctionNode, Member } from "../tree.ts";
 import { initializer } from "./bindings.ts";
 import { calleeHead, link, linkAhead, makeChain } from "./chains.ts";
 import { functionContext, method } from "./functions.ts";
@@ -21,10 +21,10 @@ function decoratorLinkAhead(): boolean {
 }
 
 // @a.b(c)
-export const decorator = rule("decorator", ($) => (): Expression => {
+export const decorator = $.RULE("decorator", (): Expression => {
   $.CONSUME(T.At);
   state.descend();
-  const applied = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, decoratorLinkAhead));
+  const applied = makeChain($.SUBRULE(calleeHead), $.list(0, link, decoratorLinkAhead));
   state.ascend();
   return applied;
 });
@@ -34,32 +34,32 @@ function classNameAhead(): boolean {
 }
 
 // extends A<T>
-const superclassClause = rule("superclassClause", ($) => (): Expression => {
+const superclassClause = $.RULE("superclassClause", (): Expression => {
   $.CONSUME(K.extends);
   state.descend();
-  const superclass = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, linkAhead));
-  $.OPTIONAL(1, typeArguments)?.();
+  const superclass = makeChain($.SUBRULE(calleeHead), $.list(0, link, linkAhead));
+  $.OPTION(() => $.SUBRULE(typeArguments));
   state.ascend();
   return superclass;
 });
 
 // @a abstract class B<T> extends C implements D {}
 function classRule(form: ClassNode["form"]) {
-  return rule(form === "declaration" ? "classDeclaration" : "classExpression", ($) => (): ClassNode => {
+  return $.RULE(form === "declaration" ? "classDeclaration" : "classExpression", (): ClassNode => {
     const { start } = scanner;
-    const decorators = $.LIST(0, decorator);
-    $.ACCEPT(K.abstract);
+    const decorators = $.list(0, decorator);
+    $.accept(K.abstract);
     $.CONSUME(K.class);
-    const name = $.OPTIONAL(1, identifier, classNameAhead)?.() ?? null;
-    $.OPTIONAL(2, typeParameters)?.();
-    const superclass = $.OPTIONAL(3, superclassClause)?.() ?? null;
-    $.OPTION(4, () => {
+    const name = $.OPTION({ GATE: classNameAhead, DEF: () => $.SUBRULE(identifier) }) ?? null;
+    $.OPTION1(() => $.SUBRULE(typeParameters));
+    const superclass = $.OPTION2(() => $.SUBRULE(superclassClause)) ?? null;
+    $.OPTION3(() => {
       $.CONSUME(K.implements);
-      $.SUBRULE(heritageTypes)();
+      $.SUBRULE(heritageTypes);
     });
-    $.OPEN(T.OpenBrace);
-    const members = $.SEQUENCE(5, classElement, MEMBERS).filter((member) => member !== null);
-    return { kind: "Class", start, end: $.CLOSE(T.CloseBrace), form, name, decorators, superclass, members };
+    $.open(T.OpenBrace);
+    const members = $.sequence(1, classElement, MEMBERS).filter((member) => member !== null);
+    return { kind: "Class", start, end: $.close(T.CloseBrace), form, name, decorators, superclass, members };
   });
 }
 
@@ -84,70 +84,72 @@ export function makeMember(start: number, key: Key | null, isStatic: boolean, ex
   };
 }
 
-export function hides(modifiers: readonly number[]): boolean {
+export function hides(modifiers: readonly TokenKind[]): boolean {
   return modifiers.includes(K.private) || modifiers.includes(K.protected);
 }
 
-const classElement = choice<() => Member | null>("classElement", "a class member", () => [
-  emptyElement,
-  when(() => scanner.isFollowedBy("{"), staticBlock),
-  classMember,
+const classElement = choice<Member | null>("classElement", "a class member", [
+  { ALT: () => $.SUBRULE(emptyElement) },
+  { GATE: () => scanner.isFollowedBy("{"), ALT: () => $.SUBRULE(staticBlock) },
+  { ALT: () => $.SUBRULE(classMember) },
 ]);
 
-const emptyElement = rule("emptyElement", ($) => (): null => {
+const emptyElement = $.RULE("emptyElement", (): null => {
   $.CONSUME(T.Semicolon);
   return null;
 });
 
 // static {}
-const staticBlock = rule("staticBlock", ($) => (): Member => {
-  const member = makeMember($.CONSUME(K.static), null, true, []);
-  member.value = $.SUBRULE(block)();
+const staticBlock = $.RULE("staticBlock", (): Member => {
+  const member = makeMember($.CONSUME(K.static).startOffset, null, true, []);
+  member.value = $.SUBRULE(block);
   member.end = scanner.previousEnd;
   return member;
 });
 
 /** Returns the kind of its token. */
-export const modifier = rule("modifier", ($) => (): number => {
+export const modifier = $.RULE("modifier", (): TokenKind => {
   const { kind } = scanner;
   $.CONSUME(Category.Modifier);
   return kind;
 });
 
-const indexKey = rule("indexKey", ($) => (): null => {
-  $.SUBRULE(indexSignature)();
+const indexKey = $.RULE("indexKey", (): null => {
+  $.SUBRULE(indexSignature);
   return null;
 });
 
-const memberKey = choice<() => Key | null>("memberKey", "a name", () => [
-  when(indexSignatureAhead, indexKey),
-  propertyKey,
+const memberKey = choice<Key | null>("memberKey", "a name", [
+  { GATE: indexSignatureAhead, ALT: () => $.SUBRULE(indexKey) },
+  { ALT: () => $.SUBRULE(propertyKey) },
 ]);
 
 // @a static async *b?(): T {}, readonly c!: T = d;
-const classMember = rule("classMember", ($) => (): Member => {
+const classMember = $.RULE("classMember", (): Member => {
   const { start } = scanner;
-  const decorators = $.LIST(0, decorator);
-  const modifiers = $.LIST(1, modifier, modifierAhead);
-  const context = functionContext(modifiers.includes(K.async), $.ACCEPT(T.Star));
-  const member = makeMember(start, $.SUBRULE(memberKey)(), modifiers.includes(K.static), decorators);
+  const decorators = $.list(0, decorator);
+  const modifiers = $.list(1, modifier, modifierAhead);
+  const context = functionContext(modifiers.includes(K.async), $.accept(T.Star));
+  const member = makeMember(start, $.SUBRULE(memberKey), modifiers.includes(K.static), decorators);
   member.isHidden ||= hides(modifiers);
   member.isGetter = modifiers.includes(K.get);
-  $.ACCEPT(T.Question);
-  $.ACCEPT(T.Bang, onSameLine);
-  const callable = $.OPTIONAL(2, method)?.(context) ?? null;
-  member.value = callable;
-  if (!callable) $.SUBRULE(fieldRest)(member);
-  member.end = callable?.body ? scanner.previousEnd : $.SUBRULE(semicolon)();
+  $.accept(T.Question);
+  $.accept(T.Bang, onSameLine);
+  const callable = $.OR<FunctionNode | undefined>([
+    { ALT: () => $.SUBRULE(method, { ARGS: [context] }) },
+    { ALT: () => void $.SUBRULE(fieldRest, { ARGS: [member] }) },
+  ]);
+  if (callable) member.value = callable;
+  member.end = callable?.body ? scanner.previousEnd : $.SUBRULE(semicolon);
   return member;
 });
 
 // : T = value
-const fieldRest = rule("fieldRest", ($) => (member: Member): void => {
+const fieldRest = $.RULE("fieldRest", (member: Member): void => {
   const outer = state.context;
   state.context = functionContext(false, false);
-  const type = $.OPTIONAL(0, annotation)?.() ?? null;
-  const value = $.OPTIONAL(1, initializer)?.() ?? null;
+  const type = $.OPTION(() => $.SUBRULE(annotation)) ?? null;
+  const value = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
   state.context = outer;
   $.ACTION(() => {
     member.annotation = type;

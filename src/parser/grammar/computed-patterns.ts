@@ -1,13 +1,13 @@
 /** The patterns that start with an expression: extractors and predicates. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
-import { rule } from "../engine.ts";
 import { excerpt, expected, Failure, failure } from "../failure.ts";
+import { $ } from "../parser.ts";
 import type { Pattern } from "../pattern-tree.ts";
 import { report } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
-import { Category, Precedence, precedenceOf, T } from "../tokens.ts";
+import { Category, Precedence, T } from "../tokens.ts";
 import type { Expression, Node } from "../tree.ts";
 import { forEachChild } from "../walk.ts";
 import { typeArgumentsAhead } from "./chains.ts";
@@ -21,7 +21,7 @@ const SUFFIXES = new Set([T.OpenParen, T.OpenBracket, T.Bang, T.Template, T.Temp
 export function continuesAsExpression(): boolean {
   const { kind } = scanner;
   if (kind === T.Arrow || kind === T.Dot || kind === T.QuestionDot) return true;
-  if (precedenceOf(kind) > Precedence.Relational) return true;
+  if (kind.precedence > Precedence.Relational) return true;
   if (scanner.afterLineBreak) return false;
   return SUFFIXES.has(kind) || (scanner.at(Category.AngleOpen) && typeArgumentsAhead());
 }
@@ -32,23 +32,23 @@ export function readAgainAsExpression(): Failure {
 }
 
 // _.trim() => p, !isEmail(_)[]
-export const computedPattern = rule("computedPattern", ($) => (): Pattern => {
-  const expression = $.SUBRULE(tighterThan)(Precedence.Relational);
-  const extractor = $.OPTIONAL(0, extractorRest)?.(expression);
-  if (extractor) return extractor;
+export const computedPattern = $.RULE("computedPattern", (): Pattern => {
+  const expression = $.SUBRULE(tighterThan, { ARGS: [Precedence.Relational] });
+  const extractor = $.OPTION(() => $.SUBRULE(extractorRest, { ARGS: [expression] }));
+  if (extractor && !$.RECORDING_PHASE) return extractor;
   const negations: number[] = [];
   let call = expression;
   for (; call.kind === "Not"; call = call.operand) negations.push(call.start);
   const test = $.ACTION(() => predicate(call));
-  return negate(negations, $.OPTIONAL(1, everySuffixes)?.(test) ?? test);
+  return negate(negations, $.SUBRULE(everySuffixes, { ARGS: [test] }));
 });
 
-const extractorRest = rule("extractorRest", ($) => (expression: Expression): Pattern => {
+const extractorRest = $.RULE("extractorRest", (expression: Expression): Pattern => {
   $.CONSUME(T.Arrow);
   state.descend();
-  const pattern = $.SUBRULE(openPattern)();
+  const pattern = $.SUBRULE(openPattern);
   state.ascend();
-  return { kind: "Extractor", start: expression.start, end: pattern.end, expression, pattern };
+  return $.ACTION(() => ({ kind: "Extractor", start: expression.start, end: pattern.end, expression, pattern }));
 });
 
 function predicate(expression: Expression): Pattern {

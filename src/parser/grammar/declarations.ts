@@ -1,11 +1,11 @@
 /** What starts a declaration; type aliases, interfaces and namespaces. */
 import { syntax } from "../../diagnostics/syntax.ts";
-import { choice, rule, when } from "../engine.ts";
 import { failure } from "../failure.ts";
+import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
-import type { Identifier, Statement } from "../tree.ts";
+import type { Block, Identifier, Statement } from "../tree.ts";
 import type { TypeOutline, TypeParameter, TypeShape } from "../type-tree.ts";
 import { variables, variablesAhead } from "./bindings.ts";
 import { caseDeclaration, caseDeclarationAhead } from "./checks.ts";
@@ -54,56 +54,57 @@ export function declarationAhead(): boolean {
   }
 }
 
-export const declaration = choice<() => Statement>("declaration", "a declaration", () => [
-  when(caseDeclarationAhead, caseDeclaration),
-  when(() => scanner.kind === K.enum || scanner.peek() === K.enum, enumDeclaration),
-  variableStatement,
-  functionDeclaration,
-  when(() => true, decoratedDeclaration),
-  classDeclaration,
-  typeAlias,
-  interfaceDeclaration,
-  namespaceDeclaration,
-  ambientDeclaration,
-  importDeclaration,
-  exportDeclaration,
+export const declaration = choice<Statement>("declaration", "a declaration", [
+  { GATE: caseDeclarationAhead, ALT: () => $.SUBRULE(caseDeclaration) },
+  { GATE: () => scanner.kind === K.enum || scanner.peek() === K.enum, ALT: () => $.SUBRULE(enumDeclaration) },
+  { ALT: () => $.SUBRULE(variableStatement) },
+  { ALT: () => $.SUBRULE(functionDeclaration) },
+  { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(decoratedDeclaration) },
+  { ALT: () => $.SUBRULE(classDeclaration) },
+  { ALT: () => $.SUBRULE(typeAlias) },
+  { ALT: () => $.SUBRULE(interfaceDeclaration) },
+  { ALT: () => $.SUBRULE(namespaceDeclaration) },
+  { ALT: () => $.SUBRULE(ambientDeclaration) },
+  { ALT: () => $.SUBRULE(importDeclaration) },
+  { ALT: () => $.SUBRULE(exportDeclaration) },
 ]);
 
 /** The declaration after `export`, `declare` or a decorator. */
-export const innerDeclaration = rule("innerDeclaration", ($) => (start: number): Statement => {
+export const innerDeclaration = $.RULE("innerDeclaration", (start: number): Statement => {
   state.descend();
-  const declared = $.SUBRULE(declaration)();
+  const declared = $.SUBRULE(declaration);
   state.ascend();
-  $.ACTION(() => {
-    declared.start = start;
-  });
-  return declared;
+  return $.ACTION(() => Object.assign(declared, { start }));
 });
 
-const variableStatement = rule("variableStatement", ($) => (): Statement => {
-  const declared = $.SUBRULE(variables)();
-  const end = $.SUBRULE(semicolon)();
-  $.ACTION(() => {
-    declared.end = end;
-  });
-  return declared;
+const variableStatement = $.RULE("variableStatement", (): Statement => {
+  const declared = $.SUBRULE(variables);
+  const end = $.SUBRULE(semicolon);
+  return $.ACTION(() => Object.assign(declared, { end }));
 });
 
 // @a export class B {}
-const decoratedDeclaration = rule("decoratedDeclaration", ($) => (): Statement => {
+const decoratedDeclaration = $.RULE("decoratedDeclaration", (): Statement => {
   const { start } = scanner;
-  const decorators = [$.SUBRULE(decorator)(), ...$.LIST(0, decorator)];
-  const declared = $.OR(1, "a class after the decorators", [classDeclaration, exportDeclaration, ambientDeclaration]);
+  const decorators = [$.SUBRULE(decorator), ...$.list(0, decorator)];
+  const declared = $.OR({
+    ERR_MSG: "a class after the decorators",
+    DEF: [
+      { ALT: () => $.SUBRULE(classDeclaration) },
+      { ALT: () => $.SUBRULE(exportDeclaration) },
+      { ALT: () => $.SUBRULE(ambientDeclaration) },
+    ],
+  });
   if (declared.kind !== "Class")
-    $.FAIL(failure(syntax.expected, declared, "a class after the decorators", "something else"));
+    $.fail(failure(syntax.expected, declared, "a class after the decorators", "something else"));
   else Object.assign(declared, { start, decorators: [...decorators, ...declared.decorators] });
   return declared;
 });
 
 // declare const a: T;
-const ambientDeclaration = rule("ambientDeclaration", ($) => (): Statement => {
-  const start = $.CONSUME(K.declare);
-  const declared = $.SUBRULE(innerDeclaration)(start);
+const ambientDeclaration = $.RULE("ambientDeclaration", (): Statement => {
+  const start = $.CONSUME(K.declare).startOffset;
+  const declared = $.SUBRULE(innerDeclaration, { ARGS: [start] });
   $.ACTION(() => Object.assign(declared, { ambient: true }));
   return declared;
 });
@@ -119,15 +120,15 @@ function typeDeclaration(
 }
 
 // type A<T> = B;
-const typeAlias = rule("typeAlias", ($) => (): Statement => {
-  const start = $.CONSUME(K.type);
-  const name = $.SUBRULE(identifier)();
-  const parameters = $.OPTIONAL(0, typeParameters)?.() ?? [];
+const typeAlias = $.RULE("typeAlias", (): Statement => {
+  const start = $.CONSUME(K.type).startOffset;
+  const name = $.SUBRULE(identifier);
+  const parameters = $.OPTION(() => $.SUBRULE(typeParameters)) ?? [];
   $.CONSUME(T.Assign);
   state.context |= Context.Outlining;
-  const outline = $.SUBRULE(type)();
+  const outline = $.SUBRULE(type);
   state.context &= ~Context.Outlining;
-  $.SUBRULE(semicolon)();
+  $.SUBRULE(semicolon);
   return typeDeclaration(
     start,
     name,
@@ -137,43 +138,47 @@ const typeAlias = rule("typeAlias", ($) => (): Statement => {
 });
 
 // interface A<T> extends B {}
-export const interfaceDeclaration = rule("interfaceDeclaration", ($) => (): Statement => {
-  const start = $.CONSUME(K.interface);
-  const name = $.SUBRULE(identifier)();
-  const parameters = $.OPTIONAL(0, typeParameters)?.() ?? [];
+export const interfaceDeclaration = $.RULE("interfaceDeclaration", (): Statement => {
+  const start = $.CONSUME(K.interface).startOffset;
+  const name = $.SUBRULE(identifier);
+  const parameters = $.OPTION(() => $.SUBRULE(typeParameters)) ?? [];
   const inherits = scanner.kind === K.extends;
-  const bases = $.OPTION(1, () => {
+  const bases = $.OPTION1(() => {
     $.CONSUME(K.extends);
-    return $.SUBRULE(heritageTypes)();
+    return $.SUBRULE(heritageTypes);
   });
-  const { fields, partial } = $.SUBRULE(outlinedMembers)();
+  const { fields, partial } = $.SUBRULE(outlinedMembers);
   const shape = { fields, partial: partial || inherits, bases: bases ?? [] };
   return typeDeclaration(start, name, parameters, { shapes: [shape], literals: [], others: [] });
 });
 
-export const outlinedMembers = rule("outlinedMembers", ($) => (): TypeShape => {
+export const outlinedMembers = $.RULE("outlinedMembers", (): TypeShape => {
   state.context |= Context.Outlining;
-  const shape = $.SUBRULE(typeMembers)();
+  const shape = $.SUBRULE(typeMembers);
   state.context &= ~Context.Outlining;
   return shape as TypeShape;
 });
 
 // namespace A.B {}, module "a" {}, global {}
-const namespaceDeclaration = rule("namespaceDeclaration", ($) => (): Statement => {
+const namespaceDeclaration = $.RULE("namespaceDeclaration", (): Statement => {
   const { start } = scanner;
   const path: Identifier[] = [];
-  $.OR<unknown>(0, "`namespace`", [
-    () => $.CONSUME(K.global),
-    () => {
-      $.OR(1, "`namespace`", [() => $.CONSUME(K.namespace), () => $.CONSUME(K.module)]);
-      $.OR<unknown>(2, "a name", [moduleSpecifier, () => path.push($.SUBRULE(identifier)())]);
-      $.MANY(3, () => {
-        $.CONSUME(T.Dot);
-        path.push($.SUBRULE(anyName)());
-      });
+  $.OR<unknown>([
+    { ALT: () => $.CONSUME(K.global) },
+    {
+      ALT: () => {
+        $.OR1([{ ALT: () => $.CONSUME(K.namespace) }, { ALT: () => $.CONSUME(K.module) }]);
+        $.OR2<unknown>({
+          ERR_MSG: "a name",
+          DEF: [{ ALT: () => $.SUBRULE(moduleSpecifier) }, { ALT: () => path.push($.SUBRULE(identifier)) }],
+        });
+        $.MANY(() => {
+          $.CONSUME(T.Dot);
+          path.push($.SUBRULE(anyName));
+        });
+      },
     },
   ]);
-  const body = $.OPTIONAL(4, block)?.() ?? null;
-  if (!body) $.SUBRULE(semicolon)();
-  return { kind: "Namespace", start, end: scanner.previousEnd, path, body };
+  const body = $.OR3<Block | undefined>([{ ALT: () => $.SUBRULE(block) }, { ALT: () => void $.SUBRULE(semicolon) }]);
+  return { kind: "Namespace", start, end: scanner.previousEnd, path, body: body ?? null };
 });

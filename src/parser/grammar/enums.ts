@@ -1,8 +1,7 @@
 /** Enums, with or without payloads. */
 
-import { HeapCost } from "../../limits.ts";
 import { stringValue } from "../characters.ts";
-import { choice, rule } from "../engine.ts";
+import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
 import { K, T } from "../tokens.ts";
@@ -16,17 +15,16 @@ import { isCapitalised } from "./pattern-names.ts";
 import { tupleElement } from "./types.ts";
 
 // const enum A<T> { B, C = 1, D(T), E { f: T } }
-export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
+export const enumDeclaration = $.RULE("enumDeclaration", (): Statement => {
   const { start } = scanner;
-  const isConst = $.ACCEPT(K.const);
-  const keyword = $.CONSUME(K.enum);
-  const name = $.SUBRULE(identifier)();
+  const isConst = $.accept(K.const);
+  const keyword = $.CONSUME(K.enum).startOffset;
+  const name = $.SUBRULE(identifier);
   const listStart = scanner.start;
-  const parameters = $.OPTIONAL(0, typeParameters)?.();
+  const parameters = $.OPTION(() => $.SUBRULE(typeParameters));
   const typeParameterList = parameters ? { start: listStart, end: scanner.previousEnd } : null;
-  const brace = $.OPEN(T.OpenBrace);
-  const members = $.COMMA_LIST(1, enumMember);
-  state.spend(members.length * HeapCost.pattern);
+  const brace = $.open(T.OpenBrace);
+  const members = $.commaList(0, enumMember);
   const hasPayloads = Boolean(parameters) || members.some(({ payload }) => payload);
   state.addLandmark(hasPayloads);
   for (const member of hasPayloads ? members : []) {
@@ -35,7 +33,7 @@ export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
   return {
     kind: "Enum",
     start,
-    end: $.CLOSE(T.CloseBrace),
+    end: $.close(T.CloseBrace),
     exported: false,
     ambient: false,
     isConst,
@@ -48,10 +46,11 @@ export const enumDeclaration = rule("enumDeclaration", ($) => (): Statement => {
   };
 });
 
-const enumMember = rule("enumMember", ($) => (): EnumMember => {
-  const key = $.SUBRULE(propertyKey)();
-  const payload = $.OPTIONAL(0, memberPayload)?.() ?? null;
-  const value = $.OPTIONAL(1, initializer)?.() ?? null;
+const enumMember = $.RULE("enumMember", (): EnumMember => {
+  state.countPattern();
+  const key = $.SUBRULE(propertyKey);
+  const payload = $.OPTION(() => $.SUBRULE(memberPayload)) ?? null;
+  const value = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
   return {
     start: key.start,
     end: scanner.previousEnd,
@@ -66,21 +65,21 @@ const enumMember = rule("enumMember", ($) => (): EnumMember => {
   };
 });
 
-const memberPayload = choice<() => TuplePayload | RecordPayload>("memberPayload", "a payload", () => [
-  tuplePayload,
-  recordPayload,
+const memberPayload = choice<TuplePayload | RecordPayload>("memberPayload", "a payload", [
+  { ALT: () => $.SUBRULE(tuplePayload) },
+  { ALT: () => $.SUBRULE(recordPayload) },
 ]);
 
 // (radius: number, string)
-const tuplePayload = rule("tuplePayload", ($) => (): TuplePayload => {
-  const start = $.OPEN(T.OpenParen);
-  const elements: TupleElement[] = $.COMMA_LIST(0, tupleElement);
-  return { form: "tuple", start, end: $.CLOSE(T.CloseParen), elements };
+const tuplePayload = $.RULE("tuplePayload", (): TuplePayload => {
+  const start = $.open(T.OpenParen);
+  const elements: TupleElement[] = $.commaList(0, tupleElement);
+  return { form: "tuple", start, end: $.close(T.CloseParen), elements };
 });
 
 // { w: number; h: number }
-const recordPayload = rule("recordPayload", ($) => (): RecordPayload => {
+const recordPayload = $.RULE("recordPayload", (): RecordPayload => {
   const { start } = scanner;
-  const { fields, partial } = $.SUBRULE(outlinedMembers)();
+  const { fields, partial } = $.SUBRULE(outlinedMembers);
   return { form: "record", start, end: scanner.previousEnd, fields, partial };
 });

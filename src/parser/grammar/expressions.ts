@@ -1,13 +1,13 @@
 /** Operators, from the comma down to the unary ones. */
 
-import { choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
-import { Category, K, matches, Precedence, precedenceOf, spellings, T } from "../tokens.ts";
+import { Category, K, matches, matchesAny, Precedence, T, type TokenKind } from "../tokens.ts";
 import type { Branch, Composite, Expression, Logical, Operation, Wrapper } from "../tree.ts";
-import { chain } from "./chains.ts";
+import { link, linkAhead, makeChain } from "./chains.ts";
 import { caseFunction, check } from "./checks.ts";
 import { arrowAhead, arrowFunction } from "./functions.ts";
 import { typeArguments } from "./generics.ts";
@@ -32,16 +32,16 @@ const OPERAND_STARTS = new Set([
   ...[K.this, K.super, K.new, K.function, K.class, K.import],
 ]);
 
-export function startsOperand(kind: number): boolean {
-  const categories = Category.Identifier | Category.Literal | Category.PrefixOperator | Category.RegexStart;
-  return matches(kind, categories) || OPERAND_STARTS.has(kind);
+export function startsOperand(kind: TokenKind): boolean {
+  const { Identifier, Literal, PrefixOperator, RegexStart } = Category;
+  return matchesAny(kind, Identifier, Literal, PrefixOperator, RegexStart) || OPERAND_STARTS.has(kind);
 }
 
 /** Outside its kind of function, `await` or `yield` is a name unless what follows could not follow a name. */
 function wordOperandFollows(): boolean {
   const next = scanner.peekOnLine();
-  const isWord = matches(next, Category.Name | Category.Constant);
-  return isWord && startsOperand(next) && precedenceOf(next) === Precedence.None && next !== K.of;
+  const isWord = matchesAny(next, Category.Name, Category.Constant);
+  return isWord && startsOperand(next) && next.precedence === Precedence.None && next !== K.of;
 }
 
 export function awaitAhead(): boolean {
@@ -53,165 +53,176 @@ function yieldAhead(): boolean {
 }
 
 // a, b
-export const expression = rule("expression", ($) => (): Expression => {
-  const first = $.SUBRULE(assignment)();
-  return $.OPTIONAL(0, sequenceRest)?.(first) ?? first;
+export const expression = $.RULE("expression", (): Expression => {
+  const first = $.SUBRULE(assignment);
+  return $.OPTION(() => $.SUBRULE(sequenceRest, { ARGS: [first] })) ?? first;
 });
 
-export const sequenceRest = rule("sequenceRest", ($) => (first: Expression): Expression => {
+export const sequenceRest = $.RULE("sequenceRest", (first: Expression): Expression => {
   const parts = [first];
-  $.CONSUME(T.Comma);
-  parts.push($.SUBRULE(assignment)());
-  $.MANY(0, () => {
+  $.AT_LEAST_ONE(() => {
     $.CONSUME(T.Comma);
-    parts.push($.SUBRULE(assignment)());
+    parts.push($.SUBRULE(assignment));
   });
-  return composite("Sequence", first.start, parts);
+  return $.ACTION(() => composite("Sequence", first.start, parts));
 });
 
-/** With `beforeQuestion`, a `?` that follows is left for the caller. */
-export const assignment = choice<(beforeQuestion?: boolean) => Expression>(
-  "assignment",
-  "an expression",
-  () => [when(arrowAhead, arrowFunction), when(yieldAhead, yieldExpression), caseFunction, operation],
-  missingExpression,
-);
+function assignmentRule(name: string, last: () => Expression) {
+  const alternatives = [
+    { GATE: arrowAhead, ALT: () => $.SUBRULE(arrowFunction) },
+    { GATE: yieldAhead, ALT: () => $.SUBRULE(yieldExpression) },
+    { ALT: () => $.SUBRULE(caseFunction) },
+    { ALT: () => $.SUBRULE(last) },
+  ];
+  return choice<Expression>(name, "an expression", alternatives, ifMissing(missingExpression));
+}
+
+// a + b, a ? b : c, a = b
+const operation = $.RULE("operation", (): Expression => {
+  let left = $.SUBRULE(operand);
+  left =
+    $.OPTION({ GATE: anyOperatorAhead, DEF: () => $.SUBRULE(operators, { ARGS: [left, Precedence.None] }) }) ?? left;
+  left = $.OPTION1(() => $.SUBRULE(conditionalRest, { ARGS: [left] })) ?? left;
+  return $.OPTION2(() => $.SUBRULE(assignmentRest, { ARGS: [left] })) ?? left;
+});
+
+const operationBeforeQuestion = $.RULE("operationBeforeQuestion", (): Expression => {
+  const left = $.SUBRULE(tighterThan, { ARGS: [Precedence.None] });
+  return $.OPTION(() => $.SUBRULE(assignmentRest, { ARGS: [left] })) ?? left;
+});
+
+export const assignment = assignmentRule("assignment", operation);
+/** Leaves a `?` that follows for the caller, so that a chain of conditionals is flat. */
+const falseBranch = assignmentRule("falseBranch", operationBeforeQuestion);
 
 /** An assignment expression that is nested without brackets. */
-export const nestedAssignment = rule("nestedAssignment", ($) => (context: number): Expression => {
+export const nestedAssignment = $.RULE("nestedAssignment", (context: number): Expression => {
   state.descend(context);
-  const value = $.SUBRULE(assignment)();
+  const value = $.SUBRULE(assignment);
   state.ascend();
   return value;
 });
 
 // yield, yield a, yield* a
-const yieldExpression = rule("yieldExpression", ($) => (): Expression => {
-  const start = $.CONSUME(K.yield);
-  const delegates = $.ACCEPT(T.Star, onSameLine);
-  const operand = $.OPTIONAL(0, nestedAssignment, delegates ? undefined : onSameLine)?.(state.context) ?? null;
+const yieldExpression = $.RULE("yieldExpression", (): Expression => {
+  const start = $.CONSUME(K.yield).startOffset;
+  const delegates = $.accept(T.Star, onSameLine);
+  const operand =
+    $.OPTION({
+      GATE: delegates ? undefined : onSameLine,
+      DEF: () => $.SUBRULE(nestedAssignment, { ARGS: [state.context] }),
+    }) ?? null;
   return { kind: "Yield", start, end: scanner.previousEnd, operand };
 });
 
-// a + b, a ? b : c, a = b
-const operation = rule("operation", ($) => (beforeQuestion?: boolean): Expression => {
-  let left = $.SUBRULE(operand)();
-  left = $.OPTIONAL(0, operators)?.(left, Precedence.None) ?? left;
-  left = $.OPTIONAL(1, conditionalRest, beforeQuestion ? never : undefined)?.(left) ?? left;
-  return $.OPTIONAL(2, assignmentRest)?.(left) ?? left;
-});
-
-function never(): boolean {
-  return false;
-}
-
-const assignmentRest = rule("assignmentRest", ($) => (target: Expression): Expression => {
-  if (target.kind === "Check") $.REPORT(expected("the end of the check"));
+const assignmentRest = $.RULE("assignmentRest", (target: Expression): Expression => {
+  if ($.ACTION(() => target.kind === "Check")) $.report(expected("the end of the check"));
   $.CONSUME(Category.AssignmentOperator);
-  const value = $.SUBRULE(nestedAssignment)(state.context);
-  return { kind: "Assignment", start: target.start, end: scanner.previousEnd, target, value };
+  const value = $.SUBRULE(nestedAssignment, { ARGS: [state.context] });
+  return $.ACTION(() => ({ kind: "Assignment", start: target.start, end: scanner.previousEnd, target, value }));
 });
 
 // ? b : c ? d : e
-const conditionalRest = rule("conditionalRest", ($) => (test: Expression): Expression => {
+const conditionalRest = $.RULE("conditionalRest", (test: Expression): Expression => {
   const branches: Branch<Expression>[] = [];
-  let otherwise = $.SUBRULE(conditionalBranch)(test, branches);
-  $.MANY(0, () => {
-    otherwise = $.SUBRULE(conditionalBranch)(otherwise, branches);
+  let otherwise = test;
+  $.AT_LEAST_ONE(() => {
+    $.CONSUME(T.Question);
+    const body = $.SUBRULE(nestedAssignment, { ARGS: [(state.context & ~Context.NoIn) | Context.TrueBranch] });
+    branches.push({ test: otherwise, body });
+    $.CONSUME(T.Colon);
+    otherwise = $.SUBRULE(falseBranch);
   });
-  return { kind: "Conditional", start: test.start, end: scanner.previousEnd, branches, otherwise };
+  return $.ACTION(() => ({ kind: "Conditional", start: test.start, end: scanner.previousEnd, branches, otherwise }));
 });
 
-/** Adds a branch, and returns what follows its colon. */
-const conditionalBranch = rule(
-  "conditionalBranch",
-  ($) =>
-    (test: Expression, branches: Branch<Expression>[] = []): Expression => {
-      $.CONSUME(T.Question);
-      const body = $.SUBRULE(nestedAssignment)((state.context & ~Context.NoIn) | Context.TrueBranch);
-      branches.push({ test, body });
-      $.CONSUME(T.Colon);
-      return $.SUBRULE(assignment)(true);
-    },
-);
-
 /** An expression whose operators all bind tighter than `floor`. */
-export const tighterThan = rule("tighterThan", ($) => (floor: number): Expression => {
-  const first = $.SUBRULE(operand)();
-  return $.OPTIONAL(0, operators)?.(first, floor) ?? first;
+export const tighterThan = $.RULE("tighterThan", (floor: number): Expression => {
+  const first = $.SUBRULE(operand);
+  return $.SUBRULE(operators, { ARGS: [first, floor] });
 });
 
 function operatorAhead(floor: number): boolean {
   const { kind } = scanner;
-  if (precedenceOf(kind) <= floor) return false;
+  if (kind.precedence <= floor) return false;
   if (kind === K.in) return !state.has(Context.NoIn);
   return matches(kind, Category.BinaryOperator) || onSameLine();
 }
 
+function anyOperatorAhead(): boolean {
+  return scanner.kind.precedence !== Precedence.None;
+}
+
 /** Precedence climbing: applies to `first` each operator that binds tighter than `floor`. */
-const operators = rule("operators", ($) => (first: Expression, floor: number): Expression => {
+const operators = $.RULE("operators", (first: Expression, floor: number): Expression => {
   const outerDepth = state.depth;
   let left = first;
-  $.MANY_WHILE(
-    0,
-    () => operatorAhead(floor),
-    () => {
-      const result = $.SUBRULE(infix)(left, left !== first);
+  $.MANY({
+    GATE: () => operatorAhead(floor),
+    DEF: () => {
+      const result = $.SUBRULE(infix, { ARGS: [left, left !== first] });
       // Operators of one kind make a flat list, but a change of kind makes the tree deeper.
       if (result !== left && left !== first) state.descend();
       left = result;
     },
-  );
+  });
   state.ascend(state.depth - outerDepth);
   return left;
 });
 
 /** With `extendable`, the left side was made by the same loop and may be added to in place. */
-const infix = choice<(left: Expression, extendable: boolean) => Expression>("infix", "an operator", () => [
-  binaryOperation,
-  cast,
-  check,
-]);
+const infix = $.RULE(
+  "infix",
+  (left: Expression, extendable: boolean): Expression =>
+    $.OR<Expression>([
+      { ALT: () => $.SUBRULE(binaryOperation, { ARGS: [left, extendable] }) },
+      { ALT: () => $.SUBRULE(cast, { ARGS: [left, extendable] }) },
+      { ALT: () => $.SUBRULE(check, { ARGS: [left] }) },
+    ]),
+);
 
-function logicalOperator(kind: number): Logical["operator"] | null {
+function logicalOperator(kind: TokenKind): Logical["operator"] | null {
   if (kind === T.And) return "&&";
   if (kind === T.Or) return "||";
   return kind === T.Coalesce ? "??" : null;
 }
 
-const binaryOperation = rule("binaryOperation", ($) => (left: Expression, extendable: boolean): Expression => {
+const binaryOperation = $.RULE("binaryOperation", (left: Expression, extendable: boolean): Expression => {
   const { kind } = scanner;
   $.CONSUME(Category.BinaryOperator);
-  const right = $.SUBRULE(tighterThan)(precedenceOf(kind));
+  const right = $.SUBRULE(tighterThan, { ARGS: [kind.precedence] });
+  return $.ACTION(() => join(left, kind, right, extendable));
+});
+
+function join(left: Expression, kind: TokenKind, right: Expression, extendable: boolean): Expression {
   const operator = logicalOperator(kind);
   if (extendable && operator === null && left.kind === "Operation") left.parts.push(right);
   else if (extendable && left.kind === "Logical" && left.operator === operator) left.operands.push(right);
-  else if (operator === null) return operationOf(spellings[kind] as string, left.start, [left, right]);
+  else if (operator === null) return operationOf(kind.spelling, left.start, [left, right]);
   else return { kind: "Logical", start: left.start, end: right.end, operator, operands: [left, right] };
   left.end = right.end;
   return left;
-});
+}
 
 // a as T, a satisfies T
-const cast = rule("cast", ($) => (left: Expression, extendable: boolean): Expression => {
-  $.OR(0, "`as`", [() => $.CONSUME(K.as), () => $.CONSUME(K.satisfies)]);
-  $.SUBRULE(type)();
-  if (!extendable || left.kind !== "Cast") return composite("Cast", left.start, [left]);
+const cast = $.RULE("cast", (left: Expression, extendable: boolean): Expression => {
+  $.OR([{ ALT: () => $.CONSUME(K.as) }, { ALT: () => $.CONSUME(K.satisfies) }]);
+  $.SUBRULE(type);
+  if (!extendable || left.kind !== "Cast") return $.ACTION(() => composite("Cast", left.start, [left]));
   left.end = scanner.previousEnd;
   return left;
 });
 
 // !a, await a, <T>a, a.b(), a++
-const operand = rule("operand", ($) => (): Expression => {
-  const prefixes = $.OPTIONAL(0, prefixOperators, prefixAhead)?.();
-  let node = $.SUBRULE(primary)();
-  node = $.OPTIONAL(1, chain)?.(node) ?? node;
-  if ($.ACCEPT(Category.UpdateOperator, onSameLine)) node = wrapper("Update", node.start, node);
-  return prefixes ? applyPrefixes(prefixes, node) : node;
+const operand = $.RULE("operand", (): Expression => {
+  const prefixes = $.list(0, prefixOperator, prefixAhead);
+  let node = makeChain($.SUBRULE(primary), $.list(1, link, linkAhead));
+  if ($.accept(Category.UpdateOperator, onSameLine)) node = wrapper("Update", node.start, node);
+  return prefixes.length > 0 ? applyPrefixes(prefixes, node) : node;
 });
 
 interface Prefix {
-  kind: number;
+  kind: TokenKind;
   start: number;
 }
 
@@ -220,12 +231,14 @@ function prefixAhead(): boolean {
   return !scanner.at(Category.AngleOpen) || !state.readsJsx;
 }
 
-const prefixOperators = rule("prefixOperators", ($) => (): Prefix[] => $.LIST(0, prefixOperator, prefixAhead));
-
-const prefixOperator = rule("prefixOperator", ($) => (): Prefix => {
+const prefixOperator = $.RULE("prefixOperator", (): Prefix => {
   const { kind, start } = scanner;
   state.descend();
-  $.OR<unknown>(0, "an operator", [() => $.CONSUME(Category.PrefixOperator), () => $.CONSUME(K.await), typeArguments]);
+  $.OR<unknown>([
+    { ALT: () => $.CONSUME(Category.PrefixOperator) },
+    { ALT: () => $.CONSUME(K.await) },
+    { ALT: () => $.SUBRULE(typeArguments) },
+  ]);
   return { kind, start };
 });
 
@@ -236,6 +249,6 @@ function applyPrefixes(prefixes: Prefix[], innermost: Expression): Expression {
     if (kind === K.await) return wrapper("Await", start, inner);
     if (matches(kind, Category.UpdateOperator)) return wrapper("Update", start, inner);
     if (matches(kind, Category.AngleOpen)) return composite("Cast", start, [inner]);
-    return operationOf(spellings[kind] as string, start, [inner]);
+    return operationOf(kind.spelling, start, [inner]);
   }, innermost);
 }

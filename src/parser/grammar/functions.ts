@@ -1,8 +1,7 @@
 /** Functions, methods and arrows. */
 
-import { HeapCost } from "../../limits.ts";
-import { bodyOf, choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Context, Mode, Probe, state } from "../state.ts";
@@ -26,25 +25,24 @@ function makeFunction(
   parameters: Binding[],
   body: FunctionNode["body"],
 ): FunctionNode {
-  state.spend(HeapCost.function);
   return { kind: "Function", start, end: scanner.previousEnd, form, name, parameters, body };
 }
 
 // <T>(a: T): U
-export const signature = rule("signature", ($) => (): Binding[] => {
-  $.OPTIONAL(0, typeParameters)?.();
-  const parameters = $.SUBRULE(parameterList)();
-  $.OPTIONAL(1, returnAnnotation)?.();
+export const signature = $.RULE("signature", (): Binding[] => {
+  $.OPTION(() => $.SUBRULE(typeParameters));
+  const parameters = $.SUBRULE(parameterList);
+  $.OPTION1(() => $.SUBRULE(returnAnnotation));
   return parameters;
 });
 
 /** A signature and, unless it is an overload, a body. */
-export const method = rule("method", ($) => (context: number): FunctionNode => {
+export const method = $.RULE("method", (context: number): FunctionNode => {
   const { start } = scanner;
   const outer = state.context;
   state.context = context;
-  const parameters = $.SUBRULE(signature)();
-  const body = $.OPTIONAL(0, block)?.() ?? null;
+  const parameters = $.SUBRULE(signature);
+  const body = $.OPTION(() => $.SUBRULE(block)) ?? null;
   state.context = outer;
   return makeFunction("method", start, null, parameters, body);
 });
@@ -55,15 +53,15 @@ export function asyncFunctionAhead(): boolean {
 
 // async function* name() {}
 function functionRule(form: "declaration" | "expression") {
-  return rule(form === "declaration" ? "functionDeclaration" : "functionExpression", ($) => (): FunctionNode => {
+  return $.RULE(form === "declaration" ? "functionDeclaration" : "functionExpression", (): FunctionNode => {
     const { start } = scanner;
-    const isAsync = $.ACCEPT(K.async);
+    const isAsync = $.accept(K.async);
     $.CONSUME(K.function);
-    const context = functionContext(isAsync, $.ACCEPT(T.Star));
-    const name = $.OPTIONAL(0, identifier)?.() ?? null;
-    const { parameters, body } = $.SUBRULE(method)(context);
-    if (form === "declaration" && !body) $.SUBRULE(semicolon)();
-    else if (!body) $.REPORT(expected("`{` to start the function's body"));
+    const context = functionContext(isAsync, $.accept(T.Star));
+    const name = $.OPTION(() => $.SUBRULE(identifier)) ?? null;
+    const { parameters, body } = $.SUBRULE(method, { ARGS: [context] });
+    if (form === "declaration" && !body) $.SUBRULE(semicolon);
+    else if (!body) $.report(expected("`{` to start the function's body"));
     return makeFunction(form, start, name, parameters, body);
   });
 }
@@ -117,23 +115,23 @@ function probeArrow(): boolean {
 /** Recovery makes parameters of anything, so only a written `) =>` counts. */
 function readBrokenArrow(): boolean {
   if (scanner.kind === K.async) scanner.advance();
-  bodyOf(parameterList)();
+  $.SUBRULE(parameterList);
   return scanner.kind === T.Arrow && scanner.source[scanner.previousEnd - 1] === ")";
 }
 
 function readArrow(): boolean {
   const isAsync = scanner.kind === K.async;
   if (isAsync) scanner.advance();
-  if (scanner.kind === T.Less) bodyOf(typeParameters)();
-  bodyOf(parameterList)();
+  if (scanner.kind === T.Less) $.SUBRULE(typeParameters);
+  $.SUBRULE(parameterList);
   const hasReturnType = scanner.kind === T.Colon;
-  if (hasReturnType) bodyOf(returnAnnotation)();
+  if (hasReturnType) $.SUBRULE(returnAnnotation);
   if (scanner.kind !== T.Arrow) return false;
   if (!hasReturnType || !state.has(Context.TrueBranch)) return true;
   // In `a ? (b) : c => d`, the colon starts a return type only if another is left for the conditional.
   scanner.advance();
   state.context = arrowContext(isAsync);
-  bodyOf(arrowBody)(state.context);
+  $.SUBRULE(arrowBody, { ARGS: [state.context] });
   return scanner.at(T.Colon);
 }
 
@@ -146,30 +144,39 @@ function asyncModifierAhead(): boolean {
 }
 
 // async (a): T => b
-export const arrowFunction = rule("arrowFunction", ($) => (): Expression => {
+export const arrowFunction = $.RULE("arrowFunction", (): Expression => {
   const { start } = scanner;
   const outer = state.context;
-  const isAsync = $.ACCEPT(K.async, asyncModifierAhead);
-  const parameters = $.SUBRULE(arrowParameters)();
+  const isAsync = $.accept(K.async, asyncModifierAhead);
+  const parameters = $.SUBRULE(arrowParameters);
   $.CONSUME(T.Arrow);
   state.context = arrowContext(isAsync);
-  const body = $.SUBRULE(arrowBody)(state.context);
+  const body = $.SUBRULE(arrowBody, { ARGS: [state.context] });
   state.context = outer;
   return makeFunction("arrow", start, null, parameters, body);
 });
 
-const arrowParameters = choice<() => Binding[]>("arrowParameters", "parameters", () => [loneParameter, signature]);
+const arrowParameters = choice<Binding[]>("arrowParameters", "parameters", [
+  { ALT: () => $.SUBRULE(loneParameter) },
+  { ALT: () => $.SUBRULE(signature) },
+]);
 
-const loneParameter = rule("loneParameter", ($) => (): Binding[] => {
+const loneParameter = $.RULE("loneParameter", (): Binding[] => {
   const binding = emptyBinding();
-  binding.names.push($.SUBRULE(identifier)());
+  binding.names.push($.SUBRULE(identifier));
   binding.end = scanner.previousEnd;
   return [binding];
 });
 
-const arrowBody = choice<(context: number) => Block | Expression>(
+const arrowBody = $.RULE(
   "arrowBody",
-  "an expression or `{`",
-  () => [when(() => true, block), nestedAssignment],
-  missingExpression,
+  (context: number): Block | Expression =>
+    $.OR<Block | Expression>({
+      ERR_MSG: "an expression or `{`",
+      DEF: [
+        { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(block) },
+        { ALT: () => $.SUBRULE(nestedAssignment, { ARGS: [context] }) },
+      ],
+    }),
+  ifMissing(missingExpression),
 );

@@ -1,6 +1,7 @@
 /** Loops, including `for (const case …)`. */
-import { choice, rule, when } from "../engine.ts";
+
 import { expected } from "../failure.ts";
+import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
@@ -24,44 +25,51 @@ function makeLoop(
   return { kind: "Loop", start, end: scanner.previousEnd, form, initializer, test, update, body };
 }
 
-export const whileStatement = rule("whileStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.while);
-  const test = $.SUBRULE(condition)();
-  return makeLoop("while", start, null, test, null, $.SUBRULE(substatement)());
+export const whileStatement = $.RULE("whileStatement", (): Statement => {
+  const start = $.CONSUME(K.while).startOffset;
+  const test = $.SUBRULE(condition);
+  return makeLoop("while", start, null, test, null, $.SUBRULE(substatement));
 });
 
-export const doStatement = rule("doStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.do);
-  const body = $.SUBRULE(substatement)();
+export const doStatement = $.RULE("doStatement", (): Statement => {
+  const start = $.CONSUME(K.do).startOffset;
+  const body = $.SUBRULE(substatement);
   $.CONSUME(K.while);
-  const test = $.SUBRULE(condition)();
+  const test = $.SUBRULE(condition);
   // This semicolon may be left out even with more on the line.
-  $.ACCEPT(T.Semicolon);
+  $.accept(T.Semicolon);
   return makeLoop("do", start, null, test, null, body);
 });
 
-export const forStatement = rule("forStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.for);
-  $.ACCEPT(K.await);
-  $.OPEN(T.OpenParen);
-  return $.SUBRULE(forRest)(start);
+export const forStatement = $.RULE("forStatement", (): Statement => {
+  const start = $.CONSUME(K.for).startOffset;
+  $.accept(K.await);
+  $.open(T.OpenParen);
+  return $.SUBRULE(forRest, { ARGS: [start] });
 });
 
-const forRest = choice<(start: number) => Statement>("forRest", "a declaration, an expression or `;`", () => [
-  when(caseDeclarationAhead, forCase),
-  plainFor,
-]);
+const forRest = $.RULE(
+  "forRest",
+  (start: number): Statement =>
+    $.OR<Statement>({
+      ERR_MSG: "a declaration, an expression or `;`",
+      DEF: [
+        { GATE: caseDeclarationAhead, ALT: () => $.SUBRULE(forCase, { ARGS: [start] }) },
+        { ALT: () => $.SUBRULE(plainFor, { ARGS: [start] }) },
+      ],
+    }),
+);
 
 // const case Some(x) if x > 0 of options) body
-const forCase = rule("forCase", ($) => (start: number): Statement => {
+const forCase = $.RULE("forCase", (start: number): Statement => {
   const declaration = scanner.start;
-  const keyword = $.SUBRULE(caseKeyword)();
-  const target = $.SUBRULE(pattern)();
-  const filter = $.OPTIONAL(0, guard)?.() ?? null;
-  const of = $.CONSUME(K.of);
-  const iterable = $.SUBRULE(expression)();
-  const closeParenthesis = $.CLOSE(T.CloseParen) - 1;
-  const body = $.SUBRULE(substatement)();
+  const keyword = $.SUBRULE(caseKeyword);
+  const target = $.SUBRULE(pattern);
+  const filter = $.OPTION(() => $.SUBRULE(guard)) ?? null;
+  const of = $.CONSUME(K.of).startOffset;
+  const iterable = $.SUBRULE(expression);
+  const closeParenthesis = $.close(T.CloseParen) - 1;
+  const body = $.SUBRULE(substatement);
   return {
     kind: "ForCase",
     start,
@@ -83,40 +91,46 @@ function loopVariablesAhead(): boolean {
   return [T.Assign, T.Colon, T.Semicolon].includes(scanner.peek(2));
 }
 
-const forHead = choice<() => Head>("forHead", "a declaration or an expression", () => [
-  when(loopVariablesAhead, variables),
-  expression,
+const forHead = choice<Head>("forHead", "a declaration or an expression", [
+  { GATE: loopVariablesAhead, ALT: () => $.SUBRULE(variables) },
+  { ALT: () => $.SUBRULE(expression) },
 ]);
 
-const plainFor = rule("plainFor", ($) => (start: number): Statement => {
+const plainFor = $.RULE("plainFor", (start: number): Statement => {
   state.context |= Context.NoIn;
-  const head = $.OPTIONAL(0, forHead)?.() ?? null;
+  const head = $.OPTION(() => $.SUBRULE(forHead)) ?? null;
   state.context &= ~Context.NoIn;
-  return $.SUBRULE(afterForHead)(start, head);
+  return $.SUBRULE(afterForHead, { ARGS: [start, head] });
 });
 
-const afterForHead = choice<(start: number, head: Head | null) => Statement>(
+const afterForHead = $.RULE(
   "afterForHead",
-  "`;`, `of` or `in`",
-  () => [countingFor, forEach],
+  (start: number, head: Head | null): Statement =>
+    $.OR<Statement>({
+      ERR_MSG: "`;`, `of` or `in`",
+      DEF: [
+        { ALT: () => $.SUBRULE(countingFor, { ARGS: [start, head] }) },
+        { ALT: () => $.SUBRULE(forEach, { ARGS: [start, head] }) },
+      ],
+    }),
 );
 
 // ; test; update) body
-const countingFor = rule("countingFor", ($) => (start: number, head: Head | null): Statement => {
+const countingFor = $.RULE("countingFor", (start: number, head: Head | null): Statement => {
   $.CONSUME(T.Semicolon);
-  const test = $.OPTIONAL(0, expression)?.() ?? null;
-  $.CONSUME(T.Semicolon);
-  const update = $.OPTIONAL(1, expression)?.() ?? null;
-  $.CLOSE(T.CloseParen);
-  return makeLoop("for", start, head, test, update, $.SUBRULE(substatement)());
+  const test = $.OPTION(() => $.SUBRULE(expression)) ?? null;
+  $.CONSUME1(T.Semicolon);
+  const update = $.OPTION1(() => $.SUBRULE1(expression)) ?? null;
+  $.close(T.CloseParen);
+  return makeLoop("for", start, head, test, update, $.SUBRULE(substatement));
 });
 
 // of items) body
-const forEach = rule("forEach", ($) => (start: number, head: Head | null): Statement => {
-  if (head === null) $.FAIL(expected("a declaration or a variable"));
-  $.OR(0, "`of` or `in`", [() => $.CONSUME(K.of), () => $.CONSUME(K.in)]);
-  const iterable = $.SUBRULE(expression)();
-  $.CLOSE(T.CloseParen);
-  const body = $.SUBRULE(substatement)();
+const forEach = $.RULE("forEach", (start: number, head: Head | null): Statement => {
+  if (head === null) $.fail(expected("a declaration or a variable"));
+  $.OR([{ ALT: () => $.CONSUME(K.of) }, { ALT: () => $.CONSUME(K.in) }]);
+  const iterable = $.SUBRULE(expression);
+  $.close(T.CloseParen);
+  const body = $.SUBRULE(substatement);
   return { kind: "ForEach", start, end: body.end, target: head as Head, iterable, body };
 });

@@ -1,8 +1,8 @@
 /** Imports and exports. */
-import { choice, rule, when } from "../engine.ts";
+import { $ } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, state } from "../state.ts";
-import { Category, K, matches, T } from "../tokens.ts";
+import { Category, K, matches, matchesAny, T } from "../tokens.ts";
 import type { Identifier, ImportedName, Statement } from "../tree.ts";
 import { classDeclaration } from "./classes.ts";
 import { innerDeclaration, interfaceDeclaration } from "./declarations.ts";
@@ -16,17 +16,17 @@ function noteModuleSyntax(): void {
 }
 
 // with { type: "json" }
-const attributes = rule("attributes", ($) => (): void => {
-  $.OR(0, "`with`", [() => $.CONSUME(K.with), () => $.CONSUME(K.assert)]);
-  $.OPEN(T.OpenBrace);
-  $.COMMA_LIST(1, attribute);
-  $.CLOSE(T.CloseBrace);
+const attributes = $.RULE("attributes", (): void => {
+  $.OR([{ ALT: () => $.CONSUME(K.with) }, { ALT: () => $.CONSUME(K.assert) }]);
+  $.open(T.OpenBrace);
+  $.commaList(0, attribute);
+  $.close(T.CloseBrace);
 });
 
-const attribute = rule("attribute", ($) => (): void => {
-  $.SUBRULE(plainKey)();
+const attribute = $.RULE("attribute", (): void => {
+  $.SUBRULE(plainKey);
   $.CONSUME(T.Colon);
-  $.SUBRULE(assignment)();
+  $.SUBRULE(assignment);
 });
 
 function attributesAhead(): boolean {
@@ -34,15 +34,15 @@ function attributesAhead(): boolean {
 }
 
 // "a" with { … }
-const moduleSource = rule("moduleSource", ($) => (): string => {
-  const from = $.SUBRULE(moduleSpecifier)();
-  $.OPTIONAL(0, attributes, attributesAhead)?.();
+const moduleSource = $.RULE("moduleSource", (): string => {
+  const from = $.SUBRULE(moduleSpecifier);
+  $.OPTION({ GATE: attributesAhead, DEF: () => $.SUBRULE(attributes) });
   return from;
 });
 
-const fromClause = rule("fromClause", ($) => (): string => {
+const fromClause = $.RULE("fromClause", (): string => {
   $.CONSUME(K.from);
-  return $.SUBRULE(moduleSource)();
+  return $.SUBRULE(moduleSource);
 });
 
 interface Specifier {
@@ -53,26 +53,26 @@ interface Specifier {
 
 /** `type` is the name itself in `{ type }`, `{ type as a }` and `{ type as as }`. */
 function typeSpecifierAhead(): boolean {
-  const isName = (distance: number) => matches(scanner.peek(distance), Category.Name | Category.Constant);
+  const isName = (distance: number) => matchesAny(scanner.peek(distance), Category.Name, Category.Constant);
   return isName(1) && (scanner.peek() !== K.as || !isName(2) || isName(3));
 }
 
 // type a as b
-const specifier = rule("specifier", ($) => (): Specifier => {
-  const typeOnly = $.ACCEPT(K.type, typeSpecifierAhead);
-  const name = $.SUBRULE(plainKey)();
-  return { name, alias: $.OPTIONAL(0, aliasClause)?.() ?? null, typeOnly };
+const specifier = $.RULE("specifier", (): Specifier => {
+  const typeOnly = $.accept(K.type, typeSpecifierAhead);
+  const name = $.SUBRULE(plainKey);
+  return { name, alias: $.OPTION(() => $.SUBRULE(aliasClause)) ?? null, typeOnly };
 });
 
-const aliasClause = rule("aliasClause", ($) => (): Identifier => {
+const aliasClause = $.RULE("aliasClause", (): Identifier => {
   $.CONSUME(K.as);
-  return $.SUBRULE(plainKey)();
+  return $.SUBRULE(plainKey);
 });
 
-const specifierList = rule("specifierList", ($) => (): Specifier[] => {
-  $.OPEN(T.OpenBrace);
-  const specifiers = $.COMMA_LIST(0, specifier);
-  $.CLOSE(T.CloseBrace);
+const specifierList = $.RULE("specifierList", (): Specifier[] => {
+  $.open(T.OpenBrace);
+  const specifiers = $.commaList(0, specifier);
+  $.close(T.CloseBrace);
   return specifiers;
 });
 
@@ -83,119 +83,153 @@ function importPhaseAhead(): boolean {
   return next === T.OpenBrace || next === T.Star || matches(next, Category.Identifier);
 }
 
-export const importDeclaration = rule("importDeclaration", ($) => (): Statement => {
-  const start = $.CONSUME(K.import);
-  const typeOnly = $.ACCEPT(K.type, importPhaseAhead);
-  $.ACCEPT(K.defer, importPhaseAhead);
+export const importDeclaration = $.RULE("importDeclaration", (): Statement => {
+  const start = $.CONSUME(K.import).startOffset;
+  const typeOnly = $.accept(K.type, importPhaseAhead);
+  $.accept(K.defer, importPhaseAhead);
   const names: ImportedName[] = [];
-  const from = $.OR(0, "what to import", [
-    moduleSource,
-    when(
-      () => scanner.peek() === T.Assign,
-      () => {
-        names.push({ local: $.SUBRULE(identifier)(), imported: null, typeOnly });
-        $.CONSUME(T.Assign);
-        return $.SUBRULE(moduleReference)();
+  const from = $.OR({
+    ERR_MSG: "what to import",
+    DEF: [
+      { ALT: () => $.SUBRULE(moduleSource) },
+      {
+        GATE: () => scanner.peek() === T.Assign,
+        ALT: () => {
+          names.push({ local: $.SUBRULE(identifier), imported: null, typeOnly });
+          $.CONSUME(T.Assign);
+          return $.SUBRULE(moduleReference);
+        },
       },
-    ),
-    () => {
-      $.SUBRULE(importedNames)(names, typeOnly);
-      $.OPTION(1, () => {
-        $.CONSUME(T.Comma);
-        $.SUBRULE(importedNames)(names, typeOnly);
-      });
-      return $.SUBRULE(fromClause)();
-    },
-  ]);
+      {
+        ALT: () => {
+          $.SUBRULE(importedNames, { ARGS: [names, typeOnly] });
+          $.OPTION(() => {
+            $.CONSUME(T.Comma);
+            $.SUBRULE1(importedNames, { ARGS: [names, typeOnly] });
+          });
+          return $.SUBRULE(fromClause);
+        },
+      },
+    ],
+  });
   if (from !== null) noteModuleSyntax();
-  return { kind: "Import", start, end: $.SUBRULE(semicolon)(), from, names };
+  return { kind: "Import", start, end: $.SUBRULE(semicolon), from, names };
 });
 
 // a, * as a, { a, b as c }
-const importedNames = rule("importedNames", ($) => (names: ImportedName[], typeOnly: boolean): void => {
+const importedNames = $.RULE("importedNames", (names: ImportedName[], typeOnly: boolean): void => {
   const add = (local: Identifier, imported: string | null, isType = false) => {
     $.ACTION(() => names.push({ local, imported, typeOnly: typeOnly || isType }));
   };
-  $.OR(0, "what to import", [
-    () => add($.SUBRULE(identifier)(), "default"),
-    () => {
-      $.CONSUME(T.Star);
-      add($.SUBRULE(aliasClause)(), null);
-    },
-    () => {
-      const specifiers = $.SUBRULE(specifierList)();
-      $.ACTION(() => {
-        for (const each of specifiers) add(each.alias ?? each.name, each.name.name, each.typeOnly);
-      });
-    },
-  ]);
+  $.OR({
+    ERR_MSG: "what to import",
+    DEF: [
+      { ALT: () => add($.SUBRULE(identifier), "default") },
+      {
+        ALT: () => {
+          $.CONSUME(T.Star);
+          add($.SUBRULE(aliasClause), null);
+        },
+      },
+      {
+        ALT: () => {
+          const specifiers = $.SUBRULE(specifierList);
+          $.ACTION(() => {
+            for (const each of specifiers) add(each.alias ?? each.name, each.name.name, each.typeOnly);
+          });
+        },
+      },
+    ],
+  });
 });
 
 // require("a"), A.b
-const moduleReference = rule("moduleReference", ($) => (): string | null => {
-  return $.OR(0, "a name or `require`", [
-    when(
-      () => scanner.isFollowedBy("("),
-      () => {
-        $.CONSUME(K.require);
-        $.OPEN(T.OpenParen);
-        const from = $.SUBRULE(moduleSpecifier)();
-        $.CLOSE(T.CloseParen);
-        return from;
+const moduleReference = $.RULE("moduleReference", (): string | null => {
+  return $.OR({
+    ERR_MSG: "a name or `require`",
+    DEF: [
+      {
+        GATE: () => scanner.isFollowedBy("("),
+        ALT: () => {
+          $.CONSUME(K.require);
+          $.open(T.OpenParen);
+          const from = $.SUBRULE(moduleSpecifier);
+          $.close(T.CloseParen);
+          return from;
+        },
       },
-    ),
-    () => {
-      $.CONSUME(Category.Identifier);
-      $.MANY(1, () => {
-        $.CONSUME(T.Dot);
-        $.CONSUME(Category.Name);
-      });
-      return null;
-    },
-  ]);
+      {
+        ALT: () => {
+          $.CONSUME(Category.Identifier);
+          $.MANY(() => {
+            $.CONSUME(T.Dot);
+            $.CONSUME(Category.Name);
+          });
+          return null;
+        },
+      },
+    ],
+  });
 });
 
-export const exportDeclaration = rule("exportDeclaration", ($) => (): Statement => {
-  const start = $.CONSUME(K.export);
+export const exportDeclaration = $.RULE("exportDeclaration", (): Statement => {
+  const start = $.CONSUME(K.export).startOffset;
   noteModuleSyntax();
-  return $.SUBRULE(exported)(start);
+  return $.SUBRULE(exported, { ARGS: [start] });
 });
 
 function exportListAhead(): boolean {
   return scanner.kind !== K.type || scanner.isFollowedBy("{") || scanner.isFollowedBy("*");
 }
 
-const exported = choice<(start: number) => Statement>("exported", "something to export", () => [
-  when(exportListAhead, exportList),
-  when(defaultDeclarationAhead, defaultDeclaration),
-  exportValue,
-  exportAsNamespace,
-  exportedDeclaration,
-]);
+const exported = $.RULE(
+  "exported",
+  (start: number): Statement =>
+    $.OR<Statement>({
+      ERR_MSG: "something to export",
+      DEF: [
+        { GATE: exportListAhead, ALT: () => $.SUBRULE(exportList, { ARGS: [start] }) },
+        { GATE: defaultDeclarationAhead, ALT: () => $.SUBRULE(defaultDeclaration, { ARGS: [start] }) },
+        { ALT: () => $.SUBRULE(exportValue, { ARGS: [start] }) },
+        { ALT: () => $.SUBRULE(exportAsNamespace, { ARGS: [start] }) },
+        { ALT: () => $.SUBRULE(exportedDeclaration, { ARGS: [start] }) },
+      ],
+    }),
+);
 
-const exportedDeclaration = rule("exportedDeclaration", ($) => (start: number): Statement => {
-  const declared = $.SUBRULE(innerDeclaration)(start);
+const exportedDeclaration = $.RULE("exportedDeclaration", (start: number): Statement => {
+  const declared = $.SUBRULE(innerDeclaration, { ARGS: [start] });
   $.ACTION(() => Object.assign(declared, { exported: true }));
   return declared;
 });
 
 // type { a, b as c } from "d", * as e from "f"
-const exportList = rule("exportList", ($) => (start: number): Statement => {
-  $.ACCEPT(K.type);
-  const references = $.OR(0, "`{` or `*`", [
-    () => {
-      const specifiers = $.SUBRULE(specifierList)();
-      const from = $.OPTIONAL(1, fromClause, () => onSameLine() || scanner.peek() === T.String)?.();
-      return $.ACTION(() => (from === undefined ? specifiers.map(({ name }) => name) : []));
-    },
-    () => {
-      $.CONSUME(T.Star);
-      $.OPTIONAL(2, aliasClause)?.();
-      $.SUBRULE(fromClause)();
-      return [];
-    },
-  ]);
-  $.SUBRULE(semicolon)();
+const exportList = $.RULE("exportList", (start: number): Statement => {
+  $.accept(K.type);
+  const references = $.OR({
+    ERR_MSG: "`{` or `*`",
+    DEF: [
+      {
+        ALT: () => {
+          const specifiers = $.SUBRULE(specifierList);
+          const from = $.OPTION({
+            GATE: () => onSameLine() || scanner.peek() === T.String,
+            DEF: () => $.SUBRULE(fromClause),
+          });
+          return $.ACTION(() => (from === undefined ? specifiers.map(({ name }) => name) : []));
+        },
+      },
+      {
+        ALT: () => {
+          $.CONSUME(T.Star);
+          $.OPTION1(() => $.SUBRULE(aliasClause));
+          $.SUBRULE1(fromClause);
+          return [];
+        },
+      },
+    ],
+  });
+  $.SUBRULE(semicolon);
   return otherStatement(start, references);
 });
 
@@ -213,24 +247,31 @@ function defaultDeclarationAhead(): boolean {
 }
 
 // default function () {}
-const defaultDeclaration = rule("defaultDeclaration", ($) => (start: number): Statement => {
+const defaultDeclaration = $.RULE("defaultDeclaration", (start: number): Statement => {
   $.CONSUME(K.default);
-  const declared = $.OR(0, "a declaration", [functionDeclaration, classDeclaration, interfaceDeclaration]);
+  const declared = $.OR({
+    ERR_MSG: "a declaration",
+    DEF: [
+      { ALT: () => $.SUBRULE(functionDeclaration) },
+      { ALT: () => $.SUBRULE(classDeclaration) },
+      { ALT: () => $.SUBRULE(interfaceDeclaration) },
+    ],
+  });
   return $.ACTION(() => Object.assign(declared, { start }));
 });
 
 // default a; = a;
-const exportValue = rule("exportValue", ($) => (start: number): Statement => {
-  $.OR(0, "`default`", [() => $.CONSUME(K.default), () => $.CONSUME(T.Assign)]);
-  const value = $.SUBRULE(assignment)();
-  return simpleStatement("ExportValue", start, value, $.SUBRULE(semicolon)());
+const exportValue = $.RULE("exportValue", (start: number): Statement => {
+  $.OR([{ ALT: () => $.CONSUME(K.default) }, { ALT: () => $.CONSUME(T.Assign) }]);
+  const value = $.SUBRULE(assignment);
+  return simpleStatement("ExportValue", start, value, $.SUBRULE(semicolon));
 });
 
 // as namespace A;
-const exportAsNamespace = rule("exportAsNamespace", ($) => (start: number): Statement => {
+const exportAsNamespace = $.RULE("exportAsNamespace", (start: number): Statement => {
   $.CONSUME(K.as);
   $.CONSUME(K.namespace);
   $.CONSUME(Category.Identifier);
-  $.SUBRULE(semicolon)();
+  $.SUBRULE(semicolon);
   return otherStatement(start);
 });

@@ -1,12 +1,11 @@
 /** Names, keys and the small pieces that every family of rules shares. */
 
-import { HeapCost } from "../../limits.ts";
-import { choice, rule, when } from "../engine.ts";
 import { expected } from "../failure.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { missingName, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { state } from "../state.ts";
-import { Category, K, matches, T, type Terminal } from "../tokens.ts";
+import { Category, K, matchesAny, T, type TokenKind } from "../tokens.ts";
 import type { Expression, Identifier, Span } from "../tree.ts";
 import { assignment } from "./expressions.ts";
 
@@ -19,30 +18,33 @@ export function currentName(): Identifier {
   return { kind: "Identifier", start: scanner.start, end: scanner.end, name: scanner.value() };
 }
 
-function nameRule(name: string, terminal: Terminal, heapCost = 0) {
-  return rule(name, ($) => (): Identifier => {
-    state.spend(heapCost);
+function nameRule(name: string, terminal: TokenKind) {
+  return $.RULE(name, (): Identifier => {
     const node = currentName();
     $.CONSUME(terminal);
     return node;
   });
 }
 
-export const identifier = nameRule("identifier", Category.Identifier, HeapCost.name);
+export const identifier = nameRule("identifier", Category.Identifier);
 export const anyName = nameRule("anyName", Category.Name);
 export const privateName = nameRule("privateName", T.PrivateName);
 const constantName = nameRule("constantName", Category.Constant);
 
 /** What may follow a dot. */
-export const memberName = choice<() => Identifier>(
+export const memberName = choice<Identifier>(
   "memberName",
   "a name",
-  () => [when(() => !startsNextStatement(), anyName), privateName],
-  missingName,
+  [{ GATE: () => !startsNextStatement(), ALT: () => $.SUBRULE(anyName) }, { ALT: () => $.SUBRULE(privateName) }],
+  ifMissing(missingName),
 );
 
 /** A key that is not computed: `a`, `#a`, `"a"` or `1`. */
-export const plainKey = choice<() => Identifier>("plainKey", "a name", () => [anyName, constantName, privateName]);
+export const plainKey = choice<Identifier>("plainKey", "a name", [
+  { ALT: () => $.SUBRULE(anyName) },
+  { ALT: () => $.SUBRULE(constantName) },
+  { ALT: () => $.SUBRULE(privateName) },
+]);
 
 export interface ComputedKey extends Span {
   kind: "ComputedKey";
@@ -52,20 +54,24 @@ export interface ComputedKey extends Span {
 export type Key = Identifier | ComputedKey;
 
 // [expression]
-const computedKey = rule("computedKey", ($) => (): ComputedKey => {
-  const start = $.OPEN(T.OpenBracket);
-  const expression = $.SUBRULE(assignment)();
-  return { kind: "ComputedKey", start, end: $.CLOSE(T.CloseBracket), expression };
+const computedKey = $.RULE("computedKey", (): ComputedKey => {
+  const start = $.open(T.OpenBracket);
+  const expression = $.SUBRULE(assignment);
+  return { kind: "ComputedKey", start, end: $.close(T.CloseBracket), expression };
 });
 
-export const propertyKey = choice<() => Key>("propertyKey", "a name", () => [plainKey, computedKey]);
+export const propertyKey = choice<Key>("propertyKey", "a name", [
+  { ALT: () => $.SUBRULE(plainKey) },
+  { ALT: () => $.SUBRULE(computedKey) },
+]);
 
-export function startsKey(kind: number): boolean {
-  return matches(kind, Category.Name | Category.Constant) || kind === T.OpenBracket || kind === T.PrivateName;
+export function startsKey(kind: TokenKind): boolean {
+  return matchesAny(kind, Category.Name, Category.Constant) || kind === T.OpenBracket || kind === T.PrivateName;
 }
 
 /** Whether a word like `static` or `get` modifies a member, rather than naming it. */
 export function modifierAhead(): boolean {
+  if (!scanner.at(Category.Modifier)) return false;
   const isAccessor = scanner.kind === K.get || scanner.kind === K.set;
   if (isAccessor) return startsKey(scanner.peek());
   const next = scanner.kind === K.static ? scanner.peek() : scanner.peekOnLine();
@@ -77,15 +83,14 @@ export function canInsertSemicolon(): boolean {
 }
 
 /** A `;`, written or inserted. Returns where the statement ends. */
-export const semicolon = rule("semicolon", ($) => (): number => {
-  state.spend(HeapCost.statement);
-  if (!$.ACCEPT(T.Semicolon) && !canInsertSemicolon()) $.REPORT(expected("`;` or a new line"));
+export const semicolon = $.RULE("semicolon", (): number => {
+  if (!$.accept(T.Semicolon) && !canInsertSemicolon()) $.report(expected("`;` or a new line"));
   return scanner.previousEnd;
 });
 
 /** A string that names a module. Returns its value. */
-export const moduleSpecifier = rule("moduleSpecifier", ($) => (): string => {
+export const moduleSpecifier = $.RULE("moduleSpecifier", (): string => {
   const value = scanner.value();
-  state.specifiers.push({ start: $.CONSUME(T.String), end: scanner.previousEnd });
+  state.specifiers.push({ start: $.CONSUME(T.String).startOffset, end: scanner.previousEnd });
   return value;
 });

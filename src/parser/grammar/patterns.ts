@@ -1,10 +1,9 @@
 /** Patterns, from `as` down to the ones in brackets. Extractors and predicates are in computed-patterns.ts. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
-import { HeapCost } from "../../limits.ts";
 import { numberValue } from "../characters.ts";
-import { bodyOf, choice, type Rule, rule, when } from "../engine.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, misplacedToken } from "../failure.ts";
+import { $, choice, failsWith, ifMissing } from "../parser.ts";
 import type {
   ComparisonPattern,
   ElementPattern,
@@ -17,7 +16,7 @@ import type {
 import { missingPattern, report, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
-import { Category, K, Precedence, precedenceOf, T, type Terminal } from "../tokens.ts";
+import { Category, K, Precedence, T, type TokenKind } from "../tokens.ts";
 import type { Identifier } from "../tree.ts";
 import { calleeHead, link, linkAhead, makeChain } from "./chains.ts";
 import { continuesPattern } from "./checks.ts";
@@ -28,8 +27,8 @@ import { capture, namesVariant, patternOfName } from "./pattern-names.ts";
 import { regex } from "./primaries.ts";
 
 /** A pattern after which `||` or `&&` can only be a slip for `|` or `&`. */
-export const pattern = rule("pattern", ($) => (): Pattern => {
-  const first = $.SUBRULE(openPattern)();
+export const pattern = $.RULE("pattern", (): Pattern => {
+  const first = $.SUBRULE(openPattern);
   return scanner.kind === T.Or || scanner.kind === T.And ? joinedByMistake(first) : first;
 });
 
@@ -39,39 +38,42 @@ function joinedByMistake(first: Pattern): Pattern {
   const patterns = [first];
   while (scanner.kind === T.Or || scanner.kind === T.And) {
     scanner.advance();
-    patterns.push(bodyOf(openPattern)());
+    patterns.push($.SUBRULE(openPattern));
   }
   return { kind, start: first.start, end: scanner.previousEnd, patterns };
 }
 
 // p as name
-export const openPattern = rule("openPattern", ($) => (): Pattern => {
+export const openPattern = $.RULE("openPattern", (): Pattern => {
   const outerDepth = state.depth;
-  let result = $.SUBRULE(orPattern)();
-  $.MANY_WHILE(0, continuesPattern, () => {
-    state.descend();
-    $.CONSUME(K.as);
-    const name = $.SUBRULE(identifier)();
-    result = { kind: "As", start: result.start, end: name.end, pattern: result, name };
-    const { kind } = scanner;
-    // The expression round the check would take the operator for its own.
-    if (kind === T.Bar || kind === T.Ampersand || precedenceOf(kind) > Precedence.Relational) {
-      $.REPORT(failure(syntax.patternNeedsParentheses, result, excerpt(result), scanner.text()));
-    }
+  let result = $.SUBRULE(orPattern);
+  $.MANY({
+    GATE: continuesPattern,
+    DEF: () => {
+      state.descend();
+      $.CONSUME(K.as);
+      const name = $.SUBRULE(identifier);
+      result = { kind: "As", start: result.start, end: name.end, pattern: result, name };
+      const { kind } = scanner;
+      // The expression round the check would take the operator for its own.
+      if (kind === T.Bar || kind === T.Ampersand || kind.precedence > Precedence.Relational) {
+        $.report(failure(syntax.patternNeedsParentheses, result, excerpt(result), scanner.text()));
+      }
+    },
   });
   state.ascend(state.depth - outerDepth);
   return result;
 });
 
-function listRule(name: string, kind: ListPattern["kind"], separator: Terminal, item: Rule<() => Pattern>) {
-  return rule(name, ($) => (): Pattern => {
-    const first = $.SUBRULE(item)();
+function listRule(name: string, kind: ListPattern["kind"], separator: TokenKind, item: () => Pattern) {
+  return $.RULE(name, (): Pattern => {
+    const first = $.SUBRULE(item);
     const patterns = [first];
-    $.MANY(0, () => {
+    $.MANY(() => {
       const operator = scanner.text();
       $.CONSUME(separator);
-      const next = $.SUBRULE(item)();
-      if (next.kind === "Extractor") $.REPORT(failure(syntax.patternNeedsParentheses, next, excerpt(next), operator));
+      const next = $.SUBRULE1(item);
+      if (next.kind === "Extractor") $.report(failure(syntax.patternNeedsParentheses, next, excerpt(next), operator));
       patterns.push(next);
     });
     return patterns.length === 1 ? first : { kind, start: first.start, end: scanner.previousEnd, patterns };
@@ -82,24 +84,23 @@ function listRule(name: string, kind: ListPattern["kind"], separator: Terminal, 
  * `Some(x)` and `String(_).trim() => ""` start alike. The pattern is read first, and the text is read again as an
  * expression only if that fails, so nested patterns are read once.
  */
-const patternOperand = rule("patternOperand", ($) => (): Pattern => $.OR_ELSE(0, unaryPattern, computedPattern));
+const patternOperand = $.RULE("patternOperand", (): Pattern => $.firstThatReads(unaryPattern, computedPattern));
 const andPattern = listRule("andPattern", "And", T.Ampersand, patternOperand);
 const orPattern = listRule("orPattern", "Or", T.Bar, andPattern);
 
 // !p[]
-const unaryPattern = rule("unaryPattern", ($) => (): Pattern => {
-  state.spend(HeapCost.pattern + state.depth * HeapCost.patternLevel);
-  const negations = $.LIST(0, negation);
-  let result = $.SUBRULE(primaryPattern)();
-  result = $.OPTIONAL(1, everySuffixes)?.(result) ?? result;
-  if (!state.recovers && continuesAsExpression()) $.FAIL(readAgainAsExpression());
+const unaryPattern = $.RULE("unaryPattern", (): Pattern => {
+  state.countPattern();
+  const negations = $.list(0, negation);
+  const result = $.SUBRULE(everySuffixes, { ARGS: [$.SUBRULE(primaryPattern)] });
+  if (!state.recovers && continuesAsExpression()) $.fail(readAgainAsExpression());
   state.ascend(negations.length);
   return negate(negations, result);
 });
 
-const negation = rule("negation", ($) => (): number => {
+const negation = $.RULE("negation", (): number => {
   state.descend();
-  return $.CONSUME(T.Bang);
+  return $.CONSUME(T.Bang).startOffset;
 });
 
 /** Puts a `!` that starts at each offset before the pattern. */
@@ -115,13 +116,17 @@ function emptyBracketsAhead(): boolean {
 }
 
 // [][]
-export const everySuffixes = rule("everySuffixes", ($) => (element: Pattern): Pattern => {
+export const everySuffixes = $.RULE("everySuffixes", (element: Pattern): Pattern => {
   const outerDepth = state.depth;
   let result = element;
-  $.MANY_WHILE(0, emptyBracketsAhead, () => {
-    state.descend();
-    $.CONSUME(T.OpenBracket);
-    result = { kind: "Every", start: element.start, end: $.CONSUME(T.CloseBracket) + 1, pattern: result };
+  $.MANY({
+    GATE: emptyBracketsAhead,
+    DEF: () => {
+      state.descend();
+      $.CONSUME(T.OpenBracket);
+      $.CONSUME(T.CloseBracket);
+      result = $.ACTION(() => ({ kind: "Every", start: element.start, end: scanner.previousEnd, pattern: result }));
+    },
   });
   state.ascend(state.depth - outerDepth);
   return result;
@@ -133,20 +138,20 @@ function noPattern(): Failure {
   return misplacedToken() ?? failure(syntax.expectedPattern, currentSpan(), previous, describeCurrent());
 }
 
-const primaryPattern = choice<() => Pattern>(
+const primaryPattern = choice<Pattern>(
   "primaryPattern",
-  noPattern,
-  () => [
-    when(wordPatternAhead, wordPattern),
-    literalPattern,
-    objectPattern,
-    arrayPattern,
-    groupPattern,
-    comparisonPattern,
-    when(() => true, instanceofPattern),
-    regexPattern,
+  "a pattern",
+  [
+    { GATE: wordPatternAhead, ALT: () => $.SUBRULE(wordPattern) },
+    { ALT: () => $.SUBRULE(literalPattern) },
+    { ALT: () => $.SUBRULE(objectPattern) },
+    { ALT: () => $.SUBRULE(arrayPattern) },
+    { ALT: () => $.SUBRULE(groupPattern) },
+    { ALT: () => $.SUBRULE(comparisonPattern) },
+    { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(instanceofPattern) },
+    { ALT: () => $.SUBRULE(regexPattern) },
   ],
-  missingPattern,
+  ifMissing(missingPattern, noPattern),
 );
 
 const RESERVED_PATTERNS = new Set([K.true, K.false, K.null, K.function]);
@@ -162,54 +167,55 @@ function wordPatternAhead(): boolean {
 }
 
 // _, name, string, Color.Red, Some(p), Rect { w }
-const wordPattern = rule("wordPattern", ($) => (): Pattern => {
-  const first = $.SUBRULE(anyName)();
-  const path = [first, ...$.LIST(0, pathSegment, () => first.name !== "_")];
+const wordPattern = $.RULE("wordPattern", (): Pattern => {
+  const first = $.SUBRULE(anyName);
+  const path = [first, ...$.list(0, pathSegment, () => first.name !== "_")];
   const takesPayload = () => onSameLine() && namesVariant(path);
-  const payload = $.OPTIONAL(1, variantArguments, takesPayload)?.() ?? null;
-  const fields = $.OPTIONAL(2, objectPattern, () => payload === null && takesPayload())?.() ?? null;
+  const payload = $.OPTION({ GATE: takesPayload, DEF: () => $.SUBRULE(variantArguments) }) ?? null;
+  const fields =
+    $.OPTION1({ GATE: () => payload === null && takesPayload(), DEF: () => $.SUBRULE(objectPattern) }) ?? null;
   if (scanner.previousEnd === first.end) return patternOfName(first);
   return { kind: "Name", start: first.start, end: scanner.previousEnd, path, arguments: payload, fields };
 });
 
-const pathSegment = rule("pathSegment", ($) => (): Identifier => {
+const pathSegment = $.RULE("pathSegment", (): Identifier => {
   $.CONSUME(T.Dot);
-  return $.SUBRULE(memberName)();
+  return $.SUBRULE(memberName);
 });
 
-const variantArguments = rule("variantArguments", ($) => (): ElementPattern[] => {
-  $.OPEN(T.OpenParen);
-  const patterns = $.COMMA_LIST(0, arrayElement);
+const variantArguments = $.RULE("variantArguments", (): ElementPattern[] => {
+  $.open(T.OpenParen);
+  const patterns = $.commaList(0, arrayElement);
   if (state.recovers && patterns.length === 0 && scanner.kind !== T.CloseParen) patterns.push(missingPattern());
-  $.CLOSE(T.CloseParen);
+  $.close(T.CloseParen);
   return patterns;
 });
 
 // "a", `a`, -1n, -Infinity
-const literalPattern = rule("literalPattern", ($) => (): Pattern => {
+const literalPattern = $.RULE("literalPattern", (): Pattern => {
   const { start } = scanner;
-  const isNegative = $.ACCEPT(T.Minus);
+  const isNegative = $.accept(T.Minus);
   const text = scanner.text();
   const isNumber = scanner.kind === T.Number;
-  if (isNegative && !isNumber && text !== "Infinity") $.FAIL(readAgainAsExpression());
+  if (isNegative && !isNumber && text !== "Infinity") $.fail(readAgainAsExpression());
   const magnitude = isNumber || isNegative ? numberValue(text) : scanner.value();
-  $.OR(0, "a literal", [
-    () => $.CONSUME(Category.Constant),
-    () => $.CONSUME(T.Template),
-    when(
-      () => isNegative,
-      () => $.CONSUME(T.Word),
-    ),
-  ]);
+  $.OR({
+    ERR_MSG: "a literal",
+    DEF: [
+      { ALT: () => $.CONSUME(Category.Constant) },
+      { ALT: () => $.CONSUME(T.Template) },
+      { GATE: () => isNegative, ALT: () => $.CONSUME(T.Word) },
+    ],
+  });
   const value = isNegative && typeof magnitude !== "string" ? -magnitude : magnitude;
   return { kind: "Literal", start, end: scanner.previousEnd, value };
 });
 
 // >= 0, === limit
-const comparisonPattern = rule("comparisonPattern", ($) => (): Pattern => {
+const comparisonPattern = $.RULE("comparisonPattern", (): Pattern => {
   const operator = scanner.text() as ComparisonPattern["operator"];
-  const start = $.CONSUME(Category.Comparison);
-  const operand = $.SUBRULE(tighterThan)(Precedence.Relational);
+  const start = $.CONSUME(Category.Comparison).startOffset;
+  const operand = $.SUBRULE(tighterThan, { ARGS: [Precedence.Relational] });
   return { kind: "Comparison", start, end: operand.end, operator, operand };
 });
 
@@ -219,39 +225,44 @@ function classLinkAhead(): boolean {
 }
 
 // instanceof errors.NotFound
-const instanceofPattern = rule("instanceofPattern", ($) => (): Pattern => {
-  const start = $.CONSUME(K.instanceof);
-  const operand = makeChain($.SUBRULE(calleeHead)(), $.LIST(0, link, classLinkAhead));
+const instanceofPattern = $.RULE("instanceofPattern", (): Pattern => {
+  const start = $.CONSUME(K.instanceof).startOffset;
+  const operand = makeChain($.SUBRULE(calleeHead), $.list(0, link, classLinkAhead));
   return { kind: "Instanceof", start, end: operand.end, operand };
 });
 
-const regexPattern = rule("regexPattern", ($) => (): Pattern => {
-  const { start, end } = $.SUBRULE(regex)();
+const regexPattern = $.RULE("regexPattern", (): Pattern => {
+  const { start, end } = $.SUBRULE(regex);
   const close = scanner.source.lastIndexOf("/", end - 1);
   const body = scanner.source.slice(start + 1, close);
   return { kind: "Regex", start, end, body, flags: scanner.source.slice(close + 1, end) };
 });
 
-const groupPattern = rule("groupPattern", ($) => (): Pattern => {
-  const start = $.OPEN(T.OpenParen);
-  const inner = $.SUBRULE(pattern)();
-  return { kind: "Group", start, end: $.CLOSE(T.CloseParen), pattern: inner };
+const groupPattern = $.RULE("groupPattern", (): Pattern => {
+  const start = $.open(T.OpenParen);
+  const inner = $.SUBRULE(pattern);
+  return { kind: "Group", start, end: $.close(T.CloseParen), pattern: inner };
 });
 
 // [first, ...middle, last]
-const arrayPattern = rule("arrayPattern", ($) => (): Pattern => {
-  const start = $.OPEN(T.OpenBracket);
-  const elements = $.COMMA_LIST(0, arrayElement);
-  if (scanner.kind === T.Comma) $.REPORT(noPattern());
-  return { kind: "Array", start, end: $.CLOSE(T.CloseBracket), elements };
+const arrayPattern = $.RULE("arrayPattern", (): Pattern => {
+  const start = $.open(T.OpenBracket);
+  const elements = $.commaList(0, arrayElement);
+  if (scanner.kind === T.Comma) $.report(noPattern());
+  return { kind: "Array", start, end: $.close(T.CloseBracket), elements };
 });
 
-const arrayElement = choice<() => ElementPattern>("arrayElement", noPattern, () => [restPattern, singleElement]);
+const arrayElement = choice<ElementPattern>(
+  "arrayElement",
+  "a pattern",
+  [{ ALT: () => $.SUBRULE(restPattern) }, { ALT: () => $.SUBRULE(singleElement) }],
+  failsWith(noPattern),
+);
 
 // p, p?
-const singleElement = rule("singleElement", ($) => (): ElementPattern => {
-  const inner = $.SUBRULE(pattern)();
-  if (!$.ACCEPT(T.Question, endsElement)) return inner;
+const singleElement = $.RULE("singleElement", (): ElementPattern => {
+  const inner = $.SUBRULE(pattern);
+  if (!$.accept(T.Question, endsElement)) return inner;
   return { kind: "Optional", start: inner.start, end: scanner.previousEnd, pattern: inner };
 });
 
@@ -261,33 +272,33 @@ function endsElement(): boolean {
 }
 
 // ..., ...name
-const restPattern = rule("restPattern", ($) => (): RestPattern => {
-  const start = $.CONSUME(T.Ellipsis);
-  const name = $.OPTIONAL(0, identifier)?.() ?? null;
+const restPattern = $.RULE("restPattern", (): RestPattern => {
+  const start = $.CONSUME(T.Ellipsis).startOffset;
+  const name = $.OPTION(() => $.SUBRULE(identifier)) ?? null;
   return { kind: "Rest", start, end: scanner.previousEnd, name: name?.name === "_" ? null : name };
 });
 
 // { a, b?: p, [key]: q, ...rest }
-const objectPattern = rule("objectPattern", ($) => (): ObjectPattern => {
-  const start = $.OPEN(T.OpenBrace);
+const objectPattern = $.RULE("objectPattern", (): ObjectPattern => {
+  const start = $.open(T.OpenBrace);
   state.context |= Context.Enclosed;
-  const members = $.COMMA_LIST(0, objectPatternMember);
-  return { kind: "Object", start, end: $.CLOSE(T.CloseBrace), members };
+  const members = $.commaList(0, objectPatternMember);
+  return { kind: "Object", start, end: $.close(T.CloseBrace), members };
 });
 
-const objectPatternMember = choice<() => FieldPattern | RestPattern>("objectPatternMember", "a field", () => [
-  restPattern,
-  fieldPattern,
+const objectPatternMember = choice<FieldPattern | RestPattern>("objectPatternMember", "a field", [
+  { ALT: () => $.SUBRULE(restPattern) },
+  { ALT: () => $.SUBRULE(fieldPattern) },
 ]);
 
-const fieldPattern = rule("fieldPattern", ($) => (): FieldPattern => {
-  if (scanner.kind === T.PrivateName) $.FAIL(expected("a field that is not private"));
+const fieldPattern = $.RULE("fieldPattern", (): FieldPattern => {
+  if (scanner.kind === T.PrivateName) $.fail(expected("a field that is not private"));
   const canStandAlone = scanner.at(Category.Identifier);
-  const key = $.SUBRULE(propertyKey)();
-  const optional = $.ACCEPT(T.Question);
-  if (!canStandAlone && scanner.kind !== T.Colon) $.FAIL(expected("`:` and a pattern"));
-  const value = $.OPTIONAL(0, fieldValue)?.() ?? capture(key as Identifier);
-  state.spend(HeapCost.pattern);
+  const key = $.SUBRULE(propertyKey);
+  const optional = $.accept(T.Question);
+  if (!canStandAlone && scanner.kind !== T.Colon) $.fail(expected("`:` and a pattern"));
+  const value = $.OPTION(() => $.SUBRULE(fieldValue)) ?? capture(key as Identifier);
+  state.countPattern();
   return {
     kind: "Field",
     start: key.start,
@@ -300,7 +311,7 @@ const fieldPattern = rule("fieldPattern", ($) => (): FieldPattern => {
   };
 });
 
-const fieldValue = rule("fieldValue", ($) => (): Pattern => {
+const fieldValue = $.RULE("fieldValue", (): Pattern => {
   $.CONSUME(T.Colon);
-  return $.SUBRULE(pattern)();
+  return $.SUBRULE(pattern);
 });

@@ -1,15 +1,15 @@
 /** Expressions that need no operator: names, literals and brackets. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
-import { HeapCost } from "../../limits.ts";
 import { endOfRegex, UNCLOSED } from "../characters.ts";
-import { choice, rule, when } from "../engine.ts";
 import { currentSpan, expected, failure } from "../failure.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, INHERITED, state } from "../state.ts";
-import { Category, K, T, type Terminal } from "../tokens.ts";
-import type { Expression, Identifier, Literal, Span } from "../tree.ts";
+import { Category, K, T, type TokenKind } from "../tokens.ts";
+import type { Expression, FunctionNode, Identifier, Literal, Member, Span } from "../tree.ts";
+import { initializer } from "./bindings.ts";
 import { argument, newExpression, spread } from "./chains.ts";
 import { classExpression, makeMember } from "./classes.ts";
 import { assignment, composite, expression, operationOf, wrapper } from "./expressions.ts";
@@ -28,48 +28,51 @@ function currentForm(): Literal["form"] {
   return scanner.kind === T.String || scanner.kind === T.Template ? "string" : "word";
 }
 
-function literalRule(name: string, terminal: Terminal) {
-  return rule(name, ($) => (): Expression => literalOf(currentForm(), $.CONSUME(terminal)));
+function literalRule(name: string, terminal: TokenKind) {
+  return $.RULE(name, (): Expression => literalOf(currentForm(), $.CONSUME(terminal).startOffset));
 }
 
-export const primary = choice<() => Expression>(
+export const primary = choice<Expression>(
   "primary",
   "an expression",
-  () => [
-    when(() => scanner.kind === K.function || asyncFunctionAhead(), functionExpression),
-    when(matchAhead, matchExpression),
-    when(() => scanner.kind !== K.abstract || scanner.peekOnLine() === K.class, classExpression),
-    identifier,
-    literal,
-    thisExpression,
-    superExpression,
-    brandName,
-    parenthesized,
-    arrayLiteral,
-    objectLiteral,
-    template,
-    regexLiteral,
-    when(() => scanner.isFollowedBy("."), metaProperty),
-    newExpression,
-    importCallee,
-    jsxExpression,
+  [
+    { GATE: () => scanner.kind === K.function || asyncFunctionAhead(), ALT: () => $.SUBRULE(functionExpression) },
+    { GATE: matchAhead, ALT: () => $.SUBRULE(matchExpression) },
+    {
+      GATE: () => scanner.kind !== K.abstract || scanner.peekOnLine() === K.class,
+      ALT: () => $.SUBRULE(classExpression),
+    },
+    { ALT: () => $.SUBRULE(identifier) },
+    { ALT: () => $.SUBRULE(literal) },
+    { ALT: () => $.SUBRULE(thisExpression) },
+    { ALT: () => $.SUBRULE(superExpression) },
+    { ALT: () => $.SUBRULE(brandName) },
+    { ALT: () => $.SUBRULE(parenthesized) },
+    { ALT: () => $.SUBRULE(arrayLiteral) },
+    { ALT: () => $.SUBRULE(objectLiteral) },
+    { ALT: () => $.SUBRULE(template) },
+    { ALT: () => $.SUBRULE(regexLiteral) },
+    { GATE: () => scanner.isFollowedBy("."), ALT: () => $.SUBRULE(metaProperty) },
+    { ALT: () => $.SUBRULE(newExpression) },
+    { ALT: () => $.SUBRULE(importCallee) },
+    { ALT: () => $.SUBRULE(jsxExpression) },
   ],
-  missingExpression,
+  ifMissing(missingExpression),
 );
 
 const literal = literalRule("literal", Category.Literal);
-const thisExpression = rule(
+const thisExpression = $.RULE(
   "thisExpression",
-  ($) => (): Expression => ({ kind: "This", start: $.CONSUME(K.this), end: scanner.previousEnd }),
+  (): Expression => ({ kind: "This", start: $.CONSUME(K.this).startOffset, end: scanner.previousEnd }),
 );
 const superExpression = literalRule("superExpression", K.super);
 // #name in object
 const brandName = literalRule("brandName", T.PrivateName);
 
 // new.target, import.meta, import.defer
-const metaProperty = rule("metaProperty", ($) => (): Expression => {
+const metaProperty = $.RULE("metaProperty", (): Expression => {
   const isImport = scanner.kind === K.import;
-  const start = $.OR(0, "`new` or `import`", [() => $.CONSUME(K.new), () => $.CONSUME(K.import)]);
+  const start = $.OR([{ ALT: () => $.CONSUME(K.new) }, { ALT: () => $.CONSUME(K.import) }]).startOffset;
   $.CONSUME(T.Dot);
   if (isImport && scanner.text() === "meta") state.features |= Feature.Module;
   $.CONSUME(Category.Name);
@@ -78,9 +81,9 @@ const metaProperty = rule("metaProperty", ($) => (): Expression => {
 });
 
 // The `import` of import("a")
-const importCallee = rule("importCallee", ($) => (): Expression => {
-  const start = $.CONSUME(K.import);
-  if (scanner.kind !== T.OpenParen) $.FAIL(expected("`(`"));
+const importCallee = $.RULE("importCallee", (): Expression => {
+  const start = $.CONSUME(K.import).startOffset;
+  if (scanner.kind !== T.OpenParen) $.fail(expected("`(`"));
   noteImportedModule();
   return literalOf("word", start);
 });
@@ -95,117 +98,108 @@ function noteImportedModule(): void {
   scanner.restore(cursor);
 }
 
-export const regex = rule("regex", ($) => (): Span => {
+export const regex = $.RULE("regex", (): Span => {
   const end = endOfRegex(scanner.source, scanner.start);
-  if (end === UNCLOSED) $.FAIL(failure(syntax.unclosedText, currentSpan(), "regex", "`/` on the same line"));
+  if (end === UNCLOSED) $.fail(failure(syntax.unclosedText, currentSpan(), "regex", "`/` on the same line"));
   scanner.end = end;
-  return { start: $.CONSUME(Category.RegexStart), end };
+  return { start: $.CONSUME(Category.RegexStart).startOffset, end };
 });
 
-const regexLiteral = rule("regexLiteral", ($) => (): Expression => literalOf("regex", $.SUBRULE(regex)().start));
+const regexLiteral = $.RULE("regexLiteral", (): Expression => literalOf("regex", $.SUBRULE(regex).start));
 
 // (a)
-export const parenthesized = rule("parenthesized", ($) => (): Expression => {
-  const start = $.OPEN(T.OpenParen);
-  const inner = $.SUBRULE(expression)();
-  $.CLOSE(T.CloseParen);
+export const parenthesized = $.RULE("parenthesized", (): Expression => {
+  const start = $.open(T.OpenParen);
+  const inner = $.SUBRULE(expression);
+  $.close(T.CloseParen);
   return wrapper("Parenthesized", start, inner);
 });
 
 // `a${b}c`
-const template = rule("template", ($) => (): Expression => {
+const template = $.RULE("template", (): Expression => {
   const { start } = scanner;
-  return operationOf("`", start, $.SUBRULE(substitutions)());
+  return operationOf("`", start, $.SUBRULE(substitutions));
 });
 
-export const substitutions = rule("substitutions", ($) => (): Expression[] => {
+export const substitutions = $.RULE("substitutions", (): Expression[] => {
   state.descend(state.context & INHERITED);
   $.CONSUME(T.TemplateHead);
-  const parts = [$.SUBRULE(expression)()];
+  const parts = [$.SUBRULE(expression)];
   scanner.rescanTemplate();
-  $.MANY(0, () => {
+  $.MANY(() => {
     $.CONSUME(T.TemplateMiddle);
-    parts.push($.SUBRULE(expression)());
+    parts.push($.SUBRULE1(expression));
     scanner.rescanTemplate();
   });
-  $.SUBRULE(templateTail)();
+  $.SUBRULE(templateTail);
   state.ascend();
   return parts;
 });
 
-export const templateTail = rule("templateTail", ($) => (): void => {
-  if (scanner.kind !== T.TemplateTail) $.FAIL(expected("`}` to end the substitution"));
+export const templateTail = $.RULE("templateTail", (): void => {
+  if (scanner.kind !== T.TemplateTail) $.fail(expected("`}` to end the substitution"));
   $.CONSUME(T.TemplateTail);
 });
 
 // [a, , ...b]
-const arrayLiteral = rule("arrayLiteral", ($) => (): Expression => {
-  const start = $.OPEN(T.OpenBracket);
-  const parts = $.COMMA_LIST(0, argument);
-  $.MANY(1, () => {
-    const comma = $.CONSUME(T.Comma);
+const arrayLiteral = $.RULE("arrayLiteral", (): Expression => {
+  const start = $.open(T.OpenBracket);
+  const parts = $.commaList(0, argument);
+  $.MANY(() => {
+    const comma = $.CONSUME(T.Comma).startOffset;
     parts.push({ kind: "Hole", start: comma, end: comma });
-    for (const part of $.COMMA_LIST(2, argument)) parts.push(part);
+    for (const part of $.commaList(1, argument)) parts.push(part);
   });
-  $.CLOSE(T.CloseBracket);
+  $.close(T.CloseBracket);
   return composite("ArrayLiteral", start, parts);
 });
 
 // { a: b, c, d() {}, ...e }
-const objectLiteral = rule("objectLiteral", ($) => (): Expression => {
-  const start = $.OPEN(T.OpenBrace);
-  const parts = $.COMMA_LIST(0, objectMember);
-  $.CLOSE(T.CloseBrace);
+const objectLiteral = $.RULE("objectLiteral", (): Expression => {
+  const start = $.open(T.OpenBrace);
+  const parts = $.commaList(0, objectMember);
+  $.close(T.CloseBrace);
   return composite("ObjectLiteral", start, parts);
 });
 
-const objectMember = choice<() => Expression>("objectMember", "a property", () => [spread, keyedMember]);
+const objectMember = choice<Expression>("objectMember", "a property", [
+  { ALT: () => $.SUBRULE(spread) },
+  { ALT: () => $.SUBRULE(keyedMember) },
+]);
 
-const keyedMember = rule("keyedMember", ($) => (): Expression => {
+const keyedMember = $.RULE("keyedMember", (): Expression => {
   const { start, kind } = scanner;
-  const isAsync = $.ACCEPT(Category.Modifier, modifierAhead) && kind === K.async;
-  const context = functionContext(isAsync, $.ACCEPT(T.Star));
+  const isAsync = $.accept(Category.Modifier, modifierAhead) && kind === K.async;
+  const context = functionContext(isAsync, $.accept(T.Star));
   const canStandAlone = scanner.start === start && scanner.at(Category.Identifier);
-  const key = $.SUBRULE(propertyKey)();
+  const key = $.SUBRULE(propertyKey);
   if (!canStandAlone && scanner.kind !== T.Colon && scanner.kind !== T.OpenParen && scanner.kind !== T.Less) {
-    $.FAIL(expected("`:`"));
+    $.fail(expected("`:`"));
   }
-  return $.OPTIONAL(0, afterKey)?.(key, start, context) ?? shorthand(key as Identifier, null);
+  return $.OR<Expression>([
+    { ALT: () => property(start, key, $.SUBRULE(propertyValue)) },
+    { ALT: () => shorthand(key as Identifier, $.SUBRULE(initializer)) },
+    { ALT: () => objectMethod(makeMember(start, key, false, []), $.SUBRULE(method, { ARGS: [context] })) },
+    { ALT: () => shorthand(key as Identifier, null) },
+  ]);
 });
 
+// : value
+const propertyValue = $.RULE("propertyValue", (): Expression => {
+  $.CONSUME(T.Colon);
+  return $.SUBRULE(assignment);
+});
+
+function property(start: number, key: Key, value: Expression): Expression {
+  const isComputed = key.kind === "ComputedKey";
+  const computedKey = isComputed ? key.expression : null;
+  return { kind: "Property", start, end: value.end, key: isComputed ? null : key.name, computedKey, value };
+}
+
 function shorthand(name: Identifier, fallback: Expression | null): Expression {
-  state.spend(HeapCost.name);
   return { kind: "Shorthand", start: name.start, end: scanner.previousEnd, name, fallback };
 }
 
-const afterKey = choice<(key: Key, start: number, context: number) => Expression>("afterKey", "`:`", () => [
-  propertyValue,
-  shorthandFallback,
-  objectMethod,
-]);
-
-const propertyValue = rule("propertyValue", ($) => (key: Key, start: number): Expression => {
-  $.CONSUME(T.Colon);
-  const value = $.SUBRULE(assignment)();
-  const computedKey = key.kind === "ComputedKey" ? key.expression : null;
-  return {
-    kind: "Property",
-    start,
-    end: value.end,
-    key: key.kind === "ComputedKey" ? null : key.name,
-    computedKey,
-    value,
-  };
-});
-
-const shorthandFallback = rule("shorthandFallback", ($) => (key: Key): Expression => {
-  $.CONSUME(T.Assign);
-  return shorthand(key as Identifier, $.SUBRULE(assignment)());
-});
-
-const objectMethod = rule("objectMethod", ($) => (key: Key, start: number, context: number): Expression => {
-  const member = makeMember(start, key, false, []);
-  member.value = $.SUBRULE(method)(context);
-  member.end = scanner.previousEnd;
-  return member;
-});
+function objectMethod(member: Member, value: FunctionNode): Expression {
+  return Object.assign(member, { value, end: scanner.previousEnd });
+}

@@ -1,8 +1,8 @@
 /** Statements other than loops and declarations. */
 
 import { syntax } from "../../diagnostics/syntax.ts";
-import { choice, rule, when } from "../engine.ts";
 import { atStrandedCase, currentSpan, expected, failure, misplacedToken } from "../failure.ts";
+import { $, choice, failsWith, ifMissing } from "../parser.ts";
 import { CLAUSE_BODY, CLAUSES, missingStatement, reportMissing, STATEMENTS, unreadable } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, state } from "../state.ts";
@@ -26,9 +26,9 @@ import { doStatement, forStatement, whileStatement } from "./loops.ts";
 import { matchAhead, matchStatement } from "./match.ts";
 import { identifier, onSameLine, semicolon } from "./names.ts";
 
-export const program = rule("program", ($) => (): Program => {
-  const body = $.SEQUENCE(0, statement, STATEMENTS);
-  if (scanner.kind !== T.End) $.FAIL(expected("a statement"));
+export const program = $.RULE("program", (): Program => {
+  const body = $.sequence(0, statement, STATEMENTS);
+  if (scanner.kind !== T.End) $.fail(expected("a statement"));
   return {
     kind: "Program",
     start: 0,
@@ -49,25 +49,30 @@ function noStatement() {
   return misplacedToken() ?? failure(syntax.caseStartsStatement, currentSpan());
 }
 
-export const statement = choice<() => Statement>("statement", noStatement, () => [
-  block,
-  when(declarationAhead, declaration),
-  when(matchAhead, matchStatement),
-  ifStatement,
-  returnStatement,
-  throwStatement,
-  forStatement,
-  whileStatement,
-  doStatement,
-  switchStatement,
-  tryStatement,
-  jumpStatement,
-  withStatement,
-  emptyStatement,
-  debuggerStatement,
-  when(() => scanner.isFollowedBy(":"), labelledStatement),
-  when(beforeNextClause, expressionStatement),
-]);
+export const statement = choice<Statement>(
+  "statement",
+  "a statement",
+  [
+    { ALT: () => $.SUBRULE(block) },
+    { GATE: declarationAhead, ALT: () => $.SUBRULE(declaration) },
+    { GATE: matchAhead, ALT: () => $.SUBRULE(matchStatement) },
+    { ALT: () => $.SUBRULE(ifStatement) },
+    { ALT: () => $.SUBRULE(returnStatement) },
+    { ALT: () => $.SUBRULE(throwStatement) },
+    { ALT: () => $.SUBRULE(forStatement) },
+    { ALT: () => $.SUBRULE(whileStatement) },
+    { ALT: () => $.SUBRULE(doStatement) },
+    { ALT: () => $.SUBRULE(switchStatement) },
+    { ALT: () => $.SUBRULE(tryStatement) },
+    { ALT: () => $.SUBRULE(jumpStatement) },
+    { ALT: () => $.SUBRULE(withStatement) },
+    { ALT: () => $.SUBRULE(emptyStatement) },
+    { ALT: () => $.SUBRULE(debuggerStatement) },
+    { GATE: () => scanner.isFollowedBy(":"), ALT: () => $.SUBRULE(labelledStatement) },
+    { GATE: beforeNextClause, ALT: () => $.SUBRULE(expressionStatement) },
+  ],
+  failsWith(noStatement),
+);
 
 /** A `case` where a statement could start is a label or an arm, never a function. */
 export function beforeNextClause(): boolean {
@@ -75,26 +80,29 @@ export function beforeNextClause(): boolean {
 }
 
 // { statements }
-export const block = rule("block", ($) => (): Block => {
-  const start = $.OPEN(T.OpenBrace);
-  const body = $.SEQUENCE(0, statement, STATEMENTS);
-  return { kind: "Block", start, end: $.CLOSE(T.CloseBrace), body };
+export const block = $.RULE("block", (): Block => {
+  const start = $.open(T.OpenBrace);
+  const body = $.sequence(0, statement, STATEMENTS);
+  return { kind: "Block", start, end: $.close(T.CloseBrace), body };
 });
 
 /** The body of an `if`, a loop or a label. */
-export const substatement = choice<() => Statement>(
+export const substatement = choice<Statement>(
   "substatement",
-  noStatement,
-  () => [when(() => true, block), when(beforeNextClause, unbracedStatement)],
-  missingStatement,
+  "a statement",
+  [
+    { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(block) },
+    { GATE: beforeNextClause, ALT: () => $.SUBRULE(unbracedStatement) },
+  ],
+  ifMissing(missingStatement, noStatement),
 );
 
-const unbracedStatement = rule("unbracedStatement", ($) => (): Statement => {
+const unbracedStatement = $.RULE("unbracedStatement", (): Statement => {
   state.descend();
-  const body = $.SUBRULE(statement)();
+  const body = $.SUBRULE(statement);
   state.ascend();
   if (body.kind !== "CaseDeclaration") return body;
-  $.REPORT(failure(syntax.declarationNeedsBlock, body));
+  $.report(failure(syntax.declarationNeedsBlock, body));
   return unreadable(body.start);
 });
 
@@ -111,150 +119,165 @@ export function otherStatement(start: number, references: Identifier[] = []): St
   return { kind: "OtherStatement", start, end: scanner.previousEnd, references };
 }
 
-const expressionStatement = rule("expressionStatement", ($) => (): Statement => {
-  const value = $.SUBRULE(expression)();
-  return simpleStatement("ExpressionStatement", value.start, value, $.SUBRULE(semicolon)());
+const expressionStatement = $.RULE("expressionStatement", (): Statement => {
+  const value = $.SUBRULE(expression);
+  return simpleStatement("ExpressionStatement", value.start, value, $.SUBRULE(semicolon));
 });
 
-const emptyStatement = rule("emptyStatement", ($) => (): Statement => otherStatement($.CONSUME(T.Semicolon)));
+const emptyStatement = $.RULE("emptyStatement", (): Statement => otherStatement($.CONSUME(T.Semicolon).startOffset));
 
-const debuggerStatement = rule("debuggerStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.debugger);
-  $.SUBRULE(semicolon)();
+const debuggerStatement = $.RULE("debuggerStatement", (): Statement => {
+  const start = $.CONSUME(K.debugger).startOffset;
+  $.SUBRULE(semicolon);
   return otherStatement(start);
 });
 
 // label: statement
-const labelledStatement = rule("labelledStatement", ($) => (): Statement => {
-  const { start, name } = $.SUBRULE(identifier)();
+const labelledStatement = $.RULE("labelledStatement", (): Statement => {
+  const { start, name } = $.SUBRULE(identifier);
   $.CONSUME(T.Colon);
-  const body = $.SUBRULE(substatement)();
+  const body = $.SUBRULE(substatement);
   return { kind: "Labelled", start, end: body.end, label: name, body };
 });
 
-const returnStatement = rule("returnStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.return);
-  const value = $.OPTIONAL(0, expression, onSameLine)?.() ?? null;
-  return simpleStatement("Return", start, value, $.SUBRULE(semicolon)());
+const returnStatement = $.RULE("returnStatement", (): Statement => {
+  const start = $.CONSUME(K.return).startOffset;
+  const value = $.OPTION({ GATE: onSameLine, DEF: () => $.SUBRULE(expression) }) ?? null;
+  return simpleStatement("Return", start, value, $.SUBRULE(semicolon));
 });
 
-export const throwStatement = rule("throwStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.throw);
-  if (scanner.afterLineBreak) $.FAIL(expected("an expression on the same line as `throw`"));
-  const value = $.SUBRULE(expression)();
-  return simpleStatement("Throw", start, value, $.SUBRULE(semicolon)());
+export const throwStatement = $.RULE("throwStatement", (): Statement => {
+  const start = $.CONSUME(K.throw).startOffset;
+  if (scanner.afterLineBreak) $.fail(expected("an expression on the same line as `throw`"));
+  const value = $.SUBRULE(expression);
+  return simpleStatement("Throw", start, value, $.SUBRULE(semicolon));
 });
 
 // break label; continue label;
-const jumpStatement = rule("jumpStatement", ($) => (): Statement => {
+const jumpStatement = $.RULE("jumpStatement", (): Statement => {
   const kind = scanner.kind === K.break ? "Break" : "Continue";
-  const start = $.OR(0, "`break`", [() => $.CONSUME(K.break), () => $.CONSUME(K.continue)]);
-  const label = $.OPTIONAL(1, identifier, onSameLine)?.().name ?? null;
-  return { kind, start, end: $.SUBRULE(semicolon)(), label };
+  const start = $.OR([{ ALT: () => $.CONSUME(K.break) }, { ALT: () => $.CONSUME(K.continue) }]).startOffset;
+  const label = $.OPTION({ GATE: onSameLine, DEF: () => $.SUBRULE(identifier) })?.name ?? null;
+  return { kind, start, end: $.SUBRULE(semicolon), label };
 });
 
 // (expression), after `if`, `while`, `switch` or `with`
-export const condition = rule("condition", ($) => (): Expression => {
-  $.OPEN(T.OpenParen);
-  const test = $.SUBRULE(expression)();
-  $.CLOSE(T.CloseParen);
+export const condition = $.RULE("condition", (): Expression => {
+  $.open(T.OpenParen);
+  const test = $.SUBRULE(expression);
+  $.close(T.CloseParen);
   return test;
 });
 
 // if (a) b; else if (c) d; else e;
-const ifStatement = rule("ifStatement", ($) => (): Statement => {
+const ifStatement = $.RULE("ifStatement", (): Statement => {
   const { start } = scanner;
-  const first = $.SUBRULE(ifBranch)();
-  const branches = [first, ...$.LIST(0, elseIfBranch, elseIfAhead)];
-  const otherwise = $.OPTIONAL(1, elseClause)?.() ?? null;
+  const first = $.SUBRULE(ifBranch);
+  const branches = [first, ...$.list(0, elseIfBranch, elseIfAhead)];
+  const otherwise = $.OPTION(() => $.SUBRULE(elseClause)) ?? null;
   return { kind: "If", start, end: scanner.previousEnd, branches, otherwise };
 });
 
-const ifBranch = rule("ifBranch", ($) => (): Branch<Statement> => {
+const ifBranch = $.RULE("ifBranch", (): Branch<Statement> => {
   $.CONSUME(K.if);
-  const test = $.SUBRULE(condition)();
-  return { test, body: $.SUBRULE(substatement)() };
+  const test = $.SUBRULE(condition);
+  return { test, body: $.SUBRULE(substatement) };
 });
 
 function elseIfAhead(): boolean {
-  return scanner.peek() === K.if;
+  return scanner.kind === K.else && scanner.peek() === K.if;
 }
 
-const elseIfBranch = rule("elseIfBranch", ($) => (): Branch<Statement> => {
+const elseIfBranch = $.RULE("elseIfBranch", (): Branch<Statement> => {
   $.CONSUME(K.else);
-  return $.SUBRULE(ifBranch)();
+  return $.SUBRULE(ifBranch);
 });
 
-export const elseClause = rule("elseClause", ($) => (): Statement => {
+export const elseClause = $.RULE("elseClause", (): Statement => {
   $.CONSUME(K.else);
-  return $.SUBRULE(substatement)();
+  return $.SUBRULE(substatement);
 });
 
-const withStatement = rule("withStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.with);
-  const object = $.SUBRULE(condition)();
-  const body = $.SUBRULE(substatement)();
+const withStatement = $.RULE("withStatement", (): Statement => {
+  const start = $.CONSUME(K.with).startOffset;
+  const object = $.SUBRULE(condition);
+  const body = $.SUBRULE(substatement);
   return { kind: "With", start, end: body.end, object, body };
 });
 
-const switchStatement = rule("switchStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.switch);
-  const subject = $.SUBRULE(condition)();
-  $.OPEN(T.OpenBrace);
-  const clauses = $.SEQUENCE(0, switchClause, CLAUSES);
-  return { kind: "Switch", start, end: $.CLOSE(T.CloseBrace), subject, clauses };
+const switchStatement = $.RULE("switchStatement", (): Statement => {
+  const start = $.CONSUME(K.switch).startOffset;
+  const subject = $.SUBRULE(condition);
+  $.open(T.OpenBrace);
+  const clauses = $.sequence(0, switchClause, CLAUSES);
+  return { kind: "Switch", start, end: $.close(T.CloseBrace), subject, clauses };
 });
 
 // case a: statements, default: statements
-const switchClause = rule("switchClause", ($) => (): SwitchClause => {
+const switchClause = $.RULE("switchClause", (): SwitchClause => {
   const { start } = scanner;
   const stranded = atStrandedCase() ? currentSpan() : null;
-  const test = $.OR(0, "`case` or `default`", [
-    () => {
-      $.CONSUME(K.case);
-      return $.SUBRULE(expression)();
-    },
-    () => {
-      $.CONSUME(K.default);
-      return null;
-    },
-  ]);
-  if (scanner.kind === K.if) $.REPORT(failure(syntax.guardInSwitch, currentSpan()));
-  $.OPTIONAL(2, guard)?.();
-  $.SUBRULE(clauseColon)(stranded);
-  const body = $.SEQUENCE(1, statement, CLAUSE_BODY, beforeNextClause);
+  const test = $.OR({
+    ERR_MSG: "`case` or `default`",
+    DEF: [
+      {
+        ALT: () => {
+          $.CONSUME(K.case);
+          return $.SUBRULE(expression);
+        },
+      },
+      {
+        ALT: () => {
+          $.CONSUME(K.default);
+          return null;
+        },
+      },
+    ],
+  });
+  if (scanner.kind === K.if) $.report(failure(syntax.guardInSwitch, currentSpan()));
+  $.OPTION(() => $.SUBRULE(guard));
+  $.SUBRULE(clauseColon, { ARGS: [stranded] });
+  const body = $.sequence(0, statement, CLAUSE_BODY, beforeNextClause);
   return { kind: "SwitchClause", start, end: scanner.previousEnd, test, body };
 });
 
 /** `stranded` is the clause's `case` if it could be meant to check the value on the line before. */
-export const clauseColon = rule("clauseColon", ($) => (stranded: Span | null): number => {
+export const clauseColon = $.RULE("clauseColon", (stranded: Span | null): number => {
   const { kind } = scanner;
   const endsAsCheck = kind === T.Semicolon || kind === T.Question || kind === T.And || kind === T.Or;
-  if (stranded && endsAsCheck) $.REPORT(failure(syntax.caseStartsLine, stranded));
+  if (stranded && endsAsCheck) $.report(failure(syntax.caseStartsLine, stranded));
   // This `case` starts the next clause, so moving it up would not help.
   if (kind === K.case) reportMissing(failure(syntax.expected, currentSpan(), "`:`", "`case`"));
-  return $.CONSUME(T.Colon);
+  return $.CONSUME(T.Colon).startOffset;
 });
 
 // try {} catch (error) {} finally {}
-const tryStatement = rule("tryStatement", ($) => (): Statement => {
-  const start = $.CONSUME(K.try);
-  const body = $.SUBRULE(block)();
-  if (scanner.kind !== K.catch && scanner.kind !== K.finally) $.REPORT(expected("`catch` or `finally`"));
-  const caught = $.OPTION(0, () => {
+const tryStatement = $.RULE("tryStatement", (): Statement => {
+  const start = $.CONSUME(K.try).startOffset;
+  const body = $.SUBRULE(block);
+  if (scanner.kind !== K.catch && scanner.kind !== K.finally) $.report(expected("`catch` or `finally`"));
+  const caught = $.OPTION(() => {
     $.CONSUME(K.catch);
-    const parameter = $.OPTION(1, () => {
-      $.OPEN(T.OpenParen);
-      const binding = $.SUBRULE(declarator)();
-      $.CLOSE(T.CloseParen);
+    const parameter = $.OPTION1(() => {
+      $.open(T.OpenParen);
+      const binding = $.SUBRULE(declarator);
+      $.close(T.CloseParen);
       return binding;
     });
-    return { parameter, handler: $.SUBRULE(block)() };
+    return { parameter, handler: $.SUBRULE1(block) };
   });
-  const finalizer = $.OPTION(2, () => {
+  const finalizer = $.OPTION2(() => {
     $.CONSUME(K.finally);
-    return $.SUBRULE(block)();
+    return $.SUBRULE2(block);
   });
   const { parameter = null, handler = null } = caught ?? {};
-  return { kind: "Try", start, end: scanner.previousEnd, block: body, parameter, handler, finalizer };
+  return {
+    kind: "Try",
+    start,
+    end: scanner.previousEnd,
+    block: body,
+    parameter,
+    handler,
+    finalizer: finalizer ?? null,
+  };
 });

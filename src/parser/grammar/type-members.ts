@@ -1,10 +1,10 @@
 /** The members of object types, mapped types and interfaces. */
 
-import { choice, rule, when } from "../engine.ts";
+import { $ } from "../parser.ts";
 import { MEMBERS } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Context, state } from "../state.ts";
-import { Category, K, matches, T } from "../tokens.ts";
+import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
 import type { Expression } from "../tree.ts";
 import type { TypeField, TypeShape } from "../type-tree.ts";
 import { modifier } from "./classes.ts";
@@ -13,46 +13,54 @@ import { modifierAhead, propertyKey, semicolon } from "./names.ts";
 import type { Outline } from "./type-outline.ts";
 import { annotation, type } from "./types.ts";
 
-export const objectType = rule("objectType", ($) => (): Outline => {
-  const shape = $.SUBRULE(typeMembers)();
+export const objectType = $.RULE("objectType", (): Outline => {
+  const shape = $.SUBRULE(typeMembers);
   return shape && { shapes: [shape], literals: [], others: [] };
 });
 
 /** Returns null unless outlining. */
-export const typeMembers = rule("typeMembers", ($) => (): TypeShape | null => {
-  $.OPEN(T.OpenBrace);
-  const members = $.SEQUENCE(0, typeMember, MEMBERS);
-  $.CLOSE(T.CloseBrace);
+export const typeMembers = $.RULE("typeMembers", (): TypeShape | null => {
+  $.open(T.OpenBrace);
+  const members = $.sequence(0, typeMember, MEMBERS);
+  $.close(T.CloseBrace);
   if (!state.has(Context.Outlining)) return null;
   const fields = members.filter((member) => member !== null);
   return { fields, partial: fields.length < members.length };
 });
 
 /** Returns null for a member with no fixed key, and for every member unless outlining. */
-const typeMember = rule("typeMember", ($) => (): TypeField | null => {
+const typeMember = $.RULE("typeMember", (): TypeField | null => {
   const { start } = scanner;
-  $.ACCEPT(Category.Sign);
-  $.LIST(0, modifier, modifierAhead);
-  const field = $.SUBRULE(unmodifiedMember)(start);
-  if (!$.ACCEPT(T.Comma)) $.SUBRULE(semicolon)();
+  $.accept(Category.Sign);
+  $.list(0, modifier, modifierAhead);
+  const field = $.SUBRULE(unmodifiedMember, { ARGS: [start] });
+  if (!$.accept(T.Comma)) $.SUBRULE(semicolon);
   return field;
 });
 
-const unmodifiedMember = choice<(start: number) => TypeField | null>("unmodifiedMember", "a member", () => [
-  when(() => scanner.kind !== K.new || scanner.isFollowedBy("(") || scanner.isFollowedBy("<"), callSignature),
-  when(indexSignatureAhead, indexMember),
-  when(() => afterBracketedName() === K.in, mappedMember),
-  namedMember,
-]);
+const unmodifiedMember = $.RULE("unmodifiedMember", (start: number): TypeField | null =>
+  $.OR<TypeField | null>({
+    ERR_MSG: "a member",
+    DEF: [
+      {
+        GATE: () => scanner.kind !== K.new || scanner.isFollowedBy("(") || scanner.isFollowedBy("<"),
+        ALT: () => $.SUBRULE(callSignature),
+      },
+      { GATE: indexSignatureAhead, ALT: () => $.SUBRULE(indexMember) },
+      { GATE: () => afterBracketedName() === K.in, ALT: () => $.SUBRULE(mappedMember) },
+      { ALT: () => $.SUBRULE(namedMember, { ARGS: [start] }) },
+    ],
+  }),
+);
 
 // new <T>(a: T): U
-const callSignature = rule("callSignature", ($) => (): null => {
-  $.ACCEPT(K.new);
-  $.SUBRULE(signature)();
+const callSignature = $.RULE("callSignature", (): null => {
+  $.accept(K.new);
+  $.SUBRULE(signature);
   return null;
 });
 
-function afterBracketedName(): number {
+function afterBracketedName(): TokenKind {
   return matches(scanner.peek(), Category.Identifier) ? scanner.peek(2) : T.End;
 }
 
@@ -61,36 +69,36 @@ export function indexSignatureAhead(): boolean {
 }
 
 // [key: string]
-export const indexSignature = rule("indexSignature", ($) => (): void => {
-  $.OPEN(T.OpenBracket);
+export const indexSignature = $.RULE("indexSignature", (): void => {
+  $.open(T.OpenBracket);
   $.CONSUME(Category.Identifier);
-  $.SUBRULE(annotation)();
-  $.ACCEPT(T.Comma);
-  $.CLOSE(T.CloseBracket);
+  $.SUBRULE(annotation);
+  $.accept(T.Comma);
+  $.close(T.CloseBracket);
 });
 
-const indexMember = rule("indexMember", ($) => (): null => {
-  $.SUBRULE(indexSignature)();
-  $.OPTIONAL(0, annotation)?.();
+const indexMember = $.RULE("indexMember", (): null => {
+  $.SUBRULE(indexSignature);
+  $.OPTION(() => $.SUBRULE(annotation));
   return null;
 });
 
 // [K in A as B]-?: C
-const mappedMember = rule("mappedMember", ($) => (): null => {
-  $.OPEN(T.OpenBracket);
+const mappedMember = $.RULE("mappedMember", (): null => {
+  $.open(T.OpenBracket);
   $.CONSUME(Category.Identifier);
   $.CONSUME(K.in);
-  $.SUBRULE(type)();
-  $.OPTION(0, () => {
+  $.SUBRULE(type);
+  $.OPTION(() => {
     $.CONSUME(K.as);
-    $.SUBRULE(type)();
+    $.SUBRULE1(type);
   });
-  $.CLOSE(T.CloseBracket);
-  $.ACCEPT(Category.Sign);
-  $.ACCEPT(T.Question);
+  $.close(T.CloseBracket);
+  $.accept(Category.Sign);
+  $.accept(T.Question);
   // In `get [a in b](): T`, the brackets hold an expression, which tsc will refuse.
-  $.OPTIONAL(1, signature)?.();
-  $.OPTIONAL(2, annotation)?.();
+  $.OPTION1(() => $.SUBRULE(signature));
+  $.OPTION2(() => $.SUBRULE(annotation));
   return null;
 });
 
@@ -100,13 +108,13 @@ function noteComputedKey(key: Expression): void {
 }
 
 // a?: T, [b](c: T): U
-const namedMember = rule("namedMember", ($) => (start: number): TypeField | null => {
-  const key = $.SUBRULE(propertyKey)();
+const namedMember = $.RULE("namedMember", (start: number): TypeField | null => {
+  const key = $.SUBRULE(propertyKey);
   if (key.kind === "ComputedKey") noteComputedKey(key.expression);
-  const optional = $.ACCEPT(T.Question);
+  const optional = $.accept(T.Question);
   const isMethod = scanner.kind === T.OpenParen || scanner.kind === T.Less;
-  $.OPTIONAL(0, signature)?.();
-  const outline = $.OPTIONAL(1, fieldType)?.();
+  $.OPTION(() => $.SUBRULE(signature));
+  const outline = $.OPTION1(() => $.SUBRULE(fieldType));
   if (key.kind === "ComputedKey" || !state.has(Context.Outlining)) return null;
   const literals = outline?.literals ?? [];
   return {
@@ -121,7 +129,7 @@ const namedMember = rule("namedMember", ($) => (start: number): TypeField | null
   };
 });
 
-const fieldType = rule("fieldType", ($) => (): Outline => {
+const fieldType = $.RULE("fieldType", (): Outline => {
   $.CONSUME(T.Colon);
-  return $.SUBRULE(type)();
+  return $.SUBRULE(type);
 });

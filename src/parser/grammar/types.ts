@@ -1,10 +1,10 @@
 /** Types. They make no nodes: tsc reads them from the text. */
 
-import { bodyOf, choice, rule, when } from "../engine.ts";
+import { $, choice, ifMissing } from "../parser.ts";
 import { nothing } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { backtrack, Context, INHERITED, Probe, state } from "../state.ts";
-import { Category, K, matches, T } from "../tokens.ts";
+import { Category, K, matches, matchesAny, T, type TokenKind } from "../tokens.ts";
 import type { Span } from "../tree.ts";
 import type { NamedType, TupleElement } from "../type-tree.ts";
 import { bindingTarget, emptyBinding, parameterList } from "./bindings.ts";
@@ -15,41 +15,41 @@ import { templateTail } from "./primaries.ts";
 import { objectType } from "./type-members.ts";
 import { intersect, type Outline, outlineOf, unite } from "./type-outline.ts";
 
-export const type = choice<() => Outline>(
+export const type = choice<Outline>(
   "type",
   "a type",
-  () => [
-    when(functionTypeAhead, functionType),
-    when(() => scanner.kind === K.this && predicateAhead(), typePredicate),
-    conditionalType,
+  [
+    { GATE: functionTypeAhead, ALT: () => $.SUBRULE(functionType) },
+    { GATE: () => scanner.kind === K.this && predicateAhead(), ALT: () => $.SUBRULE(typePredicate) },
+    { ALT: () => $.SUBRULE(conditionalType) },
   ],
-  nothing,
+  ifMissing(nothing),
 );
 
-export const typeSpan = rule("typeSpan", ($) => (): Span => {
+export const typeSpan = $.RULE("typeSpan", (): Span => {
   const { start } = scanner;
-  $.SUBRULE(type)();
+  $.SUBRULE(type);
   // A missing type ends before the token that it would have started at.
   return { start: Math.min(start, scanner.previousEnd), end: scanner.previousEnd };
 });
 
 // : T
-export const annotation = rule("annotation", ($) => (): Span => {
+export const annotation = $.RULE("annotation", (): Span => {
   $.CONSUME(T.Colon);
-  return $.SUBRULE(typeSpan)();
+  return $.SUBRULE(typeSpan);
 });
 
 // : a is T
-export const returnAnnotation = rule("returnAnnotation", ($) => (): void => {
+export const returnAnnotation = $.RULE("returnAnnotation", (): void => {
   $.CONSUME(T.Colon);
-  $.SUBRULE(returnType)();
+  $.SUBRULE(returnType);
 });
 
-const returnType = choice<() => unknown>(
+const returnType = choice<unknown>(
   "returnType",
   "a type",
-  () => [when(predicateAhead, typePredicate), type],
-  nothing,
+  [{ GATE: predicateAhead, ALT: () => $.SUBRULE(typePredicate) }, { ALT: () => $.SUBRULE(type) }],
+  ifMissing(nothing),
 );
 
 function predicateAhead(): boolean {
@@ -62,12 +62,18 @@ function assertsAhead(): boolean {
 }
 
 // a is T, asserts a, asserts this is T
-const typePredicate = rule("typePredicate", ($) => (): Outline => {
-  $.ACCEPT(K.asserts, assertsAhead);
-  $.OR(0, "a parameter", [() => $.CONSUME(Category.Identifier), () => $.CONSUME(K.this)]);
-  $.OPTION_IF(1, onSameLine, () => {
-    $.CONSUME(K.is);
-    $.SUBRULE(type)();
+const typePredicate = $.RULE("typePredicate", (): Outline => {
+  $.accept(K.asserts, assertsAhead);
+  $.OR({
+    ERR_MSG: "a parameter",
+    DEF: [{ ALT: () => $.CONSUME(Category.Identifier) }, { ALT: () => $.CONSUME(K.this) }],
+  });
+  $.OPTION({
+    GATE: onSameLine,
+    DEF: () => {
+      $.CONSUME(K.is);
+      $.SUBRULE(type);
+    },
   });
   return null;
 });
@@ -84,8 +90,8 @@ const TYPE_STARTS = new Set([
   K.import,
 ]);
 
-function startsType(kind: number): boolean {
-  return matches(kind, Category.Identifier | Category.Literal) || TYPE_STARTS.has(kind);
+function startsType(kind: TokenKind): boolean {
+  return matchesAny(kind, Category.Identifier, Category.Literal) || TYPE_STARTS.has(kind);
 }
 
 function functionTypeAhead(): boolean {
@@ -100,24 +106,24 @@ function functionTypeAhead(): boolean {
 
 function readDestructuredParameter(): boolean {
   scanner.advance();
-  bodyOf(bindingTarget)(emptyBinding());
+  $.SUBRULE(bindingTarget, { ARGS: [emptyBinding()] });
   return endsParameter(scanner.kind, scanner.peek());
 }
 
-function endsParameter(next: number, afterNext: number): boolean {
+function endsParameter(next: TokenKind, afterNext: TokenKind): boolean {
   if (next === T.CloseParen) return afterNext === T.Arrow;
   return next === T.Colon || next === T.Comma || next === T.Question || next === T.Assign;
 }
 
 // abstract new <T>(a: T) => U
-const functionType = rule("functionType", ($) => (): Outline => {
+const functionType = $.RULE("functionType", (): Outline => {
   state.descend(state.context & INHERITED);
-  $.ACCEPT(K.abstract);
-  $.ACCEPT(K.new);
-  $.OPTIONAL(0, typeParameters)?.();
-  $.SUBRULE(parameterList)();
+  $.accept(K.abstract);
+  $.accept(K.new);
+  $.OPTION(() => $.SUBRULE(typeParameters));
+  $.SUBRULE(parameterList);
   $.CONSUME(T.Arrow);
-  $.SUBRULE(returnType)();
+  $.SUBRULE(returnType);
   state.ascend();
   return null;
 });
@@ -127,172 +133,176 @@ function conditionAhead(): boolean {
 }
 
 // A extends B ? C : D extends E ? F : G
-const conditionalType = rule("conditionalType", ($) => (): Outline => {
-  const outline = $.SUBRULE(unionType)();
-  return $.LIST(0, typeCondition, conditionAhead).length > 0 ? null : outline;
+const conditionalType = $.RULE("conditionalType", (): Outline => {
+  const outline = $.SUBRULE(unionType);
+  return $.list(0, typeCondition, conditionAhead).length > 0 ? null : outline;
 });
 
-const typeCondition = rule("typeCondition", ($) => (): void => {
-  $.SUBRULE(extendsClause)();
+const typeCondition = $.RULE("typeCondition", (): void => {
+  $.SUBRULE(extendsClause);
   $.CONSUME(T.Question);
   state.descend();
-  $.SUBRULE(type)();
+  $.SUBRULE(type);
   state.ascend();
   $.CONSUME(T.Colon);
-  $.OR(0, "a type", [when(functionTypeAhead, functionType), unionType]);
+  $.OR({
+    ERR_MSG: "a type",
+    DEF: [{ GATE: functionTypeAhead, ALT: () => $.SUBRULE(functionType) }, { ALT: () => $.SUBRULE(unionType) }],
+  });
 });
 
-const extendsClause = rule("extendsClause", ($) => (): void => {
+const extendsClause = $.RULE("extendsClause", (): void => {
   $.CONSUME(K.extends);
   state.descend(state.context | Context.NoConditionalType);
-  $.SUBRULE(type)();
+  $.SUBRULE(type);
   state.ascend();
 });
 
 // | A | B & C
-const unionType = rule("unionType", ($) => (): Outline => {
-  $.ACCEPT(T.Bar);
-  let outline = $.SUBRULE(intersectionType)();
-  $.MANY(0, () => {
+const unionType = $.RULE("unionType", (): Outline => {
+  $.accept(T.Bar);
+  let outline = $.SUBRULE(intersectionType);
+  $.MANY(() => {
     $.CONSUME(T.Bar);
-    const next = $.SUBRULE(intersectionType)();
+    const next = $.SUBRULE1(intersectionType);
     outline = $.ACTION(() => unite(outline, next));
   });
   return outline;
 });
 
-const intersectionType = rule("intersectionType", ($) => (): Outline => {
-  $.ACCEPT(T.Ampersand);
-  let outline = $.SUBRULE(typeOperand)();
-  $.MANY(0, () => {
+const intersectionType = $.RULE("intersectionType", (): Outline => {
+  $.accept(T.Ampersand);
+  let outline = $.SUBRULE(typeOperand);
+  $.MANY(() => {
     $.CONSUME(T.Ampersand);
-    outline = intersect(outline, $.SUBRULE(typeOperand)());
+    outline = intersect(outline, $.SUBRULE1(typeOperand));
   });
   return outline;
 });
 
 function typeOperatorAhead(): boolean {
-  return startsType(scanner.peek());
+  return scanner.at(Category.TypeOperator) && startsType(scanner.peek());
 }
 
 // keyof A[B][]
-const typeOperand = rule("typeOperand", ($) => (): Outline => {
+const typeOperand = $.RULE("typeOperand", (): Outline => {
   const isReadonly = scanner.kind === K.readonly;
-  const operators = $.LIST(0, typeOperator, typeOperatorAhead);
-  let outline = $.SUBRULE(primaryType)();
-  for (const isEmpty of $.LIST(1, typeIndex, onSameLine)) {
+  const operators = $.list(0, typeOperator, typeOperatorAhead);
+  let outline = $.SUBRULE(primaryType);
+  for (const isEmpty of $.list(1, typeIndex, onSameLine)) {
     outline = isEmpty ? outlineOf({ form: "array", element: outline }) : null;
   }
   return operators.length > (isReadonly && !outline?.shapes.length ? 1 : 0) ? null : outline;
 });
 
-const typeOperator = rule("typeOperator", ($) => (): number => $.CONSUME(Category.TypeOperator));
+const typeOperator = $.RULE("typeOperator", (): number => $.CONSUME(Category.TypeOperator).startOffset);
 
 /** Returns whether the brackets are empty. */
-const typeIndex = rule("typeIndex", ($) => (): boolean => {
-  $.OPEN(T.OpenBracket);
+const typeIndex = $.RULE("typeIndex", (): boolean => {
+  $.open(T.OpenBracket);
   const isEmpty = scanner.kind === T.CloseBracket;
-  $.OPTIONAL(0, type)?.();
-  $.CLOSE(T.CloseBracket);
+  $.OPTION(() => $.SUBRULE(type));
+  $.close(T.CloseBracket);
   return isEmpty;
 });
 
-const primaryType = choice<() => Outline>(
+const primaryType = choice<Outline>(
   "primaryType",
   "a type",
-  () => [
-    when(() => matches(scanner.peek(), Category.Identifier), inferType),
-    typeReference,
-    literalType,
-    keywordType,
-    objectType,
-    tupleType,
-    parenthesizedType,
-    typeQuery,
-    importType,
-    templateType,
+  [
+    { GATE: () => matches(scanner.peek(), Category.Identifier), ALT: () => $.SUBRULE(inferType) },
+    { ALT: () => $.SUBRULE(typeReference) },
+    { ALT: () => $.SUBRULE(literalType) },
+    { ALT: () => $.SUBRULE(keywordType) },
+    { ALT: () => $.SUBRULE(objectType) },
+    { ALT: () => $.SUBRULE(tupleType) },
+    { ALT: () => $.SUBRULE(parenthesizedType) },
+    { ALT: () => $.SUBRULE(typeQuery) },
+    { ALT: () => $.SUBRULE(importType) },
+    { ALT: () => $.SUBRULE(templateType) },
   ],
-  nothing,
+  ifMissing(nothing),
 );
 
 // infer A extends B
-const inferType = rule("inferType", ($) => (): Outline => {
+const inferType = $.RULE("inferType", (): Outline => {
   $.CONSUME(K.infer);
   $.CONSUME(Category.Identifier);
-  $.OPTIONAL(0, extendsClause, inferConstraintAhead)?.();
+  $.OPTION({ GATE: inferConstraintAhead, DEF: () => $.SUBRULE(extendsClause) });
   return null;
 });
 
 /** Where a conditional type may stand, `infer A extends B ?` starts one. */
 function inferConstraintAhead(): boolean {
+  if (scanner.kind !== K.extends) return false;
   if (state.has(Context.NoConditionalType)) return true;
   return backtrack(Probe.InferConstraint, () => {
-    bodyOf(extendsClause)();
+    $.SUBRULE(extendsClause);
     return scanner.kind !== T.Question;
   });
 }
 
 // A.B<C>
-const typeReference = rule("typeReference", ($) => (): Outline => {
-  const name = $.SUBRULE(typeName)();
-  const outlines = $.OPTIONAL(0, typeArguments, onSameLine)?.() ?? [];
+const typeReference = $.RULE("typeReference", (): Outline => {
+  const name = $.SUBRULE(typeName);
+  const outlines = $.OPTION({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) }) ?? [];
   return name === "Readonly" ? (outlines[0] ?? null) : outlineOf({ form: "named", name, arguments: outlines });
 });
 
 // A.B
-const typeName = rule("typeName", ($) => (): string => {
+const typeName = $.RULE("typeName", (): string => {
   const first = scanner.text();
-  const start = $.CONSUME(Category.Identifier);
+  const start = $.CONSUME(Category.Identifier).startOffset;
   state.typeNames.push({ kind: "Identifier", start, end: scanner.previousEnd, name: first });
   const isQualified = scanner.kind === T.Dot;
-  $.OPTIONAL(0, qualifiers)?.();
+  $.OPTION(() => $.SUBRULE(qualifiers));
   return isQualified ? scanner.source.slice(start, scanner.previousEnd) : first;
 });
 
 // .a.b
-const qualifiers = rule("qualifiers", ($) => (): void => {
-  $.MANY(0, () => {
+const qualifiers = $.RULE("qualifiers", (): void => {
+  $.AT_LEAST_ONE(() => {
     $.CONSUME(T.Dot);
-    $.SUBRULE(memberName)();
+    $.SUBRULE(memberName);
   });
 });
 
 // A<T>, B.C
-export const heritageTypes = rule("heritageTypes", ($) => (): NamedType[] => $.COMMA_LIST(0, heritageType));
+export const heritageTypes = $.RULE("heritageTypes", (): NamedType[] => $.commaList(0, heritageType));
 
-const heritageType = rule("heritageType", ($) => (): NamedType => {
-  const name = $.SUBRULE(typeName)();
-  return { form: "named", name, arguments: $.OPTIONAL(0, typeArguments)?.() ?? [] };
+const heritageType = $.RULE("heritageType", (): NamedType => {
+  const name = $.SUBRULE(typeName);
+  return { form: "named", name, arguments: $.OPTION(() => $.SUBRULE(typeArguments)) ?? [] };
 });
 
 // "a", -1, null
-const literalType = rule("literalType", ($) => (): Outline => {
+const literalType = $.RULE("literalType", (): Outline => {
   const isString = scanner.kind === T.String || scanner.kind === T.Template;
   const isKept = state.has(Context.Outlining);
   const outline = isKept ? { shapes: [], literals: isString ? [scanner.value()] : [], others: [] } : null;
-  $.ACCEPT(T.Minus);
+  $.accept(T.Minus);
   $.CONSUME(Category.Literal);
   return outline;
 });
 
 // void, this, and the `const` of `as const`
-const keywordType = rule("keywordType", ($) => (): Outline => {
-  $.OR(0, "a type", [() => $.CONSUME(K.void), () => $.CONSUME(K.this), () => $.CONSUME(K.const)]);
+const keywordType = $.RULE("keywordType", (): Outline => {
+  $.OR([{ ALT: () => $.CONSUME(K.void) }, { ALT: () => $.CONSUME(K.this) }, { ALT: () => $.CONSUME(K.const) }]);
   return null;
 });
 
-const parenthesizedType = rule("parenthesizedType", ($) => (): Outline => {
-  $.OPEN(T.OpenParen);
-  const outline = $.SUBRULE(type)();
-  $.CLOSE(T.CloseParen);
+const parenthesizedType = $.RULE("parenthesizedType", (): Outline => {
+  $.open(T.OpenParen);
+  const outline = $.SUBRULE(type);
+  $.close(T.CloseParen);
   return outline;
 });
 
 // [a: A, B?, ...C[]]
-const tupleType = rule("tupleType", ($) => (): Outline => {
-  $.OPEN(T.OpenBracket);
-  const written = $.COMMA_LIST(0, tupleElement);
-  $.CLOSE(T.CloseBracket);
+const tupleType = $.RULE("tupleType", (): Outline => {
+  $.open(T.OpenBracket);
+  const written = $.commaList(0, tupleElement);
+  $.close(T.CloseBracket);
   if (!state.has(Context.Outlining)) return null;
   const elements = written.map(({ optional, rest, type: { start, end } }) => ({
     optional,
@@ -306,63 +316,74 @@ function labelAhead(): boolean {
   return scanner.isFollowedBy(":") || (scanner.isFollowedBy("?") && scanner.peek(2) === T.Colon);
 }
 
-export const tupleElement = rule("tupleElement", ($) => (): TupleElement => {
+export const tupleElement = $.RULE("tupleElement", (): TupleElement => {
   const { start } = scanner;
-  const rest = $.ACCEPT(T.Ellipsis);
+  const rest = $.accept(T.Ellipsis);
   let optional = false;
-  const label = $.OPTION_IF(0, labelAhead, () => {
-    const name = $.SUBRULE(anyName)();
-    optional = $.ACCEPT(T.Question);
-    $.CONSUME(T.Colon);
-    return name;
+  const label = $.OPTION({
+    GATE: labelAhead,
+    DEF: () => {
+      const name = $.SUBRULE(anyName);
+      optional = $.OPTION1(() => $.CONSUME(T.Question)) !== undefined;
+      $.CONSUME(T.Colon);
+      return name;
+    },
   });
-  const span = $.SUBRULE(typeSpan)();
-  optional = $.ACCEPT(T.Question) || optional;
-  return { start, end: scanner.previousEnd, label, optional, rest, type: span };
+  const span = $.SUBRULE(typeSpan);
+  optional = $.accept(T.Question) || optional;
+  return { start, end: scanner.previousEnd, label: label ?? null, optional, rest, type: span };
 });
 
 // typeof a.b<C>, typeof import("a")
-const typeQuery = rule("typeQuery", ($) => (): Outline => {
+const typeQuery = $.RULE("typeQuery", (): Outline => {
   $.CONSUME(K.typeof);
-  return $.OR(0, "a name", [
-    when(() => true, importType),
-    () => {
-      if (scanner.at(Category.Identifier)) state.typeQueries.push(currentName());
-      $.CONSUME(Category.Name);
-      $.OPTIONAL(1, qualifiers)?.();
-      $.OPTIONAL(2, typeArguments, onSameLine)?.();
-      return null;
-    },
-  ]);
+  return $.OR({
+    ERR_MSG: "a name",
+    DEF: [
+      { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(importType) },
+      {
+        ALT: () => {
+          if (scanner.at(Category.Identifier)) state.typeQueries.push(currentName());
+          $.CONSUME(Category.Name);
+          $.OPTION(() => $.SUBRULE(qualifiers));
+          $.OPTION1({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) });
+          return null;
+        },
+      },
+    ],
+  });
 });
 
 // import("a", { with: { … } }).B<C>
-const importType = rule("importType", ($) => (): Outline => {
+const importType = $.RULE("importType", (): Outline => {
   $.CONSUME(K.import);
-  $.OPEN(T.OpenParen);
-  $.OR<unknown>(0, "a string", [when(() => true, moduleSpecifier), type]);
-  $.OPTION(1, () => {
-    $.CONSUME(T.Comma);
-    $.COMMA_LIST(2, assignment);
+  $.open(T.OpenParen);
+  $.OR<unknown>({
+    ERR_MSG: "a string",
+    DEF: [{ IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(moduleSpecifier) }, { ALT: () => $.SUBRULE(type) }],
   });
-  $.CLOSE(T.CloseParen);
-  $.OPTIONAL(3, qualifiers)?.();
-  $.OPTIONAL(4, typeArguments, onSameLine)?.();
+  $.OPTION(() => {
+    $.CONSUME(T.Comma);
+    $.commaList(0, assignment);
+  });
+  $.close(T.CloseParen);
+  $.OPTION1(() => $.SUBRULE(qualifiers));
+  $.OPTION2({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) });
   return null;
 });
 
 // `a${B}c`
-const templateType = rule("templateType", ($) => (): Outline => {
+const templateType = $.RULE("templateType", (): Outline => {
   state.descend(state.context & INHERITED);
   $.CONSUME(T.TemplateHead);
-  $.SUBRULE(type)();
+  $.SUBRULE(type);
   scanner.rescanTemplate();
-  $.MANY(0, () => {
+  $.MANY(() => {
     $.CONSUME(T.TemplateMiddle);
-    $.SUBRULE(type)();
+    $.SUBRULE1(type);
     scanner.rescanTemplate();
   });
-  $.SUBRULE(templateTail)();
+  $.SUBRULE(templateTail);
   state.ascend();
   return null;
 });
