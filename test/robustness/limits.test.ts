@@ -56,6 +56,10 @@ test("a 10 MB file with ten thousand checks compiles", async () => {
   expect(code.match(/x\.kind === "Some"/g)).toHaveLength(10_000);
 });
 
+test("fifty thousand checks compile", async () => {
+  expect((await compiled(`${CHECK};\n`.repeat(50_000))).errors).toEqual([]);
+});
+
 const PAST = {
   "tsx-case1005": () => nested(100_000, "[", CHECK, "]"),
   "tsx-case1902": () => " ".repeat(MOST_CHARACTERS + 1),
@@ -63,13 +67,40 @@ const PAST = {
   "tsx-case1904": () => `match (x) { ${lines(MOST_ARMS + 1, (index) => `case ${index}: 1;`)} }`,
 };
 
-test.for(Object.keys(PAST))("%s comes through each entry point, with status 1", async (code) => {
-  const folder = installedProject({
-    "src/a.tsx-case": PAST[code](),
+function projectOf(source) {
+  return installedProject({
+    "src/a.tsx-case": source,
     "tsconfig.json": JSON.stringify({ contentMappers: [{ package: "tsx-case" }], compilerOptions: { noEmit: true } }),
     "bundle.js": `import { build } from "esbuild"; import plugin from "tsx-case/esbuild";
       await build({ entryPoints: ["src/a.tsx-case"], plugins: [plugin()] }).catch(() => { process.exitCode = 1; });`,
   });
+}
+
+test("400 levels compile through each entry point", async () => {
+  const folder = projectOf(`const f = (g: () => void) => g(); const x: unknown = [41];
+    ${nested(400, "f(() => {", "if (x case [number & n]) console.log(n + 1);", "});")} export {};`);
+  const api = `import { compile } from "tsx-case"; import { readFileSync } from "node:fs";
+    console.log(compile(readFileSync("src/a.tsx-case", "utf8"), { filename: "a" }).diagnostics);`;
+  const node = (...args) => run(folder, process.execPath, args, { env });
+  expect(await runCli(folder, ["run", "src/a.tsx-case"], { env })).toMatchObject({ status: 0, stdout: "42\n" });
+  expect(await node("--import", "tsx-case/register", "src/a.tsx-case")).toMatchObject({ status: 0, stdout: "42\n" });
+  expect(await node("--input-type=module", "-e", api)).toMatchObject({ status: 0, stdout: "[]\n" });
+  expect(await node("bundle.js")).toMatchObject({ status: 0, stdout: expect.stringContaining("console.log(n + 1)") });
+  expect(await node("node_modules/typescript/bin/tsc", "--runExternalCode")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("with no worker, as in a browser, too deep a source gets the nesting error", async () => {
+  const script = `import { compile } from "tsx-case"; delete process.getBuiltinModule;
+    for (const depth of [400, 40]) {
+      const source = "f(() => {".repeat(depth) + "x case 1" + "});".repeat(depth);
+      console.log(compile(source, { filename: "a" }).diagnostics.map(({ code }) => code).join());
+    }`;
+  const outcome = await run(projectOf(""), process.execPath, ["--input-type=module", "-e", script]);
+  expect(outcome).toMatchObject({ status: 0, stdout: "tsx-case1005\n\n" });
+});
+
+test.for(Object.keys(PAST))("%s comes through each entry point, with status 1", async (code) => {
+  const folder = projectOf(PAST[code]());
   const outcomes = await Promise.all([
     ...[["src", "-o", "gen"], ["run", "src/a.tsx-case"], ["check"]].map((args) => runCli(folder, args, { env })),
     run(folder, process.execPath, ["bundle.js"], { env }),
