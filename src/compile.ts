@@ -56,7 +56,8 @@ export function compileFile(
       code: applyEdits(source, stretches),
       stretches,
       lines,
-      statements: program.body,
+      // Copies, so that the tree can be freed before a map is made.
+      statements: program.body.map(({ start, end }) => ({ start, end })),
       extension: program.hasJsx ? ".tsx" : ".ts",
       // What a half-typed file seems to mean is not worth a report.
       diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),

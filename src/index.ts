@@ -1,6 +1,6 @@
 import { type CompileOptions, compileFile } from "./compile.ts";
 import type { Diagnostic } from "./diagnostics/problem.ts";
-import { encodeMappings } from "./emit/output/mappings.ts";
+import { generateMappings } from "./emit/output/source-map.ts";
 
 export type { CompileOptions, Diagnostic };
 
@@ -36,7 +36,7 @@ export function compile(source: string, options: CompileOptions): CompileResult 
         sources: [options.filename],
         sourcesContent: [source],
         names: [],
-        mappings: encodeMappings(source, lines, stretches, statements),
+        mappings: generateMappings(source, lines, stretches, statements),
       };
       return map;
     },

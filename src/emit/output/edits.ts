@@ -3,12 +3,20 @@ import type { Stretch } from "./layout.ts";
 
 /** The source with the laid-out stretches applied to it. */
 export function applyEdits(source: string, stretches: readonly Stretch[]): string {
-  const text = new MagicString(source);
-  let cursor = 0;
+  const { text, skipped } = edit(source, stretches);
+  return source.slice(0, skipped) + text.toString();
+}
+
+/** `text` has `skipped` characters fewer at its start: a byte-order mark, which magic-string would give a column. */
+export function edit(source: string, stretches: readonly Stretch[]): { text: MagicString; skipped: number } {
+  const skipped = source.startsWith("\uFEFF") ? 1 : 0;
+  const text = new MagicString(source.slice(skipped));
+  let cursor = skipped;
   let inserted = "";
+  // Not `update`, which would map the new text to what it replaces: each stretch has an origin of its own.
   const replaceUpTo = (offset: number): void => {
-    if (offset > cursor) text.update(cursor, offset, inserted);
-    else if (inserted !== "") text.appendLeft(offset, inserted);
+    if (offset > cursor) text.remove(cursor - skipped, offset - skipped);
+    if (inserted !== "") text.appendLeft(offset - skipped, inserted);
     inserted = "";
   };
   for (const stretch of stretches) {
@@ -16,9 +24,9 @@ export function applyEdits(source: string, stretches: readonly Stretch[]): strin
       inserted += stretch.text;
       continue;
     }
-    replaceUpTo(stretch.start);
+    replaceUpTo(Math.max(stretch.start, skipped));
     cursor = stretch.end;
   }
   replaceUpTo(source.length);
-  return text.toString();
+  return { text, skipped };
 }
