@@ -4,7 +4,6 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
-import { esbuildClient } from "./esbuild-client.js";
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -27,7 +26,7 @@ const bundle = (entryPoints) =>
     platform: "node",
     target: "node20.19",
     external: Object.keys(manifest.dependencies),
-    plugins: [esbuildClient, importBuiltins],
+    plugins: [importBuiltins],
     metafile: true,
     logLevel: "warning",
   });

@@ -2,12 +2,23 @@
 import { version } from "typescript";
 import { serverFS } from "typescript/fs";
 import { API, type Diagnostic, DiagnosticCategory } from "typescript/sync";
-import { ProjectError } from "../project/errors.ts";
+import { missingBinaryError, ProjectError } from "../project/errors.ts";
 import type { Checker, TscError } from "./checker.ts";
 import { withOwnConfig } from "./configs.ts";
 import type { VirtualTree } from "./virtual-tree.ts";
 
 export function startApi(tree: VirtualTree): API {
+  try {
+    return apiOver(tree);
+  } catch (error) {
+    // TypeScript gives these errors no code.
+    throw /^(Unable to resolve|Executable not found)/.test((error as Error).message)
+      ? missingBinaryError("TypeScript")
+      : error;
+  }
+}
+
+function apiOver(tree: VirtualTree): API {
   return new API({
     cwd: process.cwd(),
     fs: {

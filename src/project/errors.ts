@@ -30,6 +30,14 @@ export function writeError(outputFolder: string, path: string, cause: unknown): 
   return isGeneral ? fileError("write in", outputFolder, cause) : fileError("write", path, cause);
 }
 
+/** esbuild and TypeScript each keep their program in an optional package, one for each platform. */
+export function missingBinaryError(tool: "esbuild" | "TypeScript"): ProjectError {
+  return new ProjectError(
+    `This needs ${tool}, whose binary for ${process.platform}-${process.arch} is not installed.`,
+    "Install again on this machine, with optional dependencies: npm install --include=optional",
+  );
+}
+
 /** "permission denied", without the code and the system call that Node's own message has. */
 export function describeCause(cause: unknown): string {
   if (!(cause instanceof Error)) return String(cause);

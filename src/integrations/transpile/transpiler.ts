@@ -14,6 +14,7 @@ import type { TsConfigJson } from "get-tsconfig";
 import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { type CompileResult, compile } from "../../index.ts";
+import { missingBinaryError } from "../../project/errors.ts";
 import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import type { Source } from "../../project/read-source.ts";
@@ -67,7 +68,7 @@ export class Transpiler {
     this.#tsconfigs = settings.tsconfigs ?? new TsconfigFinder();
   }
 
-  /** Takes a file for which `isTranspiled` holds, or JSON. Bad options throw a `ProjectError`. */
+  /** Takes a file for which `isTranspiled` holds, or JSON. Bad options or a missing esbuild throw a `ProjectError`. */
   async transpile({ path, text }: Source): Promise<Transpiled> {
     const { target = "esnext", options, compilerOptions, jsx = {} } = this.#settings;
     const compiled = isSourcePath(path)
@@ -105,7 +106,12 @@ async function transformWithRestart(code: string, options: TransformOptions): Pr
   } catch (error) {
     if ((error as Partial<TransformFailure>).errors?.length) throw error;
     await stop();
+  }
+  try {
+    // Not awaited: esbuild throws at once only if it cannot find its binary.
     return transform(code, options);
+  } catch {
+    throw missingBinaryError("esbuild");
   }
 }
 
