@@ -15,7 +15,8 @@ export interface Listing {
 /** Told of each place before it is read, so that a watcher misses no change. */
 export interface WalkObserver {
   folder(path: string): void;
-  linkedFile(path: string): void;
+  /** A link to a file, whose changes show only in that file's own folder. */
+  file(path: string): void;
 }
 
 /** Lists the files at and below `start` in a fixed order, following links. A glob library would hide the faults. */
@@ -37,7 +38,7 @@ export function walk(
         if (isLink) refuseLoop(path);
         enter(path);
       } else if (kind.isFile()) {
-        if (isLink) observer?.linkedFile(path);
+        if (isLink) observer?.file(path);
         listing.files.push(path);
       }
     } catch (error) {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI_PATH, run, runCli } from "../support/cli.ts";
 import { tempFolder } from "../support/temp-folder.ts";
+import { NO_EVENTS, WATCH_LIMIT } from "./samples.ts";
 
 const config = (rest = {}, compilerOptions = {}) =>
   JSON.stringify({
@@ -127,13 +128,16 @@ test.each([{}, { include: ["gen"] }])(
   },
 );
 
-test.each([[["-p", "none.json"]], [["none"]]])("%j is a usage error", async (args) => {
+test.each([[["-p", "none.json"]], [["none"]], [["none", "--watch"]]])("%j is a usage error", async (args) => {
   expect(await check(BASE, args)).toMatchObject({ status: 2, stderr: expect.stringContaining("Cannot find none") });
 });
 
-test("--watch checks again after each change, and ends cleanly", async () => {
-  const folder = tempFolder(BASE);
-  const child = spawn(process.execPath, [CLI_PATH, "check", "--watch"], { cwd: folder.path });
+test.each([
+  ["--watch", ""],
+  ["--poll", NO_EVENTS],
+])("%s checks again after each change, and ends cleanly", async (flag, preload) => {
+  const folder = tempFolder({ ...BASE, "preload.cjs": preload });
+  const child = spawn(process.execPath, ["-r", "./preload.cjs", CLI_PATH, "check", flag], { cwd: folder.path });
   onTestFinished(() => child.kill());
   const output = child.stderr.setEncoding("utf8")[Symbol.asyncIterator]();
   const until = async (text) => {
@@ -150,16 +154,17 @@ test("--watch checks again after each change, and ends cleanly", async () => {
   await until("src/new/a.tsx-case:1:14");
   writeFileSync(join(folder.path, "src/new/a.tsx-case"), "export {};");
   await until("2 .tsx-case files: no errors");
+  folder.remove("src");
+  folder.write({ "src/new/b.tsx-case": WRONG });
+  await until("src/new/b.tsx-case:1:14");
+  folder.write({ "src/new/b.tsx-case": "export {};" });
+  await until("1 .tsx-case file: no errors");
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
 });
 
 test("--watch says when a folder cannot be watched", async () => {
-  const folder = tempFolder({
-    ...BASE,
-    "limit.cjs": `require("node:fs").watch = () => { throw Object.assign(new Error(), { code: "ENOSPC" }); };
-require("node:module").syncBuiltinESMExports();`,
-  });
+  const folder = tempFolder({ ...BASE, "limit.cjs": WATCH_LIMIT });
   const { status, stderr } = await run(folder, process.execPath, ["-r", "./limit.cjs", CLI_PATH, "check", "--watch"]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("limit on watched folders is reached")]);
 });

@@ -15,3 +15,11 @@ export const MANIFEST = ".tsx-case-manifest";
 export function manySources(folder: string, count: number, text = CHECK): Record<string, string> {
   return Object.fromEntries(Array.from({ length: count }, (_, n) => [`${folder}/f${n}.tsx-case`, `${text}// ${n}\n`]));
 }
+
+const withWatch = (body: string) =>
+  `require("node:fs").watch = () => { ${body} }; require("node:module").syncBuiltinESMExports();`;
+/** Scripts to preload: a drive that sends no file events, and a system with no watches left. */
+export const NO_EVENTS = withWatch(
+  'return Object.assign(new (require("node:events"))(), { close() {}, ref() {}, unref() {} });',
+);
+export const WATCH_LIMIT = withWatch('throw Object.assign(new Error(), { code: "ENOSPC" });');

@@ -53,6 +53,7 @@ test.each([
   { args: ["src/a.tsx-case", "--sourcemap"], says: "Did you mean --source-map?" },
   { args: ["src/a.tsx-case", "-"], says: "Standard input cannot be compiled with other inputs." },
   { args: ["-o", "gen"], says: "tsx-case src -o gen" },
+  { args: ["src/a.tsx-case", "--poll"], says: "--poll needs an output folder." },
   { args: ["src/a.tsx-case", "--watch"], says: "--watch needs an output folder." },
   { args: ["src", "-o", "gen", "-w", "--list"], says: "--list cannot be used with --watch." },
   { args: ["src", "-o"], says: "argument missing" },

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { CLI_PATH, runCli, start } from "../support/cli.ts";
 import { type Files, tempFolder } from "../support/temp-folder.ts";
-import { CHECK, JSX, MANIFEST, MISTAKE, manySources, NO_MAPS, PLAIN } from "./samples.ts";
+import { CHECK, JSX, MANIFEST, MISTAKE, manySources, NO_EVENTS, NO_MAPS, PLAIN, WATCH_LIMIT } from "./samples.ts";
 
 const TSC = fileURLToPath(new URL("../../node_modules/typescript-5/bin/tsc", import.meta.url));
 
@@ -15,9 +15,9 @@ interface Report {
   removed: string[];
 }
 
-async function watching(files: Files, args = ["src", "-o", "gen"]) {
-  const folder = tempFolder(files);
-  const cli = start(folder, CLI_PATH, [...args, "--watch", "--format", "json", ...NO_MAPS]);
+async function watching(files: Files, args = ["src", "-o", "gen"], preload = args.includes("--poll") ? NO_EVENTS : "") {
+  const folder = tempFolder({ ...files, ".preload.cjs": preload });
+  const cli = start(folder, "--require=./.preload.cjs", [CLI_PATH, ...args, "--watch", "--format", "json", ...NO_MAPS]);
   const nextBuild = async (): Promise<Report> => JSON.parse(await cli.nextLine());
   /** A change of several steps may be met by several builds. */
   const until = async (isDone: (report: Report) => unknown): Promise<Report> => {
@@ -48,8 +48,13 @@ test("builds, then rebuilds only what changed, however it was saved", async () =
   await until(() => folder.read("gen/b.json") === "2");
 });
 
-test("follows new files and folders, renames, deletions and links", async () => {
-  const { folder, until, untilOutputs, rename } = await watching({ "src/a.tsx-case": PLAIN, "lib/l.tsx-case": PLAIN });
+test.each(["--watch", "--poll"])("%s follows new files and folders, renames, deletions and links", async (flag) => {
+  const { folder, until, untilOutputs, rename } = await watching({ "src/a.tsx-case": PLAIN, "lib/l.tsx-case": PLAIN }, [
+    "src",
+    "-o",
+    "gen",
+    flag,
+  ]);
   folder.write({ "src/new/deep/b.tsx-case": PLAIN });
   await untilOutputs("a.ts", "new/deep/b.ts");
   rename("src/new", "src/moved");
@@ -64,6 +69,31 @@ test("follows new files and folders, renames, deletions and links", async () => 
   await untilOutputs("back.ts", "l.ts");
   folder.write({ "lib/l.tsx-case": "let changed;" });
   await until(() => folder.read("gen/l.ts") === "let changed;");
+});
+
+test.each(["--watch", "--poll"])("%s goes on in a folder that is replaced at once, or linked", async (flag) => {
+  const files = { "src/in/deep/a.tsx-case": PLAIN, "lib/b.tsx-case": PLAIN };
+  const { folder, until, untilOutputs, rename, save } = await watching(files, ["src", "-o", "gen", flag]);
+  const expectEditSeen = async (source: string, output: string) => {
+    save(source, "let edited;");
+    await until(() => folder.read(output) === "let edited;");
+  };
+  folder.remove("src/in");
+  folder.write({ "src/in/deep/b.tsx-case": PLAIN });
+  await untilOutputs("in/deep/b.ts");
+  await expectEditSeen("src/in/deep/b.tsx-case", "gen/in/deep/b.ts");
+  rename("src", "old");
+  folder.write({ "src/in/deep/c.tsx-case": PLAIN });
+  symlinkSync("../lib", join(folder.path, "src/lib"));
+  await untilOutputs("in/deep/c.ts", "lib/b.ts");
+  await expectEditSeen("src/in/deep/c.tsx-case", "gen/in/deep/c.ts");
+  await expectEditSeen("lib/b.tsx-case", "gen/lib/b.ts");
+});
+
+test("says when a folder cannot be watched", async () => {
+  const { first } = await watching({ "src/a.tsx-case": PLAIN }, undefined, WATCH_LIMIT);
+  const message = expect.stringContaining("limit on watched folders is reached");
+  expect(first).toMatchObject({ ok: false, written: ["gen/a.ts"], diagnostics: [{ message }] });
 });
 
 test("after a branch switch and Ctrl-C, the output is that of a clean build", async () => {

@@ -2,10 +2,12 @@ import type { Command } from "commander";
 import type { CheckResult } from "../../check/check-project.ts";
 import { ProjectError } from "../../project/errors.ts";
 import { counted, Reporter } from "../reporter.ts";
+import { pollOption, untilInterrupted } from "../watching.ts";
 
 interface Flags {
   project?: string;
   watch?: boolean;
+  poll?: boolean;
 }
 
 const HELP_FOOTER = `
@@ -22,33 +24,21 @@ export function defineCheckCommand(program: Command, reporter: Reporter): void {
     .argument("[paths...]", "files, folders or globs to check, in place of those that the tsconfig names")
     .option("-p, --project <tsconfig>", "the tsconfig, or its folder")
     .option("-w, --watch", "check again whenever a file changes")
+    .addOption(pollOption())
     .addHelpText("after", HELP_FOOTER)
-    .action(async (paths: string[], { project, watch }: Flags) => {
-      const { checkProject } = await import("../../check/check-project.ts");
+    .action(async (paths: string[], { project, watch, poll }: Flags) => {
       if (!watch) {
+        const { checkProject } = await import("../../check/check-project.ts");
         await report(checkProject({ project, paths }), reporter, "");
         return;
       }
-
-      const { repeatOnChange } = await import("../../check/watch-folders.ts");
-      const stop = new AbortController();
-      for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-      let isFirst = true;
-      const checkOnce = async (dependOn: (folder: string) => void): Promise<void> => {
-        dependOn(".");
-        try {
-          await report(checkProject({ project, paths }, dependOn), new Reporter(), " Watching for changes.");
-        } catch (error) {
-          // Ctrl-C also reaches TypeScript's process, and this one hears of it only afterwards.
-          await new Promise((resolve) => setImmediate(resolve));
-          if (stop.signal.aborted) return;
-          if (isFirst || !(error instanceof ProjectError)) throw error;
-          await new Reporter().failure(error);
+      await untilInterrupted({ poll }, async (options) => {
+        const { watchProject } = await import("../../check/watch-project.ts");
+        for await (const outcome of watchProject({ project, paths }, options)) {
+          if (outcome instanceof ProjectError) await new Reporter().failure(outcome);
+          else await report(outcome, new Reporter(), " Watching for changes.");
         }
-        isFirst = false;
-      };
-      await repeatOnChange(checkOnce, (error) => new Reporter().failure(error), stop.signal);
-      process.exitCode = 0;
+      });
     });
 }
 

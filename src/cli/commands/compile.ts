@@ -12,6 +12,7 @@ import { JsonReport } from "../json-report.ts";
 import type { Reporter } from "../reporter.ts";
 import { readStandardInput } from "../streams.ts";
 import { TextReport } from "../text-report.ts";
+import { pollOption, untilInterrupted } from "../watching.ts";
 
 interface Flags {
   outDir?: string;
@@ -21,6 +22,7 @@ interface Flags {
   copy: boolean;
   ignore?: string[];
   watch?: boolean;
+  poll?: boolean;
   list?: boolean;
   null?: boolean;
   quiet?: boolean;
@@ -47,6 +49,7 @@ export function defineCompileCommand(program: Command, reporter: Reporter): void
     .argument("[inputs...]", "files, folders or globs; - for standard input")
     .option("-o, --out-dir <folder>", "write the output there instead of printing it")
     .option("-w, --watch", "build, then rebuild what changes")
+    .addOption(pollOption())
     .option("--no-copy", "leave out the files that are not .tsx-case")
     .option("--ignore <glob>", "skip what matches; may be repeated", (glob, globs: string[] = []) => [...globs, glob])
     .option("--list", "print the output's TypeScript files, one a line")
@@ -109,7 +112,7 @@ function checkUsage(inputs: readonly string[], flags: Flags): void {
       "Add -o gen, or use --source-map inline.",
     );
   }
-  const treeFlag = (["watch", "list", "ignore"] as const).find((flag) => flags[flag]);
+  const treeFlag = (["poll", "watch", "list", "ignore"] as const).find((flag) => flags[flag]);
   if (treeFlag && outDir === undefined) throw new ProjectError(`--${treeFlag} needs an output folder.`, "Add -o gen.");
   if (flags.list && flags.format === "json") {
     throw new ProjectError("--list and --format json would both use standard output.", "Remove one of them.");
@@ -176,14 +179,11 @@ async function build(settings: BuildSettings, flags: Flags): Promise<void> {
   if (flags.list) printTypeScriptFiles(result.current, flags.null ? "\0" : "\n");
 }
 
-async function watch(settings: BuildSettings, flags: Flags): Promise<void> {
-  const stop = new AbortController();
-  // Only once, so that a second Ctrl-C ends the process at once.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  const { watchTree } = await import("../../build/watch-tree.ts");
-  await watchTree(settings, () => createReport(flags), stop.signal);
-  // Errors along the way were that build's verdict, not the watch's.
-  process.exitCode = 0;
+function watch(settings: BuildSettings, flags: Flags): Promise<void> {
+  return untilInterrupted(flags, async (options) => {
+    const { watchTree } = await import("../../build/watch-tree.ts");
+    await watchTree(settings, () => createReport(flags), options);
+  });
 }
 
 function createReport({ format, quiet = false, watch = false }: Flags): JsonReport | TextReport {
