@@ -1,5 +1,5 @@
 import { fstatSync, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { FSWatcher } from "chokidar";
 import { ChangeQueue } from "./change-queue.ts";
 import { fileError, ProjectError } from "./errors.ts";
@@ -19,6 +19,8 @@ interface Watch {
   events: FSWatcher;
   ready: Promise<void>;
   failure?: ProjectError;
+  /** Takes an entry of the folder as known, as it is now. */
+  note(name: string): void;
 }
 
 type Filter = (path: string, isFolder: boolean) => boolean;
@@ -62,7 +64,10 @@ export class Watcher implements WalkObserver {
   async *changes(): AsyncGenerator<string[]> {
     for await (const batch of this.#queue.batches()) {
       const paths = batch.filter((path) => !isOwnLog(path));
-      for (const path of paths) if (this.#watches.has(path)) this.drop((watched) => isWithin(path, watched));
+      for (const path of paths) {
+        if (this.#watches.has(path)) this.drop((watched) => isWithin(path, watched));
+        this.#watches.get(dirname(path))?.note(basename(path));
+      }
       if (paths.length > 0) yield paths;
     }
   }
@@ -96,39 +101,46 @@ export class Watcher implements WalkObserver {
       pollingInterval: POLL_MS,
       pollingBinaryInterval: POLL_MS,
     });
-    const changed = (found: string): void => {
-      if (isWithin(real, resolve(found))) this.#queue.add(named(found));
-    };
 
-    // chokidar starts only after the caller has read, and takes what it finds then as unchanged.
-    const before = versionsAt(real, takes);
+    // What the caller has read. chokidar starts only after that, and between two polls it misses a folder that goes
+    // and comes back.
+    const known = versionsAt(real, takes);
+    const note = (found: string): void => void known.set(found, versionAt(found));
+    const changed = (found: string): void => {
+      note(found);
+      this.#queue.add(named(found));
+    };
+    const catchUp = (): void => {
+      const now = versionsAt(real, takes);
+      for (const found of new Set([...known.keys(), ...now.keys()])) {
+        if (known.get(found) !== now.get(found)) changed(found);
+      }
+    };
     let isReady = false;
     const ready = new Promise<void>((done) => events.once("ready", done)).then(() => {
       isReady = true;
-      const after = versionsAt(real, takes);
-      for (const found of new Set([...before.keys(), ...after.keys()])) {
-        if (before.get(found) !== after.get(found)) changed(found);
-      }
+      catchUp();
     });
-    const watch: Watch = { events, ready };
+    const watch: Watch = { events, ready, note: (name) => note(join(real, name)) };
     this.#watches.set(path, watch);
+
     // chokidar's own events overtake one another, so a later save could be built before an earlier one. The system's
     // come in order, and go first where there are any.
-    const told = new Map<string, string>();
     events
       .on("raw", (event, name, details) => {
         const { watchedPath } = details as { watchedPath?: string };
-        if (!name || !isFolder || watchedPath === undefined || resolve(watchedPath) !== real) return;
+        if (!name || !isFolder || resolve(watchedPath ?? name) !== real) return;
+        if (watchedPath === undefined) return catchUp();
         const found = join(real, name);
         const stats = quietly(() => lstatSync(found));
         // Windows reports a folder as changed along with each file in it.
-        if (!takes(found, stats) || (event === "change" && stats?.isDirectory() && process.platform === "win32"))
-          return;
-        told.set(found, versionOf(stats));
-        changed(found);
+        const isEcho = process.platform === "win32" && event === "change" && stats?.isDirectory();
+        if (!isEcho && takes(found, stats)) changed(found);
       })
-      .on("all", (_event, found) => {
-        if (told.get(found) !== versionOf(quietly(() => lstatSync(found)))) changed(found);
+      .on("all", (event, given) => {
+        const found = resolve(given);
+        const hasEnded = event === "unlinkDir" && found === real;
+        if (hasEnded || (isWithin(real, found) && known.get(found) !== versionAt(found))) changed(found);
       })
       .on("error", (cause) => {
         watch.failure = watchError(path, cause);
@@ -140,18 +152,18 @@ export class Watcher implements WalkObserver {
 }
 
 /** A text that differs once a file is written or a folder replaced. */
-function versionOf(stats: Stats | undefined): string {
-  if (stats === undefined) return "missing";
+function versionAt(path: string, stats = quietly(() => lstatSync(path))): string | undefined {
+  if (stats === undefined) return undefined;
   return stats.isDirectory() ? `${stats.ino}` : `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
 }
 
 /** Of a path and its entries. */
-function versionsAt(start: string, takes: (path: string, stats: Stats) => boolean): Map<string, string> {
-  const versions = new Map<string, string>();
+function versionsAt(start: string, takes: (path: string, stats: Stats) => boolean): Map<string, string | undefined> {
+  const versions = new Map<string, string | undefined>();
   for (const name of ["", ...(quietly(() => readdirSync(start)) ?? [])]) {
     const path = join(start, name);
     const stats = quietly(() => lstatSync(path));
-    if (stats !== undefined && takes(path, stats)) versions.set(path, versionOf(stats));
+    if (stats !== undefined && takes(path, stats)) versions.set(path, versionAt(path, stats));
   }
   return versions;
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Watcher } from "../../src/project/watcher.ts";
 import { tempFolder } from "../support/temp-folder.ts";
@@ -19,6 +20,19 @@ describe.each([false, true])("with poll: %s", (poll) => {
     folder.remove("gone");
     await watcher.started();
     expect(await next()).toEqual(["edited", "gone", "new"].map(at));
+  });
+
+  test("a folder that comes back as soon as it is reported gone is reported again", async () => {
+    const { folder, watcher, at, next } = watcherOver({ other: "" });
+    watcher.folder(folder.path);
+    await watcher.started();
+    folder.write({ "in/a": "" });
+    // Long enough for a poll to have found it.
+    await setTimeout(1000);
+    folder.remove("in");
+    expect(await next()).toEqual([at("in")]);
+    folder.write({ "in/a": "" });
+    expect(await next()).toEqual([at("in")]);
   });
 
   test("a single file is seen to come, change and go, without its neighbours", async () => {
