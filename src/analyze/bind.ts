@@ -1,4 +1,5 @@
 /** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
+
 import { append, firstIndex } from "../collections.ts";
 import type { ElementPattern, Pattern } from "../parser/pattern-tree.ts";
 import type {
@@ -20,7 +21,7 @@ import { namedGroups } from "./regex-groups.ts";
 import { type Form, isWriteTarget, type Reference, resolve, Scope, type Site, type Variable } from "./scopes.ts";
 
 /** The captures that an expression makes good when it is true, and when it is false. */
-interface Reach {
+interface Exposure {
   whenTrue: readonly Variable[];
   whenFalse: readonly Variable[];
 }
@@ -28,7 +29,7 @@ interface Reach {
 /** A function inside this many others is walked later, to spare the stack. */
 const DEEP = 50;
 
-const NOWHERE: Reach = { whenTrue: [], whenFalse: [] };
+const NOWHERE: Exposure = { whenTrue: [], whenFalse: [] };
 
 /** Most of a file's functions hold no pattern, and are left out unless what they do could matter to one. */
 export function bind(program: Program): Bindings {
@@ -79,24 +80,27 @@ class Binder {
     return this.#found;
   }
 
-  readonly #visit = (node: Node | null): Reach => {
+  readonly #visit = (node: Node | null): Exposure => {
     if (node === null || node.kind === "Literal") return NOWHERE;
     this.#takeTypeQueries(node.start);
     const site = this.#site;
     const scope = this.#scope;
     this.#site = { node, parent: site };
-    const reach = this.#enter(node);
+    const exposure = this.#enter(node);
     this.#takeTypeQueries(node.end);
     this.#site = site;
     this.#scope = scope;
-    return reach;
+    return exposure;
   };
 
   /** A scope that this opens lasts to the end of the node. */
-  #enter(node: Node): Reach {
+  #enter(node: Node): Exposure {
     switch (node.kind) {
       case "Identifier":
         this.#refer(node, isWriteTarget(this.#site));
+        return NOWHERE;
+      case "This":
+        this.#refer({ ...node, kind: "Identifier", name: "this" }, false);
         return NOWHERE;
       case "Parenthesized":
         return this.#visit(node.operand);
@@ -220,7 +224,7 @@ class Binder {
     this.#declare(node.name, node);
   }
 
-  #logical(node: Logical): Reach {
+  #logical(node: Logical): Exposure {
     const side = node.operator === "&&" ? "whenTrue" : "whenFalse";
     const gathered: Variable[] = [];
     for (const operand of node.operands) {
@@ -256,7 +260,7 @@ class Binder {
     this.#visit(node.body);
   }
 
-  #form(node: Form): Reach {
+  #form(node: Form): Exposure {
     if (node.kind === "Check" || node.kind === "CaseDeclaration") this.#visit(node.subject);
     if (node.kind === "ForCase") this.#visit(node.iterable);
     if (node.kind === "CaseFunction") this.#found.patternFunctions.push(this.#open(node, true));
@@ -314,8 +318,22 @@ class Binder {
         this.#withPlaceholder(pattern, pattern.expression);
         if (pattern.kind === "Extractor") inner(pattern.pattern);
         break;
-      default:
+      case "Wildcard":
+      case "Literal":
+      case "TypeWord":
+      case "Comparison":
+      case "Instanceof":
+      case "Object":
+      case "Array":
+      case "Optional":
+      case "Not":
+      case "Group":
+      case "Or":
+      case "And":
         forEachPart(pattern, inner, this.#visit);
+        break;
+      default:
+        pattern satisfies never;
     }
   }
 

@@ -1,4 +1,5 @@
 /** All that the binder finds in a file. */
+
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Enum, TypeDeclaration } from "../parser/type-tree.ts";
 import type { Form, Reference, Scope, Site, Variable } from "./scopes.ts";

@@ -1,4 +1,5 @@
 /** Problems with how captures are used, or not used. */
+
 import { firstIndex } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
@@ -6,8 +7,9 @@ import type { Span } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { checkHiddenConstant } from "./constants.ts";
 import type { File } from "./file.ts";
+import type { Test } from "./intermediate.ts";
 import { covers, type Form, type Site, type Variable } from "./scopes.ts";
-import { capturesIn, type Test } from "./tests.ts";
+import { capturesIn } from "./traits.ts";
 
 export function checkCaptures(file: File, form: BoundForm, test: Test): void {
   const { node, scope } = form;

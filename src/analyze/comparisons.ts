@@ -1,5 +1,6 @@
 /** Finds the literals and constants that tsc would not hold against the subject's type unless it is made to. */
-import { type AnyTest, partsOf, type Test, tagOf } from "./tests.ts";
+import type { AnyTest, Test } from "./intermediate.ts";
+import { partsOf, TRAITS, tagOf } from "./traits.ts";
 
 interface Sighting {
   test: Test;
@@ -15,7 +16,7 @@ function sightings(tests: readonly Test[]): Sighting[] {
   const found: Sighting[] = [];
   const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
     if (test.kind === "any" || test.kind === "capture" || test.kind === "call") return;
-    if (test.kind === "or" || test.kind === "and" || test.kind === "not" || test.kind === "optional") {
+    if (TRAITS[test.kind].joins) {
       for (const part of partsOf(test)) visit(part, place, embed, group);
       return;
     }

@@ -1,4 +1,5 @@
 /** Warns where a pattern seems to name a constant, but is read as a capture or a variant. */
+
 import { problem } from "../diagnostics/problem.ts";
 import { traps } from "../diagnostics/traps.ts";
 import type { ElementPattern, Pattern } from "../parser/pattern-tree.ts";

@@ -1,4 +1,5 @@
 /** The variants and enum members that a file declares, which its patterns may name without saying where from. */
+
 import { append } from "../collections.ts";
 import { isCapitalised } from "../parser/grammar/pattern-names.ts";
 import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/type-tree.ts";

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import type { Program, Span } from "../parser/tree.ts";
+import type { Identifier, Program, Span } from "../parser/tree.ts";
 import type { Bindings } from "./bindings.ts";
 import type { DeclaredName } from "./declared-variants.ts";
 import type { VariantKeys } from "./keys.ts";
@@ -11,6 +11,8 @@ export interface File extends Bindings {
   keys: VariantKeys;
   declared: Map<string, DeclaredName[]>;
   problems: Problem[];
+  /** The names that stand for a member of a plain enum, on a subject that might have a variant of that name. */
+  unverifiedMembers: Set<Identifier>;
   /** How many gaps the matches that leave many have left so far. */
   largeGaps: number;
 }

@@ -1,16 +1,18 @@
 /** Follows each pattern through what the file shows of its subject's type, to learn what tsc need not verify. */
+
 import { append } from "../collections.ts";
-import type { Identifier, Node } from "../parser/tree.ts";
+import type { Node } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import type { File } from "./file.ts";
+import type { EqualTest, ObjectTest, Test, Variant } from "./intermediate.ts";
 import { fieldOf, itemOf, type Known, type KnownObject, KnownTypes, OPAQUE } from "./known-types.ts";
 import { checkMissedValues, type Visit } from "./missed-values.ts";
 import type { Form } from "./scopes.ts";
-import { type EqualTest, type ObjectTest, partsOf, type Test, tagOf, type Variant } from "./tests.ts";
+import { partsOf, tagOf } from "./traits.ts";
 
 /** Where in a form's subject a test stands. */
-interface Position {
+interface Spot {
   form: BoundForm;
   /** The steps to it, with the tags that are tested on the way. */
   path: string;
@@ -19,13 +21,6 @@ interface Position {
   isNegated: boolean;
   /** It is the subject, or one of several in `[a, b]`. */
   isSubject: boolean;
-}
-
-const unverifiedMembers = new WeakSet<Identifier>();
-
-/** Whether the name stands for a member of a plain enum, on a subject that might have a variant of that name. */
-export function isUnverifiedMember(name: Identifier): boolean {
-  return unverifiedMembers.has(name);
 }
 
 export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
@@ -75,8 +70,8 @@ class Follower {
     this.#note = note;
   }
 
-  follow(test: Test, type: Known, position: Position): void {
-    const inner = (step: string): Position => ({ ...position, path: position.path + step, isSubject: false });
+  follow(test: Test, type: Known, spot: Spot): void {
+    const inner = (step: string): Spot => ({ ...spot, path: spot.path + step, isSubject: false });
     switch (test.kind) {
       case "capture":
         this.#types.capture(test.variable, type);
@@ -85,11 +80,11 @@ class Follower {
         this.#equal(test, type);
         break;
       case "object":
-        this.#object(test, type, position);
+        this.#object(test, type, spot);
         break;
       case "array":
         for (const [index, part] of test.before.entries()) {
-          const isSubject = position.path === "" && isListed(position.form);
+          const isSubject = spot.path === "" && isListed(spot.form);
           this.follow(part, itemOf(type, index), { ...inner(`[${index}]`), isSubject });
         }
         for (const part of test.after) this.follow(part, itemOf(type, null), inner(`[@${part.start}]`));
@@ -98,7 +93,7 @@ class Follower {
         this.follow(test.test, itemOf(type, null), inner(`[@${test.start}]`));
         break;
       case "not":
-        this.follow(test.test, type, { ...position, isNegated: true });
+        this.follow(test.test, type, { ...spot, isNegated: true });
         break;
       case "call":
       case "regex":
@@ -107,30 +102,41 @@ class Follower {
       case "and": {
         let narrowed = type;
         for (const part of test.tests) {
-          if (part.kind === "object") narrowed = this.#object(part, narrowed, position);
-          else this.follow(part, narrowed, position);
+          if (part.kind === "object") narrowed = this.#object(part, narrowed, spot);
+          else this.follow(part, narrowed, spot);
         }
         break;
       }
+      case "or":
+      case "optional":
+        for (const part of partsOf(test)) this.follow(part, type, spot);
+        break;
+      case "any":
+      case "invalid":
+      case "literal":
+      case "type":
+      case "order":
+      case "instance":
+        break;
       default:
-        for (const part of partsOf(test)) this.follow(part, type, position);
+        test satisfies never;
     }
   }
 
   #equal({ operand: { path } }: EqualTest, type: Known): void {
     const [owner, name] = path ?? [];
     const isImplied = owner !== undefined && owner.start === owner.end;
-    if (isImplied && name !== undefined && type.length > 0) unverifiedMembers.add(name);
+    if (isImplied && name !== undefined && type.length > 0) this.#file.unverifiedMembers.add(name);
   }
 
   /** Returns the members that may match. */
-  #object(test: ObjectTest, type: Known, position: Position): Known {
+  #object(test: ObjectTest, type: Known, spot: Spot): Known {
     const { variant } = test;
     const objects = membersFor(test, type);
     const isOpaque = type.some(({ form }) => form === "opaque");
     if (variant !== null && (isOpaque || !isSettled(this.#file, test, variant, objects))) {
       // Below the top, each arm reaches the value by its own tests, which may narrow it in their own way.
-      const key = position.isSubject ? position.path : `@${test.start}`;
+      const key = spot.isSubject ? spot.path : `@${test.start}`;
       append(this.#peers, key, test);
       variant.peers = this.#peers.get(key) as ObjectTest[];
     }
@@ -139,16 +145,16 @@ class Follower {
     const owners = isGuessed ? (variant?.declarations ?? []) : [];
     const members = [...objects, ...owners.flatMap(({ owner }) => membersFor(test, this.#types.ofDeclaration(owner)))];
     const tag = tagOf(test);
-    const path = tag === null ? position.path : `${position.path}<${tag.key}=${String(tag.test.value)}>`;
-    const owner = tag === null ? position.owner : path;
-    if (!position.isNegated) this.#note({ test, form: position.form, path, owner: owner ?? path, members, isGuessed });
+    const path = tag === null ? spot.path : `${spot.path}<${tag.key}=${String(tag.test.value)}>`;
+    const owner = tag === null ? spot.owner : path;
+    if (!spot.isNegated) this.#note({ test, form: spot.form, path, owner: owner ?? path, members, isGuessed });
 
     const narrowed = isOpaque || members.length === 0 ? [...members, ...OPAQUE] : members;
     for (const { key, computedKey, role, test: part } of test.fields) {
       if (role === "tag" || part.kind === "literal") continue;
       const step = computedKey === null ? `.${key}` : `[@${part.start}]`;
       this.follow(part, computedKey ? OPAQUE : fieldOf(narrowed, key), {
-        ...position,
+        ...spot,
         path: path + step,
         owner,
         isSubject: false,

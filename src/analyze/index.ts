@@ -1,7 +1,8 @@
 /** From the tree to the facts that the emitter needs, and the problems that the grammar cannot see. */
+
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
-import type { Match, Program } from "../parser/tree.ts";
+import type { Identifier, Match, Program } from "../parser/tree.ts";
 import { bind } from "./bind.ts";
 import type { BoundForm } from "./bindings.ts";
 import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
@@ -11,12 +12,12 @@ import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { followPatterns } from "./follow-patterns.ts";
+import type { Test } from "./intermediate.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
 import { readPattern } from "./read-pattern.ts";
 import type { Form } from "./scopes.ts";
-import type { Test } from "./tests.ts";
 
 export interface Facts extends File {
   tests: Map<Form, Test>;
@@ -46,6 +47,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     coverage: new Map(),
     lastComparisons: new Set<number>(),
     lostComparisons: new Map(),
+    unverifiedMembers: new Set<Identifier>(),
     variantTypes,
   };
   const facts: Facts = Object.assign(bindings, known);

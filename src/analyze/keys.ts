@@ -1,4 +1,5 @@
 /** The keys under which variants keep their name and payload, and the comment that sets them for one file. */
+
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { Program, Span } from "../parser/tree.ts";

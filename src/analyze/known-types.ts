@@ -1,4 +1,5 @@
 /** Types as far as the file spells them out. What it does not is `opaque`, and nothing is concluded from that. */
+
 import { append, remember } from "../collections.ts";
 import { parse } from "../parser/index.ts";
 import type { Binding, Expression, Span } from "../parser/tree.ts";

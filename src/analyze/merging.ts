@@ -1,4 +1,5 @@
 /** What shares its name with a payload enum: namespaces, which merge with it, and the rest, which cannot. */
+
 import { remember } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";

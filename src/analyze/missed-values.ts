@@ -1,4 +1,5 @@
 /** Warns where a pattern silently passes over values that the file's own types allow: a missing key, another length. */
+
 import { append } from "../collections.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { traps } from "../diagnostics/traps.ts";
@@ -6,16 +7,9 @@ import type { Expression } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { wordOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
+import type { ArrayTest, Field, ObjectTest } from "./intermediate.ts";
 import { fieldOf, type KnownObject } from "./known-types.ts";
-import {
-  type ArrayTest,
-  allowsLength,
-  type Field,
-  isIrrefutable,
-  matchesUndefined,
-  type ObjectTest,
-  shortestLength,
-} from "./tests.ts";
+import { allowsLength, isIrrefutable, matchesUndefined, shortestLength } from "./traits.ts";
 
 export interface Visit {
   test: ObjectTest;

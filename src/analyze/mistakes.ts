@@ -10,8 +10,9 @@ import type { Enum } from "../parser/type-tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { keywordOf, literalWord, pathOf, tupleOf, wordOf } from "./expressions.ts";
 import { excerpt, type File } from "./file.ts";
+import type { Test } from "./intermediate.ts";
 import type { Site } from "./scopes.ts";
-import { allowsLength, someTest, type Test } from "./tests.ts";
+import { allowsLength, someTest } from "./traits.ts";
 
 export function checkMistakes(file: File, form: BoundForm, check: Check): void {
   const { subject, pattern, guard } = check;

@@ -1,4 +1,5 @@
 /** Turns a pattern as written into the test that it means, and refuses captures that cannot work. */
+
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
 import type {
@@ -18,20 +19,11 @@ import type { Expression, Identifier, Span } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { literalWord, negatedIn, pathOf, withoutParentheses, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
+import type { AnyTest, ArrayTest, CaptureTest, Field, ObjectTest, Operand, Test } from "./intermediate.ts";
 import { namedGroups } from "./regex-groups.ts";
 import { resolveName } from "./resolve-name.ts";
 import type { Variable } from "./scopes.ts";
-import {
-  type AnyTest,
-  type ArrayTest,
-  type CaptureTest,
-  capturesIn,
-  type Field,
-  isIrrefutable,
-  type ObjectTest,
-  type Operand,
-  type Test,
-} from "./tests.ts";
+import { capturesIn, isIrrefutable } from "./traits.ts";
 
 const TOP_TYPES = new Set(["any", "unknown", "never", "void"]);
 
@@ -153,9 +145,8 @@ class PatternReader {
     const inside = this.#payload(pattern, resolution.is === "variant" && resolution.isList);
     if (resolution.is === "mistake") {
       this.#file.problems.push(resolution.problem);
-      // Stands in as a test that nothing is known of, so that one mistake causes no others.
-      const unknown: Test = { kind: "regex", groups: [], start, end };
-      return inside === null ? unknown : conjunction([unknown, inside], pattern);
+      const invalid: Test = { kind: "invalid", start, end };
+      return inside === null ? invalid : conjunction([invalid, inside], pattern);
     }
 
     const { tag, payload, variant } = resolution;

@@ -1,4 +1,5 @@
 /** Decides what a capitalised or dotted name in a pattern is: a constant or a variant, and with which keys. */
+
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
@@ -8,8 +9,8 @@ import { classAt, initializerOf, instanceOf } from "./classes.ts";
 import { checkConstantAsVariant } from "./constants.ts";
 import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
+import type { Namesake, Variant } from "./intermediate.ts";
 import { covers, type Scope, type Variable } from "./scopes.ts";
-import type { Namesake, Variant } from "./tests.ts";
 import { usesOf } from "./uses.ts";
 
 export type Resolution =

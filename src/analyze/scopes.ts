@@ -1,4 +1,5 @@
 /** What the binder finds: where each name is declared, and which declaration each use means. */
+
 import { firstIndex, withItem } from "../collections.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Arm, CaseDeclaration, CaseFunction, Check, ForCase, Identifier, Node, Span } from "../parser/tree.ts";

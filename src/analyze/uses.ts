@@ -1,4 +1,5 @@
 /** How the file uses its imports. The binder passes over most functions, so the few files that ask are walked again. */
+
 import { remember } from "../collections.ts";
 import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Node } from "../parser/tree.ts";

@@ -1,5 +1,7 @@
 /** What the printer lends to the lowering of each form. */
+
 import type { Facts } from "../analyze/index.ts";
+import type { Variant } from "../analyze/intermediate.ts";
 import type { Form, Site, Variable } from "../analyze/scopes.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Identifier, Node, Span, Statement } from "../parser/tree.ts";
@@ -9,7 +11,7 @@ import { type Code, separated } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
 
 /** A block, written or still to be written, in which temporaries are declared. */
-export interface Block {
+export interface HostBlock {
   span: Span;
   isTopLevel: boolean;
   /** The captures declared in it under their own names, each with the last form to use it. */
@@ -20,13 +22,13 @@ export interface Block {
 
 /** The place where the `let` for the expression being printed will stand. */
 export class Host {
-  readonly block: Block;
+  readonly block: HostBlock;
   readonly declared: Code[] = [];
 
   /** A `var` stands after its statement, and reaches beyond the block. */
   readonly keyword: "let" | "var";
 
-  constructor(block: Block, keyword: "let" | "var" = "let") {
+  constructor(block: HostBlock, keyword: "let" | "var" = "let") {
     this.block = block;
     this.keyword = keyword;
   }
@@ -58,6 +60,8 @@ export interface Context {
   readonly isForEditor: boolean;
   /** The captures that are declared under another name than their own. */
   readonly renamed: ReadonlyMap<Variable, string>;
+  /** The variants whose tag key, and whose layout, tsc has already been asked about. */
+  readonly verified: { keys: Set<Variant>; layouts: Set<Variant> };
 
   print(node: Node): Code;
   /** Prints statements that make up a block, with the source between them. */

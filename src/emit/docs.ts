@@ -2,6 +2,7 @@
  * The comments that TypeScript reads as part of a declaration, and copies of them. It sees a comment only at the start
  * of a line, or just before a variable's name, and `stripInternal` sees only the first kind.
  */
+
 import { siblingsOf } from "../analyze/merging.ts";
 import type { Site } from "../analyze/scopes.ts";
 import { firstIndex } from "../collections.ts";

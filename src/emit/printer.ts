@@ -6,20 +6,10 @@ import type { Site, Variable } from "../analyze/scopes.ts";
 import { append } from "../collections.ts";
 import type { Lines } from "../diagnostics/lines.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type {
-  Block as BlockNode,
-  FunctionNode,
-  Identifier,
-  Match,
-  Member,
-  Node,
-  Span,
-  Statement,
-  Switch,
-} from "../parser/tree.ts";
+import type { Block, FunctionNode, Identifier, Match, Member, Node, Span, Statement, Switch } from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild } from "../parser/walk.ts";
-import { type Block, type Context, Host, type Parameter } from "./context.ts";
+import { type Context, Host, type HostBlock, type Parameter } from "./context.ts";
 import { docsBetween } from "./docs.ts";
 import { keepOuterNames } from "./enums/outer-names.ts";
 import { printCaseFunction } from "./forms/case-function.ts";
@@ -62,6 +52,7 @@ export class Printer implements Context {
   readonly specifier: (text: string) => string;
   readonly isForEditor: boolean;
   readonly renamed: ReadonlyMap<Variable, string>;
+  readonly verified: Context["verified"] = { keys: new Set(), layouts: new Set() };
   host: Host;
 
   readonly #options: PrinterOptions;
@@ -175,7 +166,7 @@ export class Printer implements Context {
     return source[node.end - 1] !== ";" && CONTINUES_EXPRESSION.test(next) ? [code, ";"] : code;
   }
 
-  #block(node: BlockNode): Code {
+  #block(node: Block): Code {
     const declarations = this.declarationsIn(node);
     const inside = { start: node.start + 1, end: node.end };
     return [kept(node.start, inside.start), declarations, this.printList(node.body, inside)];
@@ -183,7 +174,7 @@ export class Printer implements Context {
 
   /** All the clauses are one block. */
   #switch(node: Switch): Code {
-    const block: Partial<Block> = { span: node, holders: new Map(), sharesHolders: false };
+    const block: Partial<HostBlock> = { span: node, holders: new Map(), sharesHolders: false };
     return this.#splice(node, (child) => {
       if (child.kind !== "SwitchClause") return this.print(child);
       const { test, body, start, end } = child;
@@ -196,8 +187,8 @@ export class Printer implements Context {
     return this.#list(statements, span, {});
   }
 
-  #list(statements: readonly Statement[], span: Span, traits: Partial<Block>): Code {
-    const block: Block = { span, isTopLevel: false, holders: new Map(), sharesHolders: true, ...traits };
+  #list(statements: readonly Statement[], span: Span, traits: Partial<HostBlock>): Code {
+    const block: HostBlock = { span, isTopLevel: false, holders: new Map(), sharesHolders: true, ...traits };
     const { source } = this.facts;
     const parts: Code[] = [];
     let cursor = span.start;

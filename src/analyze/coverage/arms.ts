@@ -1,11 +1,13 @@
 /** What a match's arms cover, as far as can be told without types. */
+
 import { append } from "../../collections.ts";
 import { meaning } from "../../diagnostics/meaning.ts";
 import { problem } from "../../diagnostics/problem.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import { type File, textOf } from "../file.ts";
-import { type CaptureTest, type EveryTest, runsUserCode, someTest, type Test } from "../tests.ts";
+import type { CaptureTest, EveryTest, Test } from "../intermediate.ts";
+import { runsUserCode, someTest, TRAITS } from "../traits.ts";
 import { takenFromCaptures } from "./earlier-arms.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { type Formula, Formulas, join, type Place } from "./formula.ts";
@@ -83,8 +85,7 @@ function rowsForGaps(file: File, match: Match, tests: readonly Test[]): { root: 
 
 /** A test without such parts matches some value, and its formula says exactly which. */
 function isIntricate(test: Test): boolean {
-  if (test.kind !== "object")
-    return !["any", "capture", "literal", "type", "array", "optional", "or"].includes(test.kind);
+  if (test.kind !== "object") return !TRAITS[test.kind].isSimple;
   const { fields } = test;
   return (
     fields.some(({ computedKey }) => computedKey !== null) || new Set(fields.map(({ key }) => key)).size < fields.length

@@ -1,7 +1,8 @@
 /** After `case Some(null)`, the `s` of `case Some(s)` is not null. tsc narrows only the subject, so it is told this. */
 
 import { append } from "../../collections.ts";
-import { allowsLength, type CaptureTest, isIrrefutable, shortestLength, someTest, type Test } from "../tests.ts";
+import type { CaptureTest, Test } from "../intermediate.ts";
+import { allowsLength, isIrrefutable, shortestLength, someTest } from "../traits.ts";
 
 /** Notes, for each capture in the test, what the earlier tests took from it. */
 export function takenFromCaptures(

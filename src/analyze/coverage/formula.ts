@@ -1,9 +1,10 @@
 /** A test as a boolean formula over facts about places in the subject. */
-import { remember } from "../../collections.ts";
-import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../tests.ts";
-import { isIrrefutable, shortestLength, someTest } from "../tests.ts";
 
-export type Step =
+import { remember } from "../../collections.ts";
+import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../intermediate.ts";
+import { isIrrefutable, shortestLength, someTest } from "../traits.ts";
+
+export type Descent =
   /** A computed key is a constant's path. */
   | { to: "field"; key: string; role: Field["role"]; computed: Operand | null }
   /** A negative index counts from the end. */
@@ -13,16 +14,16 @@ export type Step =
 /** Somewhere in the subject. Equal places, and equal facts about them, are one object. */
 export class Place {
   readonly parent: Place | null;
-  readonly step: Step | null;
+  readonly step: Descent | null;
   readonly #children = new Map<string, Place>();
   readonly #facts = new Map<string, Fact>();
 
-  constructor(parent: Place | null = null, step: Step | null = null) {
+  constructor(parent: Place | null = null, step: Descent | null = null) {
     this.parent = parent;
     this.step = step;
   }
 
-  child(step: Step): Place {
+  child(step: Descent): Place {
     const name =
       step.to === "field"
         ? `${step.computed ? "[" : "."}${step.key}`
@@ -132,6 +133,7 @@ export class Formulas {
           test.tests.map((part) => this.of(part, hopeful, place)),
         );
       case "call":
+      case "invalid":
         return hopeful;
     }
   }

@@ -2,16 +2,8 @@
  * Drops the parts of a pattern that earlier arms or alternatives have settled. tsc has narrowed those values
  * away, and would refuse a second comparison with them as one that has no overlap.
  */
-import {
-  type ArrayTest,
-  capturesIn,
-  type ListTest,
-  type ObjectTest,
-  runsOwnCode,
-  runsUserCode,
-  someTest,
-  type Test,
-} from "../tests.ts";
+import type { ArrayTest, ListTest, ObjectTest, Test } from "../intermediate.ts";
+import { capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS } from "../traits.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { Formulas } from "./formula.ts";
 import { hasValueOutside } from "./witness.ts";
@@ -24,7 +16,7 @@ function hasChoice(test: Test): boolean {
   return someTest(test, (part) =>
     part.kind === "object"
       ? part.fields.some((field) => field.optional)
-      : part.kind === "or" || part.kind === "not" || part.kind === "optional",
+      : TRAITS[part.kind].joins && part.kind !== "and",
   );
 }
 
@@ -67,7 +59,15 @@ export class Pruner {
       case "every":
       case "call":
         return test.test === null ? test : { ...test, test: pruneAlone(test.test) };
-      default:
+      case "any":
+      case "invalid":
+      case "capture":
+      case "literal":
+      case "type":
+      case "equal":
+      case "order":
+      case "instance":
+      case "regex":
         return test;
     }
   }
@@ -135,7 +135,7 @@ function anything({ start, end }: Test): Test {
 
 /** Whether a formula says exactly what passes it. */
 function isCertain(test: Test): boolean {
-  return !someTest(test, ({ kind }) => kind === "call" || kind === "order" || kind === "regex");
+  return !someTest(test, ({ kind }) => TRAITS[kind].isOpaque);
 }
 
 /** Parts that are tried in order, with `own` at `index` and only what is known of the others by then. */

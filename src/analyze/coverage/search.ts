@@ -2,6 +2,7 @@
  * Finds the values that make none of a list of formulas true, by splitting on one fact at a time.
  * This is the decision tree of Maranget's "Warnings for pattern matching", extended to `!` and `&`.
  */
+
 import { append } from "../../collections.ts";
 import { type Fact, type Formula, join, not } from "./formula.ts";
 

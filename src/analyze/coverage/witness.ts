@@ -1,4 +1,5 @@
 /** Most arms can be shown reachable without a search: by the value that has what the arm requires and nothing more. */
+
 import { append } from "../../collections.ts";
 import type { Row } from "./earlier-rows.ts";
 import { type Fact, type Formula, not, type Place } from "./formula.ts";

@@ -1,4 +1,5 @@
 /** The constant or function that builds each variant of an enum. */
+
 import { isReservedWord } from "../../analyze/read-pattern.ts";
 import { firstIndex } from "../../collections.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";

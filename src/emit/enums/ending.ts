@@ -1,4 +1,5 @@
 /** Declarations for an enum that need lines of their own, and so stand at the end of the file. */
+
 import type { Located } from "../../analyze/bindings.ts";
 import { hasModifier, isInAmbientNamespace, namespacesAround } from "../../analyze/merging.ts";
 import { covers, type Site } from "../../analyze/scopes.ts";

@@ -2,6 +2,7 @@
  * The members of an enum are not in scope in a namespace that merges with it, but its builders would be, as exports.
  * So that `String(x)` keeps its meaning beside a variant `String`, such a name is read from outside the namespace.
  */
+
 import { hasModifier, isInAmbientNamespace, mergedNamespaces, payloadEnums } from "../../analyze/merging.ts";
 import { covers, type Reference, type Site, within } from "../../analyze/scopes.ts";
 import { remember } from "../../collections.ts";

@@ -1,4 +1,5 @@
 /** The type of an enum: the union of its variants. */
+
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Enum, EnumMember, RecordPayload } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";

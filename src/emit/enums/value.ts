@@ -1,4 +1,5 @@
 /** The value of an enum: a constant that holds its builders, or a namespace where other namespaces merge with it. */
+
 import { isReservedWord } from "../../analyze/read-pattern.ts";
 import type { Enum } from "../../parser/type-tree.ts";
 import type { Context } from "../context.ts";

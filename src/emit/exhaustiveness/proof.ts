@@ -2,14 +2,15 @@
  * Has tsc prove that a match is exhaustive. Each gap that the arms leave becomes a list of steps, which the
  * `$Walk` type follows through the subject's type. A member that survives them all comes out described.
  */
+
 import type { Fact } from "../../analyze/coverage/formula.ts";
-import type { Operand, Test } from "../../analyze/tests.ts";
+import type { Operand, Test } from "../../analyze/intermediate.ts";
 import type { Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, quote, separated, textOf, typeArgument } from "../output/code.ts";
 import { pathText, type Ref } from "../patterns/refs.ts";
 import { shapeOf } from "../patterns/shapes.ts";
-import { gapTree, type Node } from "./gap-tree.ts";
+import { type GapNode, gapTree } from "./gap-tree.ts";
 import { type Surroundings, Walk } from "./walk.ts";
 
 /** An expression that never runs, or null if the arms cover every value of every type. */
@@ -86,7 +87,7 @@ class Proof implements Surroundings {
   };
 
   /** Two classes may be alike to the type system and differ to `instanceof`, so real tests narrow this place. */
-  leftover({ holds, fails }: Node, way: string): number {
+  leftover({ holds, fails }: GapNode, way: string): number {
     const context = this.#context;
     const value = context.names.unused("$v");
     const tests = (facts: Fact[]): string[] =>

@@ -1,11 +1,12 @@
 /** Writes one gap as the steps that the `$Walk` type follows. They filter a type and describe what is left of it. */
+
 import type { Fact } from "../../analyze/coverage/formula.ts";
-import type { Operand } from "../../analyze/tests.ts";
+import type { Operand } from "../../analyze/intermediate.ts";
 import type { Context } from "../context.ts";
 import { itemArguments, unknowns } from "../helpers/narrowing.ts";
 import { keyLiteral, literalText, propertyName, quote } from "../output/code.ts";
 import { isUnit, shapeOf, wordType } from "../patterns/shapes.ts";
-import { isAbsent, isOpen, leastLength, lengthOf, type Node, soleValue } from "./gap-tree.ts";
+import { type GapNode, isAbsent, isOpen, leastLength, lengthOf, soleValue } from "./gap-tree.ts";
 
 /** A message names the type at this many places at most; each one multiplies the cases that tsc lists. */
 const MOST_SHOWN = 3;
@@ -17,7 +18,7 @@ export interface Surroundings {
   tupleLength: number | undefined;
   typeOf(operand: Operand): string;
   /** The index of the type that `instanceof` tests leave at a node, which `way` leads to. */
-  leftover(node: Node, way: string): number;
+  leftover(node: GapNode, way: string): number;
 }
 
 type WalkStep = [verb: string, operand: string];
@@ -27,10 +28,10 @@ export class Walk {
   readonly #context: Context;
   readonly #surroundings: Surroundings;
   readonly #steps: WalkStep[] = [];
-  readonly #shown: Set<Node>;
+  readonly #shown: Set<GapNode>;
   readonly #isLarge: boolean;
 
-  constructor(context: Context, surroundings: Surroundings, nodes: readonly [Node, ...Node[]]) {
+  constructor(context: Context, surroundings: Surroundings, nodes: readonly [GapNode, ...GapNode[]]) {
     this.#context = context;
     this.#surroundings = surroundings;
     this.#shown = new Set(nodes.filter(isOpen).slice(-MOST_SHOWN));
@@ -50,7 +51,7 @@ export class Walk {
     else if (text !== "") this.#add("say", text);
   }
 
-  #visit(node: Node, isSilent = false): void {
+  #visit(node: GapNode, isSilent = false): void {
     this.#constrain(node);
     const tag = node.children.find(({ place }) => place.step?.to === "field" && place.step.role === "tag");
     const fields = node.children.filter(({ place }) => place.step?.to === "field");
@@ -64,7 +65,7 @@ export class Walk {
     else this.#say(isAbsent(node) ? "undefined" : "_");
   }
 
-  #constrain(node: Node): void {
+  #constrain(node: GapNode): void {
     const { helpers } = this.#context;
     const { holds, fails } = node;
     if ([...holds, ...fails].some((fact) => fact.is === "instance"))
@@ -96,7 +97,9 @@ export class Walk {
         return "readonly unknown[]";
       case "every":
         return shapeOf(context, fact.test, { side: "lower", typeOf: this.#surroundings.typeOf });
-      default:
+      case "instance":
+      case "object":
+      case "present":
         return null;
     }
   }
@@ -107,7 +110,7 @@ export class Walk {
     return spell([...deciding, ["give", "0"]]);
   }
 
-  #enter(child: Node, visit: () => void): void {
+  #enter(child: GapNode, visit: () => void): void {
     const { step } = child.place;
     if (step?.to === "field") {
       const { computed } = step;
@@ -132,7 +135,7 @@ export class Walk {
     else this.#add("up");
   }
 
-  #variant(node: Node, tag: Node): void {
+  #variant(node: GapNode, tag: GapNode): void {
     const name = tag.holds.find((fact) => fact.is === "literal");
     this.#enter(tag, () => {
       this.#constrain(tag);
@@ -158,7 +161,7 @@ export class Walk {
     });
   }
 
-  #fields(fields: readonly Node[]): void {
+  #fields(fields: readonly GapNode[]): void {
     let separator = "{ ";
     for (const field of fields) {
       const { step } = field.place;
@@ -178,7 +181,7 @@ export class Walk {
     this.#say(separator === ", " ? " }" : "{}");
   }
 
-  #array(node: Node, open: string, close: string): void {
+  #array(node: GapNode, open: string, close: string): void {
     const length = node.children.find(({ place }) => place.step?.to === "length");
     const elements = new Map(
       node.children.flatMap((child) =>

@@ -1,5 +1,7 @@
 // case Pattern if guard
-import { someTest, type Test } from "../../analyze/tests.ts";
+
+import type { Test } from "../../analyze/intermediate.ts";
+import { someTest, TRAITS } from "../../analyze/traits.ts";
 import type { CaseFunction } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, typeArgument, upTo } from "../output/code.ts";
@@ -34,8 +36,7 @@ export function printCaseFunction(context: Context, node: CaseFunction): Code {
  * test does, or where tsc infers a type predicate by itself: from tests that do not look inside the value.
  */
 function narrowingShapes(context: Context, test: Test): string | null {
-  const looksInside = (part: Test): boolean => part.kind === "object" || part.kind === "array" || part.kind === "every";
-  if (!someTest(test, looksInside)) return null;
+  if (!someTest(test, ({ kind }) => TRAITS[kind].looksInside)) return null;
   const { required, negated, excluded } = splitNegations(context, test);
   if (![required, ...negated].every(isExact)) return null;
   const hasConstant = someTest(required, (part) => part.kind === "equal");

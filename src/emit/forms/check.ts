@@ -1,6 +1,7 @@
 // value case Pattern if guard
+
 import type { Site } from "../../analyze/scopes.ts";
-import { disturbsItself } from "../../analyze/tests.ts";
+import { disturbsItself } from "../../analyze/traits.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Check, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
@@ -42,11 +43,11 @@ function lowerCheck(context: Context, check: Check): Lowered {
   const { end } = scope.closure.span;
   const truthEnd = reachOfTruth(site);
   const hasOrAfter = site.parent?.node.kind === "Logical" || site.parent?.node.kind === "Parenthesized";
-  subject.narrowFor(
+  const on = subject.narrowedFor(
     { start: check.pattern.end, end: truthEnd ?? end },
     { start: hasOrAfter ? check.end : (truthEnd ?? check.end), end },
   );
-  const lowered = lowerForm(context, check, { reach: "flow", sources: subject.sources, on: subject.ref });
+  const lowered = lowerForm(context, check, { reach: "flow", sources: subject.sources, on });
   const setUp = subject.setUp().map((code): Step => ({ code, sort: "effect" }));
   return { ...lowered, steps: [...setUp, ...lowered.steps] };
 }

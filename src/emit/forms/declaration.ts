@@ -1,7 +1,8 @@
 // const case Pattern = value if guard else statement
+
 import { hasEffects } from "../../analyze/expressions.ts";
 import { excerpt } from "../../analyze/file.ts";
-import { runsUserCode } from "../../analyze/tests.ts";
+import { runsUserCode } from "../../analyze/traits.ts";
 import type { CaseDeclaration, Statement } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../output/code.ts";
@@ -17,7 +18,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
   const mayBeDisturbed =
     runsUserCode(testOf(context, node)) || (otherwise === null && guard !== null && hasEffects(guard.condition));
   const subject = new Subject(context, node.subject, scope, node, { mayBeDisturbed, inStatements: true });
-  subject.narrowFor({ start: node.subject.end, end: scope.span.end }, otherwise ?? { start: 0, end: 0 });
+  const on = subject.narrowedFor({ start: node.subject.end, end: scope.span.end }, otherwise ?? { start: 0, end: 0 });
   const where = context.locate(node.start);
 
   const explain = (steps: readonly Step[]): Code =>
@@ -30,7 +31,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
   const lowered = lowerForm(context, node, {
     reach: guard === null ? "block" : "after",
     sources: subject.sources,
-    on: subject.ref,
+    on,
     explain: otherwise === null ? explain : null,
   });
   const fail = (reason: string): Code => [

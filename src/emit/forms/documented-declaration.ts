@@ -1,4 +1,5 @@
 // /** Doc. */ export const case Pattern = value
+
 import { covers } from "../../analyze/scopes.ts";
 import type { CaseDeclaration } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";

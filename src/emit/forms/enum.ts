@@ -1,4 +1,5 @@
 // enum Shape<T> { Circle(radius: T), Rect { w: T; h: T }, Dot }
+
 import type { Located } from "../../analyze/bindings.ts";
 import { isInAmbientNamespace, mergedNamespaces, namespacesAround, payloadEnums } from "../../analyze/merging.ts";
 import { LINE_BREAK } from "../../diagnostics/lines.ts";

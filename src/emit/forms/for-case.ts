@@ -1,4 +1,5 @@
 // for (const case Pattern if guard of iterable) body
+
 import type { ForCase } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
 import { type Code, kept, moved } from "../output/code.ts";

@@ -1,16 +1,20 @@
 /** What every form does alike: lower its pattern, settle its captures and print its guard. */
+
 import type { BoundForm } from "../../analyze/bindings.ts";
 import { isBoolean } from "../../analyze/expressions.ts";
+import type { Test } from "../../analyze/intermediate.ts";
 import { type Form, type Site, within } from "../../analyze/scopes.ts";
-import { operandsOf, someTest, type Test } from "../../analyze/tests.ts";
+import { operandsOf, someTest } from "../../analyze/traits.ts";
 import type { Guard } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { at, type Code, moved, separated } from "../output/code.ts";
 import { Captures, type Reach } from "../patterns/captures.ts";
 import { linkCaptures } from "../patterns/editor.ts";
+import { lowerTest } from "../patterns/lower-test.ts";
 import { Lowering, ROOT } from "../patterns/lowering.ts";
 import type { Ref } from "../patterns/refs.ts";
 import { alwaysHolds, condition, type Step, statements } from "../patterns/steps.ts";
+import { excludeOnFailure } from "../patterns/subject-type.ts";
 
 export interface Lowered {
   steps: Step[];
@@ -46,12 +50,12 @@ export function lowerForm(context: Context, form: Form, { reach, sources, on, ex
   const read = sources.concat(namesReadLate(test), namesHidden(context, form));
   const captures = new Captures(context, form, reach, read, taken);
   if (context.isForEditor) linkCaptures(context, form, test);
-  const lowering = new Lowering(context, captures, explain);
+  const lowering = new Lowering(lowerTest, context, captures, explain);
   if (typeof on !== "function" && form.kind !== "Arm")
     lostComparisons(context, form, on).forEach(lowering.effect, lowering);
   if (typeof on === "function") on(lowering, test);
   else lowering.lower(test, on, ROOT);
-  if (typeof on !== "function" && form.guard === null && !explain) lowering.excludeOnFailure(test, on);
+  if (typeof on !== "function" && form.guard === null && !explain) excludeOnFailure(lowering, test, on);
   const { assignments, declarations } = captures.finish(lowering.pending);
   for (const assignment of assignments) lowering.effect(assignment);
   const guard = form.guard && guardStep(context, form.guard);
@@ -61,7 +65,7 @@ export function lowerForm(context: Context, form: Form, { reach, sources, on, ex
 /** Expressions that never run, in which tsc sees the comparisons that were pruned from the form. */
 export function lostComparisons(context: Context, form: Form, subject: Ref): Code[] {
   return (context.facts.lostComparisons.get(form) ?? []).map((test) => {
-    const lowering = new Lowering(context, null);
+    const lowering = new Lowering(lowerTest, context, null);
     lowering.lower(test, { ...subject, takesShape: false }, ROOT);
     return moved(["void (0 && (", condition(lowering.steps), "))"]);
   });
@@ -71,8 +75,7 @@ export function lostComparisons(context: Context, form: Form, subject: Ref): Cod
 function namesReadLate(test: Test): string[] {
   const names: string[] = [];
   someTest(test, (part) => {
-    const operands = part.kind === "call" && part.callee !== null ? [part.callee] : operandsOf(part);
-    for (const { path } of operands) if (path?.[0]) names.push(path[0].name);
+    for (const { path } of operandsOf(part)) if (path?.[0]) names.push(path[0].name);
     return false;
   });
   return names;

@@ -1,11 +1,15 @@
 /** What the three shapes of a lowered `match` share: the subject, the proof, the arms' tests and the failure. */
+
 import { hasEffects, keywordOf, tupleOf } from "../../analyze/expressions.ts";
-import { allowsLength, disturbsItself, isIrrefutable, runsUserCode, type Test } from "../../analyze/tests.ts";
+import type { Test } from "../../analyze/intermediate.ts";
+import { allowsLength, disturbsItself, isIrrefutable, runsUserCode } from "../../analyze/traits.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
 import { blame, type Code, call, quote } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
+import type { Lowering } from "../patterns/lowering.ts";
+import type { Ref } from "../patterns/refs.ts";
 import { Subject } from "../patterns/subject.ts";
 import { boundForm, type Lowered, type LowerOptions, lostComparisons, lowerForm, testOf } from "./lowered.ts";
 import { conjunctsAndAlternatives, shareGuard, shareTags } from "./shared-tests.ts";
@@ -23,6 +27,8 @@ export class MatchHead {
   readonly #lost: Code[];
   /** Where the last arm that captures the whole subject starts. */
   readonly #lastCapturing: number;
+  /** The subject, with what the shared tests have shown. */
+  #ref: Ref;
 
   constructor(context: Context, match: Match, inStatements: boolean) {
     const total = match.arms.findIndex((arm) => arm.guard === null && takesAll(testOf(context, arm), match.subject));
@@ -38,6 +44,7 @@ export class MatchHead {
     const { scope } = boundForm(context, match.arms[0] as Arm);
     this.subject = new Subject(context, match.subject, scope, match, { mayBeDisturbed, inStatements });
     this.#context = context;
+    this.#ref = this.subject.ref;
     this.#match = match;
     this.#inStatements = inStatements;
     // An editor answers for the subject at its first read, which must be before an arm has narrowed it.
@@ -51,21 +58,26 @@ export class MatchHead {
 
   /** Writes once the test that all the arms would begin with, if there is one. A value that fails it reaches no arm. */
   shareGuard(): Code | null {
-    return this.isTotal ? null : shareGuard(this.#context, this.subject.ref, this.#testsOf(this.arms));
+    const shared = this.isTotal ? null : shareGuard(this.#context, this.#ref, this.#testsOf(this.arms));
+    this.#ref = shared?.ref ?? this.#ref;
+    return shared?.code ?? null;
   }
 
   /** Assignments that read into a variable each tag that many of these arms test. */
   shareTags(arms: readonly Arm[]): Code[] {
-    return shareTags(this.#context, this.subject.ref, this.#testsOf(arms), this.#inStatements);
+    const { ref, code } = shareTags(this.#context, this.#ref, this.#testsOf(arms), this.#inStatements);
+    this.#ref = ref;
+    return code;
   }
 
   #testsOf(arms: readonly Arm[]): Test[] {
     return arms.map((arm) => testOf(this.#context, arm));
   }
 
-  lowerArm(arm: Arm, reach: Reach, on: LowerOptions["on"] = this.subject.ref): Lowered {
+  lowerArm(arm: Arm, reach: Reach, lower?: (lowering: Lowering, test: Test, ref: Ref) => void): Lowered {
     const later = this.#lastCapturing > arm.start ? "captured" : { start: arm.end, end: this.#match.end };
-    this.subject.narrowFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end }, later);
+    const ref = this.subject.narrowedFor({ start: arm.pattern?.end ?? arm.colon, end: arm.end }, later, this.#ref);
+    const on: LowerOptions["on"] = lower ? (lowering, test) => lower(lowering, test, ref) : ref;
     const taken = this.#context.facts.coverage.get(this.#match)?.taken;
     return lowerForm(this.#context, arm, { reach, sources: this.subject.sources, on, taken });
   }

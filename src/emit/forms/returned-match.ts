@@ -1,12 +1,16 @@
 // return match (subject) { … }, and () => match (subject) { … }
-import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
+
+import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
+import { tagOf } from "../../analyze/traits.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
 import { at, blame, type Code, followedBy, upTo } from "../output/code.ts";
-import { type Lowering, ROOT } from "../patterns/lowering.ts";
-import { lowerObject, tagGuard, tagValue } from "../patterns/objects.ts";
+import { lowerObject, tagGuard } from "../patterns/kinds/objects.ts";
+import { ROOT } from "../patterns/lowering.ts";
 import { accessCode } from "../patterns/refs.ts";
 import { alwaysHolds } from "../patterns/steps.ts";
+import { assumeShape, excludeOnFailure } from "../patterns/subject-type.ts";
+import { tagValue } from "../patterns/verification.ts";
 import { guardedBlock, testOf } from "./lowered.ts";
 import { armBody } from "./match.ts";
 import { MatchHead } from "./match-head.ts";
@@ -89,14 +93,14 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
   const clauses = groups.map((arms) =>
     arms.map((arm, index) => {
       let labels: Code = "";
-      const lowered = head.lowerArm(arm, "block", (lowering: Lowering, test: Test): void => {
+      const lowered = head.lowerArm(arm, "block", (lowering, test, ref) => {
         labels = (tagTests(test) ?? []).map((part) => {
           const tag = tagOf(part) as NonNullable<ReturnType<typeof tagOf>>;
-          return at(tag.test, ["case ", tagValue(lowering, part, tag.test), ": "]);
+          return at(tag.test, ["case ", tagValue(context, part, tag.test), ": "]);
         });
         if (test.kind === "object") lowerObject(lowering, test, ref, ROOT, { isTagKnown: true });
-        lowering.assumeShape(test, ref);
-        if (arm.guard === null && test.kind === "object") lowering.excludeOnFailure(test, ref);
+        assumeShape(lowering, test, ref);
+        if (arm.guard === null && test.kind === "object") excludeOnFailure(lowering, test, ref);
       });
       const mayFail = lowered.guard !== null || !alwaysHolds(lowered.steps);
       const ending = index === arms.length - 1 && mayFail ? " break;" : "";

@@ -1,25 +1,31 @@
 /** The work that many arms of a match would each do, done once before them. */
-import { type ObjectTest, type Test, tagOf } from "../../analyze/tests.ts";
+
+import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
+import { tagOf } from "../../analyze/traits.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, dottedText } from "../output/code.ts";
-import { tagGuard } from "../patterns/objects.ts";
+import { tagGuard } from "../patterns/kinds/objects.ts";
 import { accessCode, type Ref } from "../patterns/refs.ts";
 
 /** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
 const MANY_TAGS = 5;
 
-export function shareGuard(context: Context, ref: Ref, tests: readonly Test[]): Code | null {
+/** What to write before the arms, and the subject as they then find it. */
+interface Shared<Written> {
+  code: Written;
+  ref: Ref;
+}
+
+export function shareGuard(context: Context, ref: Ref, tests: readonly Test[]): Shared<Code> | null {
   const openers = tests.flatMap(openingTests);
   const [first] = openers;
   if (ref.elements !== undefined || openers.length < 2) return null;
   if (openers.every(({ kind }) => kind === "array")) {
-    ref.known = "array";
-    return call(context.helpers.use("$isArray"), ref.read());
+    return { code: call(context.helpers.use("$isArray"), ref.read()), ref: { ...ref, known: "array" } };
   }
   if (first?.kind !== "object" || !openers.every((test) => hasTagLike(test, first))) return null;
   const key = first.fields[0]?.key ?? "";
-  ref.known = { key };
-  return tagGuard(context, first, key, ref);
+  return { code: tagGuard(context, first, key, ref), ref: { ...ref, known: { key } } };
 }
 
 /** Whether the test begins with the model's tag key, and needs the same guard for it. */
@@ -38,19 +44,21 @@ function openingTests(test: Test): Test[] {
   return test.kind === "and" ? openingTests(test.tests[0] as Test) : [test];
 }
 
-export function shareTags(context: Context, ref: Ref, whole: readonly Test[], inStatements: boolean): Code[] {
+export function shareTags(context: Context, ref: Ref, whole: readonly Test[], inStatements: boolean): Shared<Code[]> {
   const tests = whole.flatMap(conjunctsAndAlternatives);
   if (ref.elements !== undefined) {
-    return ref.elements.flatMap((element, index) => {
+    const shared = ref.elements.map((element, index) => {
       const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
       return shareTags(context, element, parts, inStatements);
     });
+    return { code: shared.flatMap(({ code }) => code), ref: { ...ref, elements: shared.map((each) => each.ref) } };
   }
-  if (tests.length < MANY_TAGS) return [];
+  if (tests.length < MANY_TAGS) return { code: [], ref };
   const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
   const key = tagged[0]?.fields[0]?.key;
   const alike = tagged.filter((test) => test.fields[0]?.key === key);
-  if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS) return [];
+  if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS)
+    return { code: [], ref };
 
   const variable = inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
   const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
@@ -62,8 +70,8 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], in
   };
   const isGuarded = ref.known !== undefined && ref.known !== "array" && ref.known.key === key;
   const value = isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
-  ref.tag = { key, variable, isAlias: isGuarded && inStatements };
-  return [[inStatements ? "const " : "", variable, " = ", value]];
+  const tag = { key, variable, isAlias: isGuarded && inStatements };
+  return { code: [[inStatements ? "const " : "", variable, " = ", value]], ref: { ...ref, tag } };
 }
 
 export function conjunctsAndAlternatives(test: Test): Test[] {

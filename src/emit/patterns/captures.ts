@@ -4,8 +4,8 @@
  */
 import type { BoundForm } from "../../analyze/bindings.ts";
 import { hasEffects } from "../../analyze/expressions.ts";
+import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
-import type { CaptureTest, Test } from "../../analyze/tests.ts";
 import type { Node, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";

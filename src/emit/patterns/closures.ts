@@ -2,8 +2,8 @@
  * Connects the uses of a capture, or of an extractor's `_`, to its value. A closure must not read a `let`: tsc would
  * type it `any`, and a loop would share it. So the expression round the closure takes the value as a parameter.
  */
+import type { CallTest } from "../../analyze/intermediate.ts";
 import { isWriteTarget, type Reference, type Site, type Variable } from "../../analyze/scopes.ts";
-import type { CallTest } from "../../analyze/tests.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import type { Code } from "../output/code.ts";

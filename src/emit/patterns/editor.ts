@@ -1,6 +1,7 @@
 /** Code that is written only for a language server. It changes no type, and gives rename and completion a hold. */
+import type { CaptureTest, Field, ObjectTest, Test } from "../../analyze/intermediate.ts";
 import type { Form } from "../../analyze/scopes.ts";
-import { type CaptureTest, capturesIn, type Field, type ObjectTest, someTest, type Test } from "../../analyze/tests.ts";
+import { capturesIn, someTest } from "../../analyze/traits.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, echo, isIdentifierName } from "../output/code.ts";

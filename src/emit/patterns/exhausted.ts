@@ -1,5 +1,6 @@
 /** tsc lets `never`, `null` and `undefined` be compared with anything, so a literal after all the possible ones would pass. */
-import type { Test } from "../../analyze/tests.ts";
+
+import type { Test } from "../../analyze/intermediate.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, dottedText, textOf } from "../output/code.ts";
 import type { Lowering } from "./lowering.ts";
@@ -9,8 +10,8 @@ import type { Ref } from "./refs.ts";
 export function whileAnyIsLeft(lowering: Lowering, test: Test, ref: Ref, operand: Code): Code {
   const { context } = lowering;
   if (!context.facts.lastComparisons.has(test.start)) return operand;
-  if (!context.isForEditor) return checked(context, ref, operand);
-  // An editor completes a literal only right beside its `===`.
+  if (!context.isForEditor || test.kind !== "literal" || typeof test.value !== "string") return checked(context, ref, operand);
+  // An editor completes a string only right beside its `===`.
   lowering.effect(blame(test, ["void ", checked(context, ref, textOf(operand, context.facts.source))]));
   return operand;
 }

@@ -1,30 +1,43 @@
 /** Ways to name a value that is being tested. */
-import type { Operand } from "../../analyze/tests.ts";
+
+import type { LiteralTest, Operand } from "../../analyze/intermediate.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { type Code, type EchoRole, echo, isIdentifierName, keyLiteral, quote, separated } from "../output/code.ts";
+import {
+  type Code,
+  type EchoRole,
+  echo,
+  isIdentifierName,
+  keyLiteral,
+  literalText,
+  quote,
+  separated,
+} from "../output/code.ts";
 
+/** A value, and what is known of it at one point. Whoever learns more makes a new one. */
 export interface Ref {
   /** An expression that `.` can follow. Reads are written in the order in which they were made. */
-  read(): Code;
+  readonly read: () => Code;
+  /** The names that it is read by, if it is one of the user's variables or paths. */
+  readonly path?: readonly Identifier[];
   /** For `[a, b]` as a subject, which is built only if something needs it whole. */
-  elements?: readonly Ref[];
+  readonly elements?: readonly Ref[];
   /** Later code reads it, so an open type should take the shape that it matched. */
-  takesShape?: boolean;
+  readonly takesShape?: boolean;
   /** Later code reads it where the pattern has failed. */
-  losesShape?: boolean;
+  readonly losesShape?: boolean;
   /** Whether that code reads this key of it. */
-  isKeyReadOnFailure?: ((key: string) => boolean) | undefined;
+  readonly isKeyReadOnFailure?: ((key: string) => boolean) | undefined;
   /** A field or an element, which tsc does not narrow if its owner is `any`. */
-  isPart?: boolean;
+  readonly isPart?: boolean;
   /** A variable with a declared type, which what was last assigned to it may have narrowed. */
-  isNarrowedByAssignment?: boolean;
+  readonly isNarrowedByAssignment?: boolean;
   /** Its `typeof`, once that has been tested. */
-  word?: string | null;
+  readonly word?: string | null;
   /** A variable that already holds its tag. tsc narrows through one that is a plain `const` copy. */
-  tag?: { key: string; variable: string; isAlias: boolean } | undefined;
+  readonly tag?: { key: string; variable: string; isAlias: boolean } | undefined;
   /** What a test before all the arms has shown: that it is an array, or that this key can be read. */
-  known?: "array" | { key: string } | undefined;
+  readonly known?: "array" | { key: string } | undefined;
 }
 
 export function fixedRef(code: Code): Ref {
@@ -106,6 +119,11 @@ export function stringCode(context: Context, value: string, span: Span, role: Ec
   if (written === literal.slice(1, -1)) return ['"', echo(written, span, role), '"'];
   if (written.slice(1, -1) !== literal.slice(1, -1)) return echo(literal, span, role);
   return ['"', echo(written.slice(1, -1), { start: span.start + 1, end: span.end - 1 }, role), '"'];
+}
+
+export function literalCode(context: Context, test: LiteralTest): Code {
+  const { value } = test;
+  return typeof value === "string" ? stringCode(context, value, test, "name") : echo(literalText(value), test, "name");
 }
 
 /** `.key` or `["key"]`. Without a span, the key is not one that the user wrote. */

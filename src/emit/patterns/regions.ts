@@ -1,4 +1,5 @@
 /** The parts of the source that a capture reaches. */
+
 import type { Site } from "../../analyze/scopes.ts";
 import { firstIndex } from "../../collections.ts";
 import type { Branch, Span } from "../../parser/tree.ts";

@@ -1,5 +1,7 @@
 /** A test as a type. */
-import { type Field, matchesUndefined, type Operand, partsOf, someTest, type Test } from "../../analyze/tests.ts";
+
+import type { Field, Operand, Test } from "../../analyze/intermediate.ts";
+import { matchesUndefined, partsOf, someTest, TRAITS } from "../../analyze/traits.ts";
 import type { Context } from "../context.ts";
 import { literalText, propertyName } from "../output/code.ts";
 import { pathType } from "./refs.ts";
@@ -35,6 +37,8 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
       );
     case "order":
       return roughly(test.word ?? "unknown");
+    case "invalid":
+      return roughly("unknown");
     case "regex":
       return roughly("string");
     case "instance":
@@ -126,7 +130,7 @@ export function isExact(test: Test): boolean {
     if (part.kind === "equal" || part.kind === "instance") return !hasType(part.operand);
     if (part.kind === "object") return part.fields.some((field) => field.computedKey !== null);
     if (part.kind === "not") return nonNullish(part.test) === null;
-    return part.kind === "order" || part.kind === "regex" || part.kind === "call";
+    return TRAITS[part.kind].isOpaque;
   });
 }
 
@@ -142,9 +146,7 @@ export function addsShape(test: Test): boolean {
 /** The parts that can tell the members of a union apart, though tsc narrows the union only by literals in it. */
 export function deepParts(test: Test): Test[] {
   const isDeep = (part: Test): boolean =>
-    part.kind === "and" || part.kind === "or" || part.kind === "not" || part.kind === "optional"
-      ? partsOf(part).some(isDeep)
-      : ["type", "object", "array", "every", "instance"].includes(part.kind);
+    TRAITS[part.kind].joins ? partsOf(part).some(isDeep) : TRAITS[part.kind].isDeep;
   return test.kind === "object" || test.kind === "array" ? partsOf(test).filter(isDeep) : [];
 }
 

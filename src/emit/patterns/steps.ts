@@ -10,10 +10,10 @@ export interface Step {
   /** It has `||` at its top. */
   isLoose?: boolean;
   /** What a declaration reports if this is the test that fails. */
-  failure?: Failure;
+  failure?: Mismatch;
 }
 
-export interface Failure {
+export interface Mismatch {
   /** The keys and indexes that lead from the subject to the value. */
   path: readonly string[];
   expected: string;

@@ -6,7 +6,7 @@ import { firstIndex } from "../../collections.ts";
 import type { Expression, Identifier, Span } from "../../parser/tree.ts";
 import type { Context, Host } from "../context.ts";
 import { type Code, type EchoRole, echo, separated } from "../output/code.ts";
-import { tupleCode } from "./arrays.ts";
+import { tupleCode } from "./kinds/arrays.ts";
 import { Evaluation, fixedRef, type Ref } from "./refs.ts";
 
 export interface SubjectOptions {
@@ -83,12 +83,13 @@ export class Subject {
       part.ref = { read: () => copy.read() };
     } else {
       part.path = path;
-      part.ref = { read: () => spell(context, expression, part.reads++ === 0 ? "name" : "copy") };
-      if (path.length === 1)
-        part.ref.isNarrowedByAssignment = isNarrowedByAssignment(
-          this.#scope.lookUp(path[0]?.name ?? "", expression.start),
-        );
-      this.sources.push((path[0] as Identifier).name);
+      const [root] = path as [Identifier];
+      part.ref = {
+        path,
+        read: () => spell(context, expression, part.reads++ === 0 ? "name" : "copy"),
+        isNarrowedByAssignment: path.length === 1 && isNarrowedByAssignment(this.#scope.lookUp(root.name, root.start)),
+      };
+      this.sources.push(root.name);
     }
     return part.ref;
   }
@@ -111,20 +112,24 @@ export class Subject {
     return isWrittenByClosure || within(writes, this.#span).length > 0;
   }
 
-  /** Has the subject's type follow the pattern, on the side of a match or of a failure, if the code there uses it. */
-  narrowFor(onMatch: Span, onFailure: Span | "captured"): void {
-    for (const { ref, path } of this.#parts) {
-      ref.takesShape = path !== null && this.#isUsedIn(path, onMatch);
-      ref.losesShape = onFailure === "captured" || (path !== null && this.#isUsedIn(path, onFailure));
-      ref.isKeyReadOnFailure = (key) =>
-        path !== null && onFailure !== "captured" && this.#isKeyReadIn(path, key, onFailure);
-    }
+  /** The subject for one pattern. Its type follows that, on the side of a match or a failure, if the code there uses it. */
+  narrowedFor(onMatch: Span, onFailure: Span | "captured", ref: Ref = this.ref): Ref {
+    const { elements, path } = ref;
+    if (elements) return { ...ref, elements: elements.map((element) => this.narrowedFor(onMatch, onFailure, element)) };
+    return {
+      ...ref,
+      takesShape: path !== undefined && this.#isUsedIn(path, onMatch),
+      losesShape: onFailure === "captured" || (path !== undefined && this.#isUsedIn(path, onFailure)),
+      isKeyReadOnFailure: (key) =>
+        path !== undefined && onFailure !== "captured" && this.#isKeyReadIn(path, key, onFailure),
+    };
   }
 
   #isUsedIn(path: readonly Identifier[], region: Span): boolean {
     const [{ name, start }] = path as [Identifier];
-    if (name === "this")
-      return this.#context.facts.source.slice(region.start, region.end).includes(path.at(-1)?.name ?? "");
+    if (name === "this" && path[1] !== undefined && this.#nearestUses(path, region).length < NEAREST) {
+      return this.#isKeyReadIn(path.slice(0, 1), path[1].name, region);
+    }
     const variable = this.#scope.lookUp(name, start);
     if (path.length === 1 && variable !== null && isKnownClosed(this.#context, variable)) return false;
     // Being tested again needs no shape. Past a few such uses it is cheaper to write one than to look further.

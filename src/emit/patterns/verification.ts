@@ -1,19 +1,18 @@
 /** Has tsc verify, in types alone, what the compiler took a name to mean. */
-import { isUnverifiedMember } from "../../analyze/follow-patterns.ts";
-import type { EqualTest, LiteralTest, Namesake, ObjectTest, Variant } from "../../analyze/tests.ts";
+
+import type { EqualTest, LiteralTest, Namesake, ObjectTest, Variant } from "../../analyze/intermediate.ts";
 import type { Context } from "../context.ts";
 import { at, blame, type Code, keyLiteral, quote, textOf } from "../output/code.ts";
 import type { Lowering } from "./lowering.ts";
-import { pathText, type Ref } from "./refs.ts";
+import { literalCode, pathText, type Ref } from "./refs.ts";
 
 /** The literal that the tag is compared with, carrying what tsc should check of the variant's name. */
-export function tagValue(lowering: Lowering, { variant, fields }: ObjectTest, literal: LiteralTest): Code {
-  const { context } = lowering;
+export function tagValue(context: Context, { variant, fields }: ObjectTest, literal: LiteralTest): Code {
   const constraints: string[] = [];
   if (variant?.mention)
     constraints.push(`${context.helpers.use("$Mention")}<typeof ${pathText(context, variant.mention)}>`);
   if (variant?.namesake) constraints.push(classConstraint(context, variant, variant.namesake, fields[0]?.key ?? ""));
-  const value = lowering.literal(literal);
+  const value = literalCode(context, literal);
   return constraints.length > 0 ? ["(", value, " satisfies ", constraints.join(" & "), ")"] : value;
 }
 
@@ -28,9 +27,6 @@ function classConstraint(context: Context, { name }: Variant, namesake: Namesake
   return `${helpers.use("$NotClass")}<${all.join(", ")}>`;
 }
 
-/** The variants whose tag key is seen to. The first test of a value does so for its peers, before any has narrowed it. */
-const verified = new WeakSet<Variant>();
-
 /** The key for the guard before a tag is read. Call it after the guard's own read of the value. */
 export function verifiedKey(context: Context, test: ObjectTest, key: string, ref: Ref): Code {
   const constraints = [keyConstraint(context, test, ref), layoutConstraint(context, test, ref)];
@@ -44,12 +40,13 @@ export function verifyKey(lowering: Lowering, test: ObjectTest, ref: Ref): void 
 }
 
 function keyConstraint(context: Context, { variant, fields }: ObjectTest, ref: Ref): Code | null {
-  if (variant === null || verified.has(variant)) return null;
+  if (variant === null || context.verified.keys.has(variant)) return null;
   const key = fields[0]?.key ?? "";
   const peers = variant.peers.flatMap((peer) => (peer.fields[0]?.key === key && peer.variant) || []);
   const type = peers.length > 0 && typeOf(context, ref);
   if (!type) return null;
-  for (const peer of peers) verified.add(peer);
+  // The first test of a value sees to its peers, before any has narrowed it.
+  for (const peer of peers) context.verified.keys.add(peer);
   const names = [...new Set(peers.map(({ name }) => quote(name.name)))].join(" | ");
   const usual = context.facts.keys.tag;
   const helper = context.helpers.use(key === usual ? "$TagKey" : "$DeclaredKey");
@@ -61,13 +58,11 @@ export function verifyLayout(lowering: Lowering, test: ObjectTest, ref: Ref): vo
   verify(lowering, test, layoutConstraint(lowering.context, test, ref));
 }
 
-const laidOut = new WeakSet<Variant>();
-
 function layoutConstraint(context: Context, { variant }: ObjectTest, ref: Ref): Code | null {
-  if (!variant?.binding || variant.peers.length === 0 || laidOut.has(variant)) return null;
+  if (!variant?.binding || variant.peers.length === 0 || context.verified.layouts.has(variant)) return null;
   const type = typeOf(context, ref);
   if (type === null) return null;
-  laidOut.add(variant);
+  context.verified.layouts.add(variant);
   const { key, layout } = variant.binding;
   const parts = [
     quote(layout.tag),
@@ -82,7 +77,7 @@ function layoutConstraint(context: Context, { variant }: ObjectTest, ref: Ref): 
 /** Where a bare name was taken for a member of the file's plain enum, the subject must have no variant of that name. */
 export function verifiedMember(context: Context, { operand }: EqualTest, ref: Ref, member: Code): Code {
   const name = operand.path?.at(-1);
-  const type = name && isUnverifiedMember(name) && typeOf(context, ref);
+  const type = name && context.facts.unverifiedMembers.has(name) && typeOf(context, ref);
   if (!type || !name) return member;
   const rest = `, ${quote(context.facts.keys.tag)}, ${quote(name.name)}>)`;
   return ["(", member, " satisfies ", context.helpers.use("$NotMember"), "<", type, rest];

@@ -1,16 +1,11 @@
 /** `{ a, b: p, [key]: p, c?: p, ...rest }`, and variants. */
-import { hasEffects } from "../../analyze/expressions.ts";
-import { excerpt } from "../../analyze/file.ts";
-import {
-  type Field,
-  isIrrefutable,
-  type LiteralTest,
-  matchesUndefined,
-  type ObjectTest,
-  tagOf,
-} from "../../analyze/tests.ts";
-import type { Context } from "../context.ts";
-import type { HelperName } from "../helpers/index.ts";
+
+import { hasEffects } from "../../../analyze/expressions.ts";
+import { excerpt } from "../../../analyze/file.ts";
+import type { Field, LiteralTest, ObjectTest } from "../../../analyze/intermediate.ts";
+import { isIrrefutable, matchesUndefined, tagOf } from "../../../analyze/traits.ts";
+import type { Context } from "../../context.ts";
+import type { HelperName } from "../../helpers/index.ts";
 import {
   at,
   type Code,
@@ -21,14 +16,13 @@ import {
   propertyName,
   quote,
   typeArgument,
-} from "../output/code.ts";
-import { linkKey, offerKeys } from "./editor.ts";
-import { whileAnyIsLeft } from "./exhausted.ts";
-import type { Lowering, Place } from "./lowering.ts";
-import { accessCode, fixedRef, operandCode, pathCode, type Ref, stringCode } from "./refs.ts";
-import { tagValue, verifiedKey, verifyKey, verifyLayout } from "./verification.ts";
-
-export { tagValue };
+} from "../../output/code.ts";
+import { linkKey, offerKeys } from "../editor.ts";
+import { whileAnyIsLeft } from "../exhausted.ts";
+import type { Lowering, Route } from "../lowering.ts";
+import { accessCode, fixedRef, operandCode, pathCode, type Ref, stringCode } from "../refs.ts";
+import { tagValue, verifiedKey, verifyKey, verifyLayout } from "../verification.ts";
+import { lowerOptional } from "./combinators.ts";
 
 export interface ObjectOptions {
   /** After `instanceof`, a field that the class does not declare is no mistake. */
@@ -41,7 +35,7 @@ export function lowerObject(
   lowering: Lowering,
   test: ObjectTest,
   ref: Ref,
-  place: Place,
+  route: Route,
   options: ObjectOptions,
 ): void {
   const { context } = lowering;
@@ -50,7 +44,7 @@ export function lowerObject(
   const tag = tagOf(test);
   const guarded = new Set<string>();
   const guard = (helper: HelperName, keys: Code[]): void =>
-    lowering.test(test, narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys)), place, {
+    lowering.test(test, narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys)), route, {
       expected: "an object",
     });
 
@@ -62,7 +56,7 @@ export function lowerObject(
     }
   }
   if (typeof ref.known === "object") guarded.add(ref.known.key);
-  if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, place, guarded.has(tag.key));
+  if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, route, guarded.has(tag.key));
   verifyLayout(lowering, test, ref);
 
   const offer = context.isForEditor && offerKeys(context, test, fields.slice(tag === null ? 0 : 1), ref.read);
@@ -79,8 +73,8 @@ export function lowerObject(
       const value = operandCode(context, computedKey);
       const name = computedKey.path ? pathCode(context, computedKey.path, "copy") : context.temporary("$key");
       guard(guardFor(field), [computedKey.path ? value : [name, " = ", value]]);
-      const fixed = place.fixed ?? { path: place.path, expected: `{ ${excerpt(context.facts, field)} }` };
-      lowerField(lowering, field, ref, name, { ...place, fixed });
+      const fixed = route.fixed ?? { path: route.path, expected: `{ ${excerpt(context.facts, field)} }` };
+      lowerField(lowering, field, ref, name, { ...route, fixed });
       omitted.push(["[", name, "]"]);
       continue;
     }
@@ -106,7 +100,7 @@ export function lowerObject(
       field,
       ref,
       keyLiteral(key),
-      { ...place, path: [...place.path, keyLiteral(key)] },
+      { ...route, path: [...route.path, keyLiteral(key)] },
       needsOnlyIn(field) ? owner : null,
     );
   }
@@ -167,7 +161,7 @@ function lowerField(
   field: Field,
   parent: Ref,
   key: Code,
-  place: Place,
+  route: Route,
   owner: TaggedOwner | null = null,
 ): void {
   const { context } = lowering;
@@ -184,8 +178,8 @@ function lowerField(
     return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
   };
   const lowerOn = (ref: Ref): void => {
-    if (field.optional && !isIrrefutable(test)) lowering.optional(keySpan, test, ref, place);
-    else lowering.lower(test, ref, place);
+    if (field.optional && !isIrrefutable(test)) lowerOptional(lowering, keySpan, test, ref, route);
+    else lowering.lower(test, ref, route);
   };
 
   const link = context.isForEditor && linkKey(field, parent.read);
@@ -193,11 +187,11 @@ function lowerField(
   if (owner !== null) {
     const name = isIndex(field.key) ? key : stringCode(context, field.key, keySpan, "keyCopy");
     const constraint = `${context.helpers.use("$Key")}<typeof ${owner.text}>`;
-    lowering.test(field, ["(", name, ` satisfies ${constraint}) in `, parent.read()], place, { expected: "a value" });
+    lowering.test(field, ["(", name, ` satisfies ${constraint}) in `, parent.read()], route, { expected: "a value" });
   } else if (field.mustBePresent) {
     // On many shapes of object, reading first is faster than `in` alone, and has tsc refuse a misspelt key.
     const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];
-    lowering.test(field, isPresent, place, { isLoose: true, expected: "a value" });
+    lowering.test(field, isPresent, route, { isLoose: true, expected: "a value" });
   } else if (role === "field" && test.kind === "any") {
     lowering.effect(at(field, ["void ", read()]));
   }
@@ -221,13 +215,13 @@ function lowerTag(
   test: ObjectTest,
   tag: Field & { test: LiteralTest },
   ref: Ref,
-  place: Place,
+  route: Route,
   isGuarded: boolean,
 ): void {
   const { context } = lowering;
   const { variant } = test;
-  const value = tagValue(lowering, test, tag.test);
-  const tagPlace = variant ? place : { ...place, path: [...place.path, keyLiteral(tag.key)] };
+  const value = tagValue(context, test, tag.test);
+  const tagRoute = variant ? route : { ...route, path: [...route.path, keyLiteral(tag.key)] };
   const expected = variant?.name.name ?? literalText(tag.test.value);
 
   if (isGuarded || ref.tag?.key === tag.key) verifyKey(lowering, test, ref);
@@ -236,7 +230,7 @@ function lowerTag(
     const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
     const holds = [ref.tag.variable, " === ", whileAnyIsLeft(lowering, tag.test, fixedRef(ref.tag.variable), value)];
     const code = ref.tag.isAlias ? holds : call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape));
-    lowering.test(tag, code, tagPlace, { expected });
+    lowering.test(tag, code, tagRoute, { expected });
     return;
   }
   const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref, lowering.explain !== null);
@@ -244,11 +238,11 @@ function lowerTag(
   // Where its own guard may have failed, no earlier test has narrowed the tag.
   const holds = [read(), " === ", isGuarded ? whileAnyIsLeft(lowering, tag.test, { read }, value) : value];
   if (variant !== null) {
-    lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], place, { expected });
+    lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], route, { expected });
     return;
   }
-  if (!isGuarded) lowering.test(test, narrowingField(context, test, ref, isTagged), place, { expected: "an object" });
-  lowering.test(tag, holds, tagPlace, { expected });
+  if (!isGuarded) lowering.test(test, narrowingField(context, test, ref, isTagged), route, { expected: "an object" });
+  lowering.test(tag, holds, tagRoute, { expected });
 }
 
 /** Makes the tag safe to read, and for a variant on an open type, its payload too. */

@@ -1,37 +1,35 @@
 /** `[p, ...rest, q]` and `p[]`. */
+import type { ArrayTest, EveryTest, Test } from "../../../analyze/intermediate.ts";
 import {
-  type ArrayTest,
   allowsLength,
-  type EveryTest,
   isIrrefutable,
   matchesUndefined,
   runsUserCode,
   shortestLength,
   someTest,
-  type Test,
-} from "../../analyze/tests.ts";
-import { type Context, Host } from "../context.ts";
-import { type Code, call, isIdentifierName, separated, textOf, typeArgument } from "../output/code.ts";
-import type { Lowering, Place } from "./lowering.ts";
-import { fixedRef, type Ref } from "./refs.ts";
-import { isExact, shapeOf, splitNegations } from "./shapes.ts";
-import { condition } from "./steps.ts";
+} from "../../../analyze/traits.ts";
+import { type Context, Host } from "../../context.ts";
+import { type Code, call, isIdentifierName, separated, textOf, typeArgument } from "../../output/code.ts";
+import type { Lowering, Route } from "../lowering.ts";
+import { fixedRef, type Ref } from "../refs.ts";
+import { isExact, shapeOf, splitNegations } from "../shapes.ts";
+import { condition } from "../steps.ts";
 
-export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place: Place): void {
+export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, route: Route): void {
   if (ref.elements !== undefined) {
-    lowerTuple(lowering, test, ref.elements, place);
+    lowerTuple(lowering, test, ref.elements, route);
     return;
   }
   const { helpers } = lowering.context;
   const { before, rest, after } = test;
   const least = shortestLength(test);
   if (ref.known !== "array")
-    lowering.test(test, call(helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
-  lowerLength(lowering, test, ref, place);
+    lowering.test(test, call(helpers.use("$isArray"), ref.read()), route, { expected: "an array" });
+  lowerLength(lowering, test, ref, route);
 
   const lowerElement = (element: Test, index: number): void => {
     if (element.kind === "any") return;
-    const inner = { ...place, path: [...place.path, `${index}`] };
+    const inner = { ...route, path: [...route.path, `${index}`] };
     const position = (): Code => (index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`);
     if (needsExactType(element) || index >= least) {
       const key = index < 0 ? ["(", position(), `) as ${index}`] : position();
@@ -49,11 +47,11 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, place:
   for (const [index, element] of after.entries()) lowerElement(element, index - after.length);
 }
 
-function lowerLength(lowering: Lowering, test: ArrayTest, ref: Ref, place: Place): void {
+function lowerLength(lowering: Lowering, test: ArrayTest, ref: Ref, route: Route): void {
   const least = shortestLength(test);
   const most = test.rest === null ? test.before.length : null;
   const expected = `an array of length ${least}${most === least ? "" : most === null ? " or more" : ` to ${most}`}`;
-  const limit = (bound: string): void => lowering.test(test, [ref.read(), `.length ${bound}`], place, { expected });
+  const limit = (bound: string): void => lowering.test(test, [ref.read(), `.length ${bound}`], route, { expected });
   if (most !== least && least > 0) limit(`>= ${least}`);
   if (most !== null) limit(`${most === least ? "===" : "<="} ${most}`);
 }
@@ -69,17 +67,17 @@ function needsExactType(test: Test): boolean {
   return handsOver(test) && (matchesUndefined(test) !== false || test.kind === "or");
 }
 
-function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[], place: Place): void {
+function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[], route: Route): void {
   const { before, rest, after } = test;
   const restEnd = elements.length - after.length;
   if (!allowsLength(test, elements.length)) {
-    lowering.test(test, "(false as boolean)", place);
+    lowering.test(test, "(false as boolean)", route);
     return;
   }
   const lowerElement = (element: Test, index: number): void => {
     const ref = elements[index];
     if (ref === undefined) lowering.captureNothing(element);
-    else lowering.lower(element, ref, { ...place, path: [...place.path, `${index}`] });
+    else lowering.lower(element, ref, { ...route, path: [...route.path, `${index}`] });
   };
   before.forEach(lowerElement);
   if (rest?.kind === "capture")
@@ -94,17 +92,17 @@ export function tupleCode(context: Context, elements: readonly Ref[]): Code {
 }
 
 /** `findIndex`, unlike `every`, visits holes. */
-export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place: Place): void {
+export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, route: Route): void {
   const { context, explain } = lowering;
   const { test } = every;
-  lowering.test(every, call(context.helpers.use("$isArray"), ref.read()), place, { expected: "an array" });
+  lowering.test(every, call(context.helpers.use("$isArray"), ref.read()), route, { expected: "an array" });
   if (isIrrefutable(test)) return;
   lowering.beforeEffects(runsUserCode(test));
 
   const item = context.names.fresh("$item", false);
   const index =
-    explain !== null && place.fixed === undefined && lowering.isRequired ? context.names.fresh("$index", false) : null;
-  const inner = index === null ? place : { path: [...place.path, index] };
+    explain !== null && route.fixed === undefined && lowering.isRequired ? context.names.fresh("$index", false) : null;
+  const inner = index === null ? route : { path: [...route.path, index] };
   const host = Host.around(every);
   const steps = context.hosted(host, () =>
     lowering.apart(() => lowering.lower(test, fixedRef(item), inner), index !== null),
@@ -129,5 +127,5 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, place
   const decidesBothSides = isExact(test) && !someTest(test, (part) => part.kind === "equal");
   if (shape !== "unknown" || excluded !== "never")
     holds = decidesBothSides ? narrowing(holds) : [holds, " && ", narrowing("true")];
-  lowering.test(every, holds, place);
+  lowering.test(every, holds, route);
 }

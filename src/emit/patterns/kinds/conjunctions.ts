@@ -1,0 +1,35 @@
+/** `p & q`, and `p as name`. */
+import type { ListTest, Test } from "../../../analyze/intermediate.ts";
+import { isIrrefutable, partsOf } from "../../../analyze/traits.ts";
+import { call, typeArgument } from "../../output/code.ts";
+import type { Lowering, Route } from "../lowering.ts";
+import type { Ref } from "../refs.ts";
+import { addsShape, shapeOf } from "../shapes.ts";
+import { lowerObject } from "./objects.ts";
+
+export function lowerAnd(lowering: Lowering, { tests, start, end }: ListTest, ref: Ref, route: Route): void {
+  const { context } = lowering;
+  const structure: Test = { kind: "and", tests: tests.filter((test) => test.kind !== "capture"), start, end };
+  const isCaptured = tests.some((test) => test.kind === "capture" && lowering.captures?.isWanted(test));
+  const isArray = structure.tests.some((test) => test.kind === "array");
+  let inner: Ref = { ...ref, takesShape: (isCaptured && isArray) || ref.takesShape === true };
+  const isRefined = isArray
+    ? ref.elements === undefined && structure.tests.some(testsElements)
+    : addsShape(structure) || (ref.isPart && tests.some(({ kind }) => kind === "type"));
+  let isInstance = false;
+  for (const test of tests) {
+    if (test.kind === "object" && isInstance && ref.elements === undefined) {
+      lowerObject(lowering, test, inner, route, { allowsAnyKey: true });
+    } else if (test.kind === "capture" && isRefined) {
+      const shape = typeArgument(shapeOf(context, structure, { side: "upper" }));
+      lowering.capture(test, call(context.helpers.use(isArray ? "$refinedArray" : "$refined"), ref.read(), shape));
+    } else lowering.lower(test, inner, route);
+    if (test.kind === "type" || test.kind === "order") inner = { ...inner, word: inner.word ?? test.word };
+    isInstance ||=
+      test.kind === "instance" || (test.kind === "or" && test.tests.every(({ kind }) => kind === "instance"));
+  }
+}
+
+function testsElements(test: Test): boolean {
+  return test.kind === "array" && !partsOf(test).every(isIrrefutable);
+}
