@@ -22,6 +22,15 @@ const SHAPES = {
     100,
     (size) => inFunction(lines(size, (index) => `log(x case { id: ${index}, n } && n);`)),
   ],
+  "captures in one && chain": [
+    400,
+    (size) =>
+      inFunction(`return ${lines(size, (n) => `x case { k${n}: a${n} } &&`)} [${lines(size, (n) => `a${n},`)}];`),
+  ],
+  "local types with one variant name": [
+    200,
+    (size) => lines(size, (n) => `function f${n}(x) { type T = { kind: "A"; f${n}: 1 }; return x case A(n) && n; }`),
+  ],
 };
 
 export async function run() {

@@ -229,9 +229,12 @@ class Binder {
     const gathered: Variable[] = [];
     for (const operand of node.operands) {
       const captures = this.#visit(operand)[side];
-      if (node.operator === "??") continue;
-      this.#expose(captures, node);
-      gathered.push(...captures);
+      if (node.operator === "??" || captures.length === 0) continue;
+      if (gathered.length === 0) this.#open(node, false);
+      for (const capture of captures) {
+        this.#scope.expose(capture, operand.end);
+        gathered.push(capture);
+      }
     }
     return gathered.length === 0 ? NOWHERE : { ...NOWHERE, [side]: gathered };
   }

@@ -1,9 +1,10 @@
 /** The variants and enum members that a file declares, which its patterns may name without saying where from. */
 
-import { append } from "../collections.ts";
+import { remember } from "../collections.ts";
 import { isCapitalised } from "../parser/grammar/pattern-names.ts";
 import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/type-tree.ts";
 import type { Located } from "./bindings.ts";
+import { ByScope } from "./by-scope.ts";
 import type { VariantKeys } from "./keys.ts";
 import type { Scope } from "./scopes.ts";
 
@@ -35,11 +36,16 @@ export function hasPayloads(node: Enum): boolean {
 export function declaredNames(
   types: readonly Located<Enum | TypeDeclaration>[],
   keys: VariantKeys,
-): Map<string, DeclaredName[]> {
-  const declared = new Map<string, DeclaredName[]>();
+): ByScope<DeclaredName> {
+  const declared = new ByScope<DeclaredName>();
+  const layouts = new Map<Scope, Set<string>>();
   const add = (name: string, declaration: DeclaredName): void => {
-    append(declared, `${declaration.owner.name.name}.${name}`, declaration);
-    if (!declared.get(name)?.some((earlier) => isRepeat(earlier, declaration))) append(declared, name, declaration);
+    const { owner, scope, layout } = declaration;
+    declared.add(`${owner.name.name}.${name}`, scope, declaration);
+    const seen = remember(layouts, scope, () => new Set<string>());
+    const key = JSON.stringify([name, layout]);
+    if (layout === null || !seen.has(key)) declared.add(name, scope, declaration);
+    seen.add(key);
   };
   for (const { node: owner, scope } of types) {
     if (owner.kind === "Enum") {
@@ -59,10 +65,6 @@ export function declaredNames(
     }
   }
   return declared;
-}
-
-function isRepeat(earlier: DeclaredName, { scope, layout }: DeclaredName): boolean {
-  return earlier.scope === scope && layout !== null && JSON.stringify(earlier.layout) === JSON.stringify(layout);
 }
 
 function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {

@@ -1,8 +1,9 @@
 /** Questions about the user's expressions that syntax alone can answer. */
 
+import { remember } from "../collections.ts";
 import { stringValue } from "../parser/characters.ts";
 import type { ElementPattern } from "../parser/pattern-tree.ts";
-import type { Expression, Identifier, Match, Node, Span } from "../parser/tree.ts";
+import type { Expression, Identifier, Logical, Match, Node, Span } from "../parser/tree.ts";
 import { forEachChild, forEachPart } from "../parser/walk.ts";
 
 export function withoutParentheses(expression: Expression): Expression {
@@ -101,6 +102,13 @@ export function hasEffects(node: Node): boolean {
     found ||= hasEffects(child);
   });
   return found;
+}
+
+const lastEffects = new WeakMap<Logical, number>();
+
+/** Where the last operand with effects starts, or -1. Each check in a long chain asks. */
+export function lastEffectIn(chain: Logical): number {
+  return remember(lastEffects, chain, () => chain.operands.findLast(hasEffects)?.start ?? -1);
 }
 
 function patternHasEffects(pattern: ElementPattern): boolean {

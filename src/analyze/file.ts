@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Identifier, Program, Span } from "../parser/tree.ts";
 import type { Bindings } from "./bindings.ts";
+import type { ByScope } from "./by-scope.ts";
 import type { DeclaredName } from "./declared-variants.ts";
 import type { VariantKeys } from "./keys.ts";
 
@@ -9,7 +10,7 @@ export interface File extends Bindings {
   source: string;
   program: Program;
   keys: VariantKeys;
-  declared: Map<string, DeclaredName[]>;
+  declared: ByScope<DeclaredName>;
   problems: Problem[];
   /** The names that stand for a member of a plain enum, on a subject that might have a variant of that name. */
   unverifiedMembers: Set<Identifier>;

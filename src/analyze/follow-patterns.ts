@@ -23,6 +23,9 @@ interface Spot {
   isSubject: boolean;
 }
 
+/** With more declarations of a name than this, none is taken for the subject's. */
+const MOST_GUESSED = 20;
+
 export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
   const types = new KnownTypes(file);
   /** The visits of the forms that take turns on one value: a match's arms, or a function's checks of one variable. */
@@ -142,7 +145,8 @@ class Follower {
     }
 
     const isGuessed = isOpaque && objects.length === 0;
-    const owners = isGuessed ? (variant?.declarations ?? []) : [];
+    const owners =
+      isGuessed && variant !== null && variant.declarations.length <= MOST_GUESSED ? variant.declarations : [];
     const members = [...objects, ...owners.flatMap(({ owner }) => membersFor(test, this.#types.ofDeclaration(owner)))];
     const tag = tagOf(test);
     const path = tag === null ? spot.path : `${spot.path}<${tag.key}=${String(tag.test.value)}>`;

@@ -35,7 +35,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
   const keys = readKeys(source, program, givenKeys, problems);
   const bindings = bind(program);
   const declared = declaredNames(bindings.types, keys);
-  const variantTypes = new Set([...declared.values()].flat().map(({ owner }) => owner.name.name));
+  const variantTypes = new Set(declared.items().map(({ owner }) => owner.name.name));
   const known = {
     source,
     program,

@@ -80,7 +80,7 @@ export interface Variant {
   /** The value that the name means, where only tsc can tell whether that is a class, or one with this tag. */
   namesake: Namesake | null;
   /** The declarations that it was read by. */
-  declarations: DeclaredName[];
+  declarations: readonly DeclaredName[];
   /** Set where a declaration made the arguments match something other than the usual payload key. */
   binding: { key: string | null; layout: Layout } | null;
   /** The variants that are tried on the same value, itself included. Empty if the subject's type is known to have it. */

@@ -1,14 +1,14 @@
 /** Types as far as the file spells them out. What it does not is `opaque`, and nothing is concluded from that. */
 
-import { append, remember } from "../collections.ts";
+import { remember } from "../collections.ts";
 import { parse } from "../parser/index.ts";
 import type { Binding, Expression, Span } from "../parser/tree.ts";
 import type { Enum, NamedType, OtherType, TypeDeclaration, TypeOutline, TypeShape } from "../parser/type-tree.ts";
-import type { Located } from "./bindings.ts";
+import { ByScope } from "./by-scope.ts";
 import { hasPayloads } from "./declared-variants.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import { type File, textOf } from "./file.ts";
-import { covers, type Scope, type Variable } from "./scopes.ts";
+import type { Scope, Variable } from "./scopes.ts";
 
 /** The members of a union, apart from the primitives. */
 export type Known = readonly (KnownObject | KnownList | { form: "opaque" })[];
@@ -42,7 +42,7 @@ const DEEPEST = 32;
 
 /** Where a type is written, and what the type parameters there stand for. */
 interface Setting {
-  offset: number;
+  scope: Scope;
   parameters: ReadonlyMap<string, () => Known>;
   isDeclared: boolean;
 }
@@ -66,7 +66,8 @@ export function readOutline(file: File, text: string): TypeOutline | null {
 
 export class KnownTypes {
   readonly #file: File;
-  readonly #named = new Map<string, Located<Enum | TypeDeclaration>[]>();
+  readonly #named = new ByScope<Enum | TypeDeclaration>();
+  readonly #scopes = new Map<Enum | TypeDeclaration, Scope>();
   readonly #plain = new Map<Enum | TypeDeclaration, Known>();
   readonly #variables = new Map<Variable, Known>();
   #expansions = 0;
@@ -74,7 +75,10 @@ export class KnownTypes {
 
   constructor(file: File) {
     this.#file = file;
-    for (const type of file.types) append(this.#named, type.node.name.name, type);
+    for (const { node, scope } of file.types) {
+      this.#named.add(node.name.name, scope, node);
+      this.#scopes.set(node, scope);
+    }
   }
 
   ofExpression(expression: Expression, scope: Scope): Known {
@@ -111,7 +115,7 @@ export class KnownTypes {
       const binding = bindings.find(
         ({ start, property, names }) => start === identifier.start || (property && names[0] === identifier),
       );
-      const setting = { offset: identifier.start, parameters: new Map(), isDeclared: false };
+      const setting = { scope: variable.scope, parameters: new Map(), isDeclared: false };
       return binding?.annotation ? this.#ofSpan(binding.annotation, setting) : OPAQUE;
     });
   }
@@ -157,11 +161,7 @@ export class KnownTypes {
     if (parameter !== undefined) return parameter();
     if (PRIMITIVES.has(name)) return [];
     const given = written.map((outline) => () => this.#ofOutline(outline, setting));
-    const visible =
-      this.#named.get(name)?.filter(({ scope }) => scope === this.#file.root || covers(scope.span, setting.offset)) ??
-      [];
-    const nearest = visible.reduce((latest, { scope }) => Math.max(latest, scope.span.start), 0);
-    const nodes = visible.filter(({ scope }) => scope.span.start === nearest).map(({ node }) => node);
+    const nodes = this.#named.nearest(name, setting.scope);
     const [node] = nodes;
     if (node !== undefined)
       return nodes.length === 1 && given.length === 0 ? this.ofDeclaration(node) : this.#expand(nodes, given);
@@ -187,7 +187,7 @@ export class KnownTypes {
       const parameters = new Map(
         node.typeParameters.map(({ name }, index) => [name.name, given[index] ?? (() => OPAQUE)]),
       );
-      const setting = { offset: node.start, parameters, isDeclared: true };
+      const setting = { scope: this.#scopes.get(node) as Scope, parameters, isDeclared: true };
       return node.kind === "Enum" ? this.#ofEnum(node, setting) : this.#ofOutline(node, setting);
     });
     this.#depth--;

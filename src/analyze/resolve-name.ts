@@ -1,5 +1,6 @@
 /** Decides what a capitalised or dotted name in a pattern is: a constant or a variant, and with which keys. */
 
+import { remember } from "../collections.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
@@ -10,7 +11,7 @@ import { checkConstantAsVariant } from "./constants.ts";
 import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
 import type { Namesake, Variant } from "./intermediate.ts";
-import { covers, type Scope, type Variable } from "./scopes.ts";
+import type { Scope, Variable } from "./scopes.ts";
 import { usesOf } from "./uses.ts";
 
 export type Resolution =
@@ -31,7 +32,7 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   const isClass = ownClass !== null;
   if (looksConstant && !isQualified && root !== null && !isClass) return { is: "constant", path };
 
-  const declarations = declarationsOf(file, pattern, isBare);
+  const declarations = declarationsOf(file, pattern, scope, isBare);
   if (declarations.length > 0) return agree(file, pattern, declarations, root);
 
   if (!isQualified && root === null && isBuiltInClass(name.name)) {
@@ -46,33 +47,56 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
 }
 
 /** The declarations in scope, or failing those, the variants that the file declares anywhere. */
-function declarationsOf(file: File, { path, start }: NamePattern, isBare: boolean): DeclaredName[] {
-  const [name, qualifier] = [(path.at(-1) as Identifier).name, path.at(-2)?.name];
-  const all = file.declared.get(qualifier === undefined ? name : `${qualifier}.${name}`) ?? [];
-  const named = all.filter(({ layout }) => layout !== null || (isBare && qualifier === undefined));
-  const visible = named.filter(({ scope }) => covers(scope.span, start) || scope === file.root);
-  return visible.length > 0 ? visible : named.filter(({ layout }) => layout !== null);
+function declarationsOf(file: File, { path }: NamePattern, scope: Scope, isBare: boolean): readonly DeclaredName[] {
+  const name = path
+    .slice(-2)
+    .map((part) => part.name)
+    .join(".");
+  const inScope = file.declared.visible(name, scope);
+  const visible = isBare && path.length === 1 ? inScope : variantsAmong(inScope);
+  return visible.length > 0 ? visible : variantsAmong(file.declared.anywhere(name));
+}
+
+// A name may have thousands of declarations and as many uses, so what depends only on the list is worked out once.
+const variantLists = new WeakMap<readonly DeclaredName[], DeclaredName[]>();
+const agreements = new WeakMap<readonly DeclaredName[], Map<string, boolean>>();
+const MOST_NOTES = 20;
+
+function variantsAmong(declarations: readonly DeclaredName[]): DeclaredName[] {
+  return remember(variantLists, declarations, () => declarations.filter(({ layout }) => layout !== null));
 }
 
 /** Declarations disagree only if they make this use of the name mean different things. */
-function agree(file: File, pattern: NamePattern, declarations: DeclaredName[], root: Variable | null): Resolution {
+function agree(
+  file: File,
+  pattern: NamePattern,
+  declarations: readonly DeclaredName[],
+  root: Variable | null,
+): Resolution {
   const name = pattern.path.at(-1) as Identifier;
-  const readings = declarations.map(({ owner, layout }): Resolution => {
+  const read = ({ owner, layout }: DeclaredName): Resolution => {
     if (layout !== null) return readLayout(file, pattern, layout, root);
     return { is: "constant", path: [{ ...owner.name, start: name.start, end: name.start }, name] };
-  });
-  const gist = (reading: Resolution): string => JSON.stringify({ ...reading, variant: null });
-  if (readings.length === 1 || new Set(readings.map(gist)).size === 1) {
-    const reading = readings[0] as Resolution;
-    if (reading.is === "variant") reading.variant.declarations = declarations;
-    return reading;
+  };
+  const gist = (declaration: DeclaredName): string => JSON.stringify({ ...read(declaration), variant: null });
+  const usage = (pattern.arguments ?? [])
+    .map((part) => (part.kind === "Rest" ? `...${!part.name}` : part.kind === "Optional"))
+    .join();
+  const isAgreed = (): boolean => new Set(declarations.map(gist)).size === 1;
+  if (
+    declarations.length === 1 ||
+    remember(
+      remember(agreements, declarations, () => new Map()),
+      usage,
+      isAgreed,
+    )
+  ) {
+    const reading = read(declarations[0] as DeclaredName);
+    return reading.is === "variant" ? { ...reading, variant: { ...reading.variant, declarations } } : reading;
   }
-  const owners = [...new Set(declarations.map(({ owner }) => owner.name.name))];
-  const related = declarations.map(({ owner: { name: place } }) => ({
-    message: `\`${name.name}\` is declared here.`,
-    start: place.start,
-    end: place.end,
-  }));
+  const noted = declarations.slice(0, MOST_NOTES).map(({ owner }) => owner.name);
+  const owners = [...new Set(noted.map((owner) => owner.name))];
+  const related = noted.map(({ start, end }) => ({ message: `\`${name.name}\` is declared here.`, start, end }));
   return { is: "mistake", problem: { ...problem(meaning.ambiguousVariant, name, name.name, owners), related } };
 }
 

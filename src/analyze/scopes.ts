@@ -1,6 +1,6 @@
 /** What the binder finds: where each name is declared, and which declaration each use means. */
 
-import { firstIndex, withItem } from "../collections.ts";
+import { append, firstIndex, withItem } from "../collections.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
 import type { Arm, CaseDeclaration, CaseFunction, Check, ForCase, Identifier, Node, Span } from "../parser/tree.ts";
 
@@ -47,6 +47,8 @@ export class Scope {
   /** Most scopes declare one name at most, and need no map. */
   #first: Variable | undefined;
   #others: Map<string, Variable> | undefined;
+  /** The captures of a chain such as `a && b && c`, each visible from an offset on. A scope for each would nest deeply. */
+  #exposed: Map<string, { from: number; variable: Variable }[]> | undefined;
 
   constructor(parent: Scope | null, span: Span, isClosure: boolean) {
     this.parent = parent;
@@ -59,6 +61,17 @@ export class Scope {
     else this.#others = (this.#others ?? new Map()).set(variable.name, variable);
   }
 
+  /** Call it in source order. */
+  expose(variable: Variable, from: number): void {
+    this.#exposed ??= new Map();
+    append(this.#exposed, variable.name, { from, variable });
+  }
+
+  #exposedAt(name: string, offset: number): Variable | undefined {
+    const all = this.#exposed?.get(name);
+    return all?.[firstIndex(all, ({ from }) => from > offset) - 1]?.variable;
+  }
+
   own(name: string): Variable | undefined {
     return this.#first?.name === name ? this.#first : this.#others?.get(name);
   }
@@ -66,7 +79,7 @@ export class Scope {
   /** What `name` means at `offset`. A declaration's subject and `else` look past its own captures. */
   lookUp(name: string, offset: number): Variable | null {
     for (let scope: Scope | null = this; scope !== null; scope = scope.parent) {
-      const variable = scope.own(name);
+      const variable = scope.own(name) ?? scope.#exposedAt(name, offset);
       if (variable !== undefined && !isHiddenAt(variable, offset)) return variable;
     }
     return null;

@@ -3,10 +3,10 @@
  * expression it is a `let` before the statement, the holder, and a closure gets a constant copy of that.
  */
 import type { BoundForm } from "../../analyze/bindings.ts";
-import { hasEffects } from "../../analyze/expressions.ts";
+import { hasEffects, lastEffectIn } from "../../analyze/expressions.ts";
 import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
-import type { Node, Span } from "../../parser/tree.ts";
+import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
 import { connect } from "./closures.ts";
@@ -146,9 +146,7 @@ export class Captures {
     let site = this.#form.site;
     for (; site.parent !== null; site = site.parent) {
       const outer = site.parent.node;
-      const isLater = (operand: Node): boolean => operand.start >= site.node.end;
-      if (outer.kind === "Logical" && outer.operands.some((operand) => isLater(operand) && hasEffects(operand)))
-        return false;
+      if (outer.kind === "Logical" && lastEffectIn(outer) >= site.node.end) return false;
       if (outer.kind !== "Logical" && outer.kind !== "Not" && outer.kind !== "Parenthesized") break;
     }
     const owner = site.parent?.node;
