@@ -16,31 +16,48 @@ function sightings(tests: readonly Test[]): Sighting[] {
   const found: Sighting[] = [];
   const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
     if (test.kind === "any" || test.kind === "capture" || test.kind === "call") return;
-    if (TRAITS[test.kind].joins) {
-      for (const part of partsOf(test)) visit(part, place, embed, group);
-      return;
-    }
-    found.push({ test, place, group, alone: () => embed(test) });
-
-    if (test.kind === "every") visit(test.test, `${place}[${test.start}]`, (part) => embed({ ...test, test: part }));
-    if (test.kind === "array") {
-      const blank: AnyTest = { kind: "any", start: test.start, end: test.end };
-      for (const [index, element] of [...test.before, ...test.after].entries()) {
-        const position = index < test.before.length ? index : index - test.before.length - test.after.length;
-        visit(element, `${place}[${position}]`, (part) => {
-          const only = (parts: Test[]): Test[] => parts.map((other) => (other === element ? part : blank));
-          return embed({ ...test, before: only(test.before), rest: test.rest && blank, after: only(test.after) });
-        });
+    if (!TRAITS[test.kind].joins) found.push({ test, place, group, alone: () => embed(test) });
+    switch (test.kind) {
+      case "or":
+      case "and":
+      case "not":
+      case "optional":
+        for (const part of partsOf(test)) visit(part, place, embed, group);
+        break;
+      case "every":
+        visit(test.test, `${place}[@${test.start}]`, (part) => embed({ ...test, test: part }));
+        break;
+      case "array": {
+        const blank: AnyTest = { kind: "any", start: test.start, end: test.end };
+        for (const [index, element] of [...test.before, ...test.after].entries()) {
+          const position = index < test.before.length ? index : index - test.before.length - test.after.length;
+          visit(element, `${place}[${position}]`, (part) => {
+            const only = (parts: Test[]): Test[] => parts.map((other) => (other === element ? part : blank));
+            return embed({ ...test, before: only(test.before), rest: test.rest && blank, after: only(test.after) });
+          });
+        }
+        break;
       }
-    }
-    if (test.kind !== "object") return;
-    const tag = tagOf(test);
-    for (const field of test.fields) {
-      if (field.computedKey !== null) continue;
-      const leading = tag === null || field === tag ? [] : [tag];
-      visit(field.test, `${place}${leading.length > 0 ? `(${tag?.test.value})` : ""}.${field.key}`, (part) =>
-        embed({ ...test, fields: [...leading, { ...field, test: part }], rest: null }),
-      );
+      case "object": {
+        const tag = tagOf(test);
+        for (const field of test.fields.filter(({ computedKey }) => computedKey === null)) {
+          const leading = tag === null || field === tag ? [] : [tag];
+          visit(field.test, `${place}${leading.length > 0 ? `(${tag?.test.value})` : ""}.${field.key}`, (part) =>
+            embed({ ...test, fields: [...leading, { ...field, test: part }], rest: null }),
+          );
+        }
+        break;
+      }
+      case "invalid":
+      case "literal":
+      case "type":
+      case "equal":
+      case "order":
+      case "instance":
+      case "regex":
+        break;
+      default:
+        test satisfies never;
     }
   };
   for (const test of tests) visit(test, "", (part) => part);

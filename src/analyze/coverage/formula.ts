@@ -33,21 +33,21 @@ export class Place {
     return remember(this.#children, name, () => new Place(this, step));
   }
 
-  fact(name: string, claim: Claim): Fact {
+  fact(name: string, claim: Assertion): Fact {
     return remember(this.#facts, `${claim.is} ${name}`, () =>
       Object.assign(claim, { op: "fact", place: this } as const),
     );
   }
 }
 
-export type Claim =
+export type Assertion =
   | { is: "literal"; value: LiteralTest["value"] }
   | { is: "type"; word: string }
   | { is: "constant" | "instance"; operand: Operand }
   | { is: "every"; test: EveryTest }
   | { is: "object" | "array" | "present" };
 
-export type Fact = Claim & { op: "fact"; place: Place };
+export type Fact = Assertion & { op: "fact"; place: Place };
 
 export type Formula = boolean | Fact | { op: "not"; part: Formula } | { op: "and" | "or"; parts: Formula[] };
 

@@ -30,7 +30,7 @@ interface Trail {
   previous: Trail | null;
 }
 
-interface Branch {
+interface Fork {
   rows: Formula[];
   trail: Trail | null;
 }
@@ -39,10 +39,10 @@ interface Branch {
 export function findGaps(formulas: readonly Formula[], { constantsDiffer, most }: Search): Gap[] | null {
   const isValue = (fact: Fact): boolean => fact.is === "literal" || (constantsDiffer && fact.is === "constant");
   const gaps: Gap[] = [];
-  const pending: Branch[] = [{ rows: alternatives(formulas), trail: null }];
+  const pending: Fork[] = [{ rows: alternatives(formulas), trail: null }];
   let budget = BUDGET + BUDGET_PER_ROW * (pending[0]?.rows.length ?? 0);
 
-  const assume = (rows: readonly Formula[], decisions: Decision[], trail: Trail | null, verdict: Verdict): Branch => {
+  const assume = (rows: readonly Formula[], decisions: Decision[], trail: Trail | null, verdict: Verdict): Fork => {
     const simplify = (formula: Formula): Formula => {
       budget--;
       if (typeof formula === "boolean") return formula;
@@ -51,7 +51,7 @@ export function findGaps(formulas: readonly Formula[], { constantsDiffer, most }
     };
     return { rows: alternatives(rows.map(simplify)), trail: { decisions, previous: trail } };
   };
-  const decide = (rows: readonly Formula[], decision: Decision, trail: Trail | null): Branch =>
+  const decide = (rows: readonly Formula[], decision: Decision, trail: Trail | null): Fork =>
     assume(rows, [decision], trail, (fact) => implication(decision, fact, constantsDiffer));
 
   for (let branch = pending.pop(); branch !== undefined && gaps.length < most; branch = pending.pop()) {
