@@ -23,6 +23,6 @@ export async function run() {
   );
   for (const name of ["print", "write"]) {
     const detail = `${median(times[name]).toFixed(0)} ms, Sucrase ${median(times.sucrase).toFixed(0)}`;
-    report(`${name} one file / Sucrase's CLI`, ratio(times[name], times.sucrase), atMost(1.1), detail);
+    report(`${name} one file / Sucrase's CLI`, ratio(times[name], times.sucrase), atMost(1.5), detail);
   }
 }

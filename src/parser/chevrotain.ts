@@ -33,6 +33,7 @@ export class ScanningParser extends EmbeddedActionsParser {
   declare private skipValidations: boolean;
   /** Chevrotain picks its matcher before it has linked our categories, and would take one that ignores them. */
   protected readonly tokenMatcher = tokenMatcher;
+  private readonly lookaheads: (unknown[] | null)[] = [];
   /** What an `OR` has just thrown, until it leaves its rule. */
   private noAlternative: Failure | null = null;
 
@@ -78,6 +79,20 @@ export class ScanningParser extends EmbeddedActionsParser {
   }
 
   protected onAfterParse(): void {}
+
+  // Every decision looks up its lookahead function, and arrays are faster than Chevrotain's `Map`. The last byte of a
+  // key is the decision's number.
+
+  protected setLaFuncCache(key: number, lookahead: unknown): void {
+    while (this.lookaheads.length <= key >> 8) this.lookaheads.push(null);
+    const sameKind = this.lookaheads[key >> 8] ?? [];
+    sameKind[key & 0xff] = lookahead;
+    this.lookaheads[key >> 8] = sameKind;
+  }
+
+  protected getLaFuncFromCache(key: number): unknown {
+    return this.lookaheads[key >> 8]?.[key & 0xff];
+  }
 
   // Errors. Chevrotain's exceptions take a stack trace each, which backtracking cannot afford, and its recovery
   // needs the tokens ahead. So a `Failure` is thrown, and recovery.ts decides how to go on.

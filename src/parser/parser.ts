@@ -5,14 +5,14 @@
  * As in any grammar with embedded actions, each rule runs once to be recorded, with no arguments and with a placeholder
  * for every result. An action that would trip over that goes in `ACTION`.
  */
-import type { EmbeddedActionsParser, IOrAlt, IRuleConfig } from "chevrotain";
+import type { EmbeddedActionsParser, IOrAlt, IRuleConfig, IToken } from "chevrotain";
 import { withItem } from "../collections.ts";
 import { ScanningParser } from "./chevrotain.ts";
 import { Failure, LimitFailure } from "./failure.ts";
 import { closeBracket, readCommaList, readSequence, report, reportMissing, type Sequence } from "./recovery.ts";
 import { scanner } from "./scanner.ts";
 import { Context, INHERITED, Mode, state } from "./state.ts";
-import { T, type TokenKind } from "./tokens.ts";
+import { T, type TokenKind, vocabulary } from "./tokens.ts";
 
 type Gate = () => boolean;
 
@@ -21,10 +21,13 @@ const FIRST_LIST = 10;
 const FIRST_TOKEN = 20;
 
 export class Parser extends ScanningParser {
+  /** By token. Made once, since `accept` is called for most tokens read. */
+  private readonly consumers = vocabulary.map((token) => () => this.consume(FIRST_TOKEN, token));
+
   /** An optional token. The gate is asked only at that token. */
   accept(token: TokenKind, gate?: Gate): boolean {
     const index = FIRST_TOKEN + token.ordinal;
-    const DEF = () => this.consume(index, token);
+    const DEF = this.consumers[token.ordinal] as () => IToken;
     return (
       this.option(index, gate && scanner.at(token) ? { GATE: gate, DEF } : DEF) !== undefined && !this.RECORDING_PHASE
     );

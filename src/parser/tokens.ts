@@ -7,26 +7,31 @@ export interface TokenKind extends TokenType {
   LABEL: string;
   tokenTypeIdx: number;
   categoryMatches: number[];
-  categoryMatchesMap: Record<number, boolean>;
   /** Its place in `vocabulary`. */
   ordinal: number;
   /** A punctuator or keyword as it is written. Empty for any other token. */
   spelling: string;
   precedence: number;
+  /** A bit of its own if it is a category, and the bits of those that it is in. Gates test these. */
+  bit: number;
+  memberships: number;
 }
 
 export const vocabulary: TokenKind[] = [];
 
 function define(name: string, label: string, spelling: string, categories: TokenKind[], precedence: number): TokenKind {
+  const memberships = categories.reduce((bits, { bit }) => bits | bit, 0);
   // Given the categories, `createToken` would link them all again for each token. The parser does so once.
-  const own = { CATEGORIES: categories, ordinal: vocabulary.length, spelling, precedence };
+  const own = { CATEGORIES: categories, ordinal: vocabulary.length, spelling, precedence, bit: 0, memberships };
   const kind = Object.assign(createToken({ name, label }), own) as TokenKind;
   vocabulary.push(kind);
   return kind;
 }
 
 function category(name: string, label = "a name"): TokenKind {
-  return define(name, label, "", [], 0);
+  const kind = define(name, label, "", [], 0);
+  kind.bit = 1 << kind.ordinal;
+  return kind;
 }
 
 export const Category = {
@@ -74,11 +79,11 @@ export const Precedence = {
 } as const;
 
 export function matches(kind: TokenKind, wanted: TokenKind): boolean {
-  return kind === wanted || wanted.categoryMatchesMap[kind.tokenTypeIdx] === true;
+  return kind === wanted || (kind.memberships & wanted.bit) !== 0;
 }
 
-export function matchesAny(kind: TokenKind, ...wanted: TokenKind[]): boolean {
-  return wanted.some((each) => matches(kind, each));
+export function matchesAny(kind: TokenKind, ...categories: TokenKind[]): boolean {
+  return categories.some((each) => matches(kind, each));
 }
 
 /** Takes a punctuator or keyword as it is written, or a description of any other token. */

@@ -7,7 +7,7 @@ import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
 import type { Binding, Expression, Identifier, Variables } from "../tree.ts";
 import { decorator, hides, modifier } from "./classes.ts";
 import { assignment } from "./expressions.ts";
-import { identifier, onSameLine, propertyKey } from "./names.ts";
+import { nameOf, onSameLine, propertyKey } from "./names.ts";
 import { isCapitalised } from "./pattern-names.ts";
 import { annotation } from "./types.ts";
 
@@ -21,17 +21,17 @@ export const bindingTarget = $.RULE("bindingTarget", (binding: Binding): void =>
   $.OR<void>({
     ERR_MSG: "a name",
     DEF: [
-      { ALT: () => $.SUBRULE(boundName, { ARGS: [binding] }) },
+      { ALT: () => boundName(binding) },
       { ALT: () => $.SUBRULE(arrayBinding, { ARGS: [binding] }) },
       { ALT: () => $.SUBRULE(objectBinding, { ARGS: [binding] }) },
     ],
   }),
 );
 
-const boundName = $.RULE("boundName", (binding: Binding): void => {
-  const name = $.SUBRULE(identifier);
+function boundName(binding: Binding): void {
+  const name = nameOf(Category.Identifier);
   $.ACTION(() => binding.names.push(name));
-});
+}
 
 // = value
 export const initializer = $.RULE("initializer", (): Expression => {
@@ -106,14 +106,6 @@ function parameterModifierAhead(): boolean {
   return startsBinding(next) || next === T.Ellipsis;
 }
 
-const thisParameter = $.RULE("thisParameter", (): void => void $.CONSUME(K.this));
-const parameterTarget = $.RULE("parameterTarget", (binding: Binding): void =>
-  $.OR<void>({
-    ERR_MSG: "a parameter",
-    DEF: [{ ALT: () => $.SUBRULE(bindingTarget, { ARGS: [binding] }) }, { ALT: () => $.SUBRULE(thisParameter) }],
-  }),
-);
-
 // @inject private a?: T = b
 const parameter = $.RULE("parameter", (): Binding => {
   const binding = emptyBinding();
@@ -121,7 +113,10 @@ const parameter = $.RULE("parameter", (): Binding => {
   const modifiers = $.list(1, modifier, parameterModifierAhead);
   if (modifiers.length > 0) binding.property = hides(modifiers) ? "hidden" : "public";
   $.accept(T.Ellipsis);
-  $.SUBRULE(parameterTarget, { ARGS: [binding] });
+  $.OR<unknown>({
+    ERR_MSG: "a parameter",
+    DEF: [{ ALT: () => $.SUBRULE(bindingTarget, { ARGS: [binding] }) }, { ALT: () => $.CONSUME(K.this) }],
+  });
   $.accept(T.Question);
   binding.annotation = $.OPTION(() => $.SUBRULE(annotation)) ?? null;
   binding.initializer = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
@@ -160,28 +155,15 @@ export function variablesAhead(): boolean {
   return true;
 }
 
-function keywordRule(keyword: "const" | "let" | "var") {
-  return $.RULE(`${keyword}Keyword`, (): typeof keyword => {
-    $.CONSUME(K[keyword]);
-    return keyword;
-  });
-}
-
-const constKeyword = keywordRule("const");
-const letKeyword = keywordRule("let");
-const varKeyword = keywordRule("var");
-
-const usingKeyword = $.RULE("usingKeyword", (): "using" => {
-  $.accept(K.await);
-  $.CONSUME(K.using);
-  return "using";
-});
-
 export const variableKeyword = choice<Variables["keyword"]>("variableKeyword", "a declaration", [
-  { ALT: () => $.SUBRULE(constKeyword) },
-  { ALT: () => $.SUBRULE(letKeyword) },
-  { ALT: () => $.SUBRULE(varKeyword) },
-  { ALT: () => $.SUBRULE(usingKeyword) },
+  ...(["const", "let", "var"] as const).map((word) => ({ ALT: () => $.CONSUME(K[word]) && word })),
+  {
+    ALT: () => {
+      $.accept(K.await);
+      $.CONSUME(K.using);
+      return "using";
+    },
+  },
 ]);
 
 // const a = 1, b

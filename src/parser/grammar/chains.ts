@@ -53,21 +53,21 @@ function readTypeArguments(): boolean {
   return scanner.afterLineBreak || kind.precedence !== Precedence.None || !startsOperand(kind);
 }
 
+// .a, (b), [c], ?.d, !, `e${f}`, <T>
 export const link = choice<Link>("link", "a member or a call", [
-  { ALT: () => $.SUBRULE(memberLink) },
+  { ALT: () => memberLink($.CONSUME(T.Dot).startOffset) },
   { ALT: () => $.SUBRULE(callLink) },
   { ALT: () => $.SUBRULE(indexLink) },
   { ALT: () => $.SUBRULE(optionalLink) },
-  { ALT: () => $.SUBRULE(nonNullLink) },
-  { ALT: () => $.SUBRULE(templateLink) },
+  { ALT: () => makeLink("nonNull", $.CONSUME(T.Bang).startOffset, "", NO_OPERANDS) },
+  { ALT: () => makeLink("template", $.CONSUME(T.Template).startOffset, "", NO_OPERANDS) },
+  { ALT: () => makeLink("template", scanner.start, "", $.SUBRULE(substitutions)) },
   { ALT: () => $.SUBRULE(typeArgumentsLink) },
 ]);
 
-// .name
-const memberLink = $.RULE("memberLink", (): Link => {
-  const start = $.CONSUME(T.Dot).startOffset;
+function memberLink(start: number): Link {
   return makeLink("member", start, $.SUBRULE(memberName).name, NO_OPERANDS);
-});
+}
 
 // (a, ...b)
 export const callLink = $.RULE("callLink", (): Link => {
@@ -109,34 +109,9 @@ const optionalLink = $.RULE("optionalLink", (): Link => {
 const afterQuestionDot = choice<Link>(
   "afterQuestionDot",
   "a name",
-  [{ ALT: () => $.SUBRULE(bareMember) }, { ALT: () => $.SUBRULE(callLink) }, { ALT: () => $.SUBRULE(indexLink) }],
+  [{ ALT: () => memberLink(scanner.start) }, { ALT: () => $.SUBRULE(callLink) }, { ALT: () => $.SUBRULE(indexLink) }],
   ifMissing(() => makeLink("member", scanner.previousEnd, "", NO_OPERANDS)),
 );
-
-const bareMember = $.RULE("bareMember", (): Link => {
-  const { start, name } = $.SUBRULE(memberName);
-  return makeLink("member", start, name, NO_OPERANDS);
-});
-
-const nonNullLink = $.RULE(
-  "nonNullLink",
-  (): Link => makeLink("nonNull", $.CONSUME(T.Bang).startOffset, "", NO_OPERANDS),
-);
-
-// `a${b}`
-const templateLink = $.RULE("templateLink", (): Link => {
-  const { start } = scanner;
-  const operands = $.OR([
-    { ALT: () => $.SUBRULE(substitutions) },
-    {
-      ALT: () => {
-        $.CONSUME(T.Template);
-        return NO_OPERANDS;
-      },
-    },
-  ]);
-  return makeLink("template", start, "", operands);
-});
 
 // <T>
 const typeArgumentsLink = $.RULE("typeArgumentsLink", (): Link => {

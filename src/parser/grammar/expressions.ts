@@ -72,24 +72,33 @@ function assignmentRule(name: string, last: () => Expression) {
     { GATE: arrowAhead, ALT: () => $.SUBRULE(arrowFunction) },
     { GATE: yieldAhead, ALT: () => $.SUBRULE(yieldExpression) },
     { ALT: () => $.SUBRULE(caseFunction) },
-    { ALT: () => $.SUBRULE(last) },
+    { ALT: last },
   ];
   return choice<Expression>(name, "an expression", alternatives, ifMissing(missingExpression));
 }
 
 // a + b, a ? b : c, a = b
-const operation = $.RULE("operation", (): Expression => {
-  let left = $.SUBRULE(operand);
-  left =
-    $.OPTION({ GATE: anyOperatorAhead, DEF: () => $.SUBRULE(operators, { ARGS: [left, Precedence.None] }) }) ?? left;
-  left = $.OPTION1(() => $.SUBRULE(conditionalRest, { ARGS: [left] })) ?? left;
-  return $.OPTION2(() => $.SUBRULE(assignmentRest, { ARGS: [left] })) ?? left;
+function operation(): Expression {
+  const first = $.SUBRULE(operand);
+  return $.OPTION({ GATE: operationContinues, DEF: () => $.SUBRULE(operationRest, { ARGS: [first] }) }) ?? first;
+}
+
+/** Most operands stand alone, and this spares them three decisions. */
+function operationContinues(): boolean {
+  const { kind } = scanner;
+  return kind.precedence !== Precedence.None || kind === T.Question || matches(kind, Category.AssignmentOperator);
+}
+
+const operationRest = $.RULE("operationRest", (first: Expression): Expression => {
+  let left = $.SUBRULE(operators, { ARGS: [first, Precedence.None] });
+  left = $.OPTION(() => $.SUBRULE(conditionalRest, { ARGS: [left] })) ?? left;
+  return $.OPTION1(() => $.SUBRULE(assignmentRest, { ARGS: [left] })) ?? left;
 });
 
-const operationBeforeQuestion = $.RULE("operationBeforeQuestion", (): Expression => {
+function operationBeforeQuestion(): Expression {
   const left = $.SUBRULE(tighterThan, { ARGS: [Precedence.None] });
   return $.OPTION(() => $.SUBRULE(assignmentRest, { ARGS: [left] })) ?? left;
-});
+}
 
 export const assignment = assignmentRule("assignment", operation);
 /** Leaves a `?` that follows for the caller, so that a chain of conditionals is flat. */
@@ -149,10 +158,6 @@ function operatorAhead(floor: number): boolean {
   return matches(kind, Category.BinaryOperator) || onSameLine();
 }
 
-function anyOperatorAhead(): boolean {
-  return scanner.kind.precedence !== Precedence.None;
-}
-
 /** Precedence climbing: applies to `first` each operator that binds tighter than `floor`. */
 const operators = $.RULE("operators", (first: Expression, floor: number): Expression => {
   const outerDepth = state.depth;
@@ -160,26 +165,21 @@ const operators = $.RULE("operators", (first: Expression, floor: number): Expres
   $.MANY({
     GATE: () => operatorAhead(floor),
     DEF: () => {
-      const result = $.SUBRULE(infix, { ARGS: [left, left !== first] });
+      // What this loop made may be added to in place.
+      const extendable = left !== first;
+      const result = $.OR<Expression>([
+        { ALT: () => $.SUBRULE(binaryOperation, { ARGS: [left, extendable] }) },
+        { ALT: () => $.SUBRULE(cast, { ARGS: [left, extendable] }) },
+        { ALT: () => $.SUBRULE(check, { ARGS: [left] }) },
+      ]);
       // Operators of one kind make a flat list, but a change of kind makes the tree deeper.
-      if (result !== left && left !== first) state.descend();
+      if (result !== left && extendable) state.descend();
       left = result;
     },
   });
   state.ascend(state.depth - outerDepth);
   return left;
 });
-
-/** With `extendable`, the left side was made by the same loop and may be added to in place. */
-const infix = $.RULE(
-  "infix",
-  (left: Expression, extendable: boolean): Expression =>
-    $.OR<Expression>([
-      { ALT: () => $.SUBRULE(binaryOperation, { ARGS: [left, extendable] }) },
-      { ALT: () => $.SUBRULE(cast, { ARGS: [left, extendable] }) },
-      { ALT: () => $.SUBRULE(check, { ARGS: [left] }) },
-    ]),
-);
 
 function logicalOperator(kind: TokenKind): Logical["operator"] | null {
   if (kind === T.And) return "&&";
@@ -215,11 +215,27 @@ const cast = $.RULE("cast", (left: Expression, extendable: boolean): Expression 
 
 // !a, await a, <T>a, a.b(), a++
 const operand = $.RULE("operand", (): Expression => {
-  const prefixes = $.list(0, prefixOperator, prefixAhead);
-  let node = makeChain($.SUBRULE(primary), $.list(1, link, linkAhead));
-  if ($.accept(Category.UpdateOperator, onSameLine)) node = wrapper("Update", node.start, node);
-  return prefixes.length > 0 ? applyPrefixes(prefixes, node) : node;
+  const prefixes = $.OPTION(PREFIXES);
+  const head = $.SUBRULE(primary);
+  const node = $.OPTION1({ GATE: mayHaveSuffix, DEF: () => suffixes(head) }) ?? head;
+  return prefixes?.length ? applyPrefixes(prefixes, node) : node;
 });
+
+const PREFIXES = {
+  GATE: () => scanner.at(Category.PrefixOperator) || scanner.kind === K.await || scanner.at(Category.AngleOpen),
+  DEF: () => $.list(0, prefixOperator, prefixAhead),
+};
+
+/** Spares most operands two decisions. */
+function mayHaveSuffix(): boolean {
+  const { kind } = scanner;
+  return kind !== T.Comma && kind !== T.CloseParen && kind !== T.Semicolon && kind !== T.CloseBrace;
+}
+
+function suffixes(head: Expression): Expression {
+  const node = makeChain(head, $.list(1, link, linkAhead));
+  return $.accept(Category.UpdateOperator, onSameLine) ? wrapper("Update", node.start, node) : node;
+}
 
 interface Prefix {
   kind: TokenKind;

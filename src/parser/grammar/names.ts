@@ -18,33 +18,28 @@ export function currentName(): Identifier {
   return { kind: "Identifier", start: scanner.start, end: scanner.end, name: scanner.value() };
 }
 
-function nameRule(name: string, terminal: TokenKind) {
-  return $.RULE(name, (): Identifier => {
-    const node = currentName();
-    $.CONSUME(terminal);
-    return node;
-  });
+/** Consumes one token, as a name. */
+export function nameOf(token: TokenKind): Identifier {
+  const node = currentName();
+  $.CONSUME(token);
+  return node;
 }
 
-export const identifier = nameRule("identifier", Category.Identifier);
-export const anyName = nameRule("anyName", Category.Name);
-export const privateName = nameRule("privateName", T.PrivateName);
-const constantName = nameRule("constantName", Category.Constant);
+export const identifier = $.RULE("identifier", (): Identifier => nameOf(Category.Identifier));
+export const anyName = $.RULE("anyName", (): Identifier => nameOf(Category.Name));
 
 /** What may follow a dot. */
 export const memberName = choice<Identifier>(
   "memberName",
   "a name",
-  [{ GATE: () => !startsNextStatement(), ALT: () => $.SUBRULE(anyName) }, { ALT: () => $.SUBRULE(privateName) }],
+  [{ GATE: () => !startsNextStatement(), ALT: () => nameOf(Category.Name) }, { ALT: () => nameOf(T.PrivateName) }],
   ifMissing(missingName),
 );
 
+const PLAIN_KEYS = [Category.Name, Category.Constant, T.PrivateName].map((token) => ({ ALT: () => nameOf(token) }));
+
 /** A key that is not computed: `a`, `#a`, `"a"` or `1`. */
-export const plainKey = choice<Identifier>("plainKey", "a name", [
-  { ALT: () => $.SUBRULE(anyName) },
-  { ALT: () => $.SUBRULE(constantName) },
-  { ALT: () => $.SUBRULE(privateName) },
-]);
+export const plainKey = choice<Identifier>("plainKey", "a name", PLAIN_KEYS);
 
 export interface ComputedKey extends Span {
   kind: "ComputedKey";
@@ -60,10 +55,7 @@ const computedKey = $.RULE("computedKey", (): ComputedKey => {
   return { kind: "ComputedKey", start, end: $.close(T.CloseBracket), expression };
 });
 
-export const propertyKey = choice<Key>("propertyKey", "a name", [
-  { ALT: () => $.SUBRULE(plainKey) },
-  { ALT: () => $.SUBRULE(computedKey) },
-]);
+export const propertyKey = choice<Key>("propertyKey", "a name", [...PLAIN_KEYS, { ALT: () => $.SUBRULE(computedKey) }]);
 
 export function startsKey(kind: TokenKind): boolean {
   return matchesAny(kind, Category.Name, Category.Constant) || kind === T.OpenBracket || kind === T.PrivateName;

@@ -16,7 +16,7 @@ import { assignment, composite, expression, operationOf, wrapper } from "./expre
 import { asyncFunctionAhead, functionContext, functionExpression, method } from "./functions.ts";
 import { jsxExpression } from "./jsx.ts";
 import { matchAhead, matchExpression } from "./match.ts";
-import { identifier, type Key, modifierAhead, propertyKey } from "./names.ts";
+import { type Key, modifierAhead, nameOf, propertyKey } from "./names.ts";
 
 function literalOf(form: Literal["form"], start: number): Literal {
   const end = scanner.previousEnd;
@@ -28,8 +28,8 @@ function currentForm(): Literal["form"] {
   return scanner.kind === T.String || scanner.kind === T.Template ? "string" : "word";
 }
 
-function literalRule(name: string, terminal: TokenKind) {
-  return $.RULE(name, (): Expression => literalOf(currentForm(), $.CONSUME(terminal).startOffset));
+function literal(token: TokenKind): Expression {
+  return literalOf(currentForm(), $.CONSUME(token).startOffset);
 }
 
 export const primary = choice<Expression>(
@@ -42,16 +42,17 @@ export const primary = choice<Expression>(
       GATE: () => scanner.kind !== K.abstract || scanner.peekOnLine() === K.class,
       ALT: () => $.SUBRULE(classExpression),
     },
-    { ALT: () => $.SUBRULE(identifier) },
-    { ALT: () => $.SUBRULE(literal) },
-    { ALT: () => $.SUBRULE(thisExpression) },
-    { ALT: () => $.SUBRULE(superExpression) },
-    { ALT: () => $.SUBRULE(brandName) },
+    { ALT: () => nameOf(Category.Identifier) },
+    { ALT: () => literal(Category.Literal) },
+    { ALT: () => ({ kind: "This", start: $.CONSUME(K.this).startOffset, end: scanner.previousEnd }) },
+    { ALT: () => literal(K.super) },
+    // #name in object
+    { ALT: () => literal(T.PrivateName) },
     { ALT: () => $.SUBRULE(parenthesized) },
     { ALT: () => $.SUBRULE(arrayLiteral) },
     { ALT: () => $.SUBRULE(objectLiteral) },
-    { ALT: () => $.SUBRULE(template) },
-    { ALT: () => $.SUBRULE(regexLiteral) },
+    { ALT: () => operationOf("`", scanner.start, $.SUBRULE(substitutions)) },
+    { ALT: () => literalOf("regex", $.SUBRULE(regex).start) },
     { GATE: () => scanner.isFollowedBy("."), ALT: () => $.SUBRULE(metaProperty) },
     { ALT: () => $.SUBRULE(newExpression) },
     { ALT: () => $.SUBRULE(importCallee) },
@@ -59,15 +60,6 @@ export const primary = choice<Expression>(
   ],
   ifMissing(missingExpression),
 );
-
-const literal = literalRule("literal", Category.Literal);
-const thisExpression = $.RULE(
-  "thisExpression",
-  (): Expression => ({ kind: "This", start: $.CONSUME(K.this).startOffset, end: scanner.previousEnd }),
-);
-const superExpression = literalRule("superExpression", K.super);
-// #name in object
-const brandName = literalRule("brandName", T.PrivateName);
 
 // new.target, import.meta, import.defer
 const metaProperty = $.RULE("metaProperty", (): Expression => {
@@ -105,8 +97,6 @@ export const regex = $.RULE("regex", (): Span => {
   return { start: $.CONSUME(Category.RegexStart).startOffset, end };
 });
 
-const regexLiteral = $.RULE("regexLiteral", (): Expression => literalOf("regex", $.SUBRULE(regex).start));
-
 // (a)
 export const parenthesized = $.RULE("parenthesized", (): Expression => {
   const start = $.open(T.OpenParen);
@@ -116,11 +106,6 @@ export const parenthesized = $.RULE("parenthesized", (): Expression => {
 });
 
 // `a${b}c`
-const template = $.RULE("template", (): Expression => {
-  const { start } = scanner;
-  return operationOf("`", start, $.SUBRULE(substitutions));
-});
-
 export const substitutions = $.RULE("substitutions", (): Expression[] => {
   state.descend(state.context & INHERITED);
   $.CONSUME(T.TemplateHead);
@@ -177,7 +162,7 @@ const keyedMember = $.RULE("keyedMember", (): Expression => {
     $.fail(expected("`:`"));
   }
   return $.OR<Expression>([
-    { ALT: () => property(start, key, $.SUBRULE(propertyValue)) },
+    { ALT: () => propertyValue(start, key) },
     { ALT: () => shorthand(key as Identifier, $.SUBRULE(initializer)) },
     { ALT: () => objectMethod(makeMember(start, key, false, []), $.SUBRULE(method, { ARGS: [context] })) },
     { ALT: () => shorthand(key as Identifier, null) },
@@ -185,12 +170,9 @@ const keyedMember = $.RULE("keyedMember", (): Expression => {
 });
 
 // : value
-const propertyValue = $.RULE("propertyValue", (): Expression => {
+function propertyValue(start: number, key: Key): Expression {
   $.CONSUME(T.Colon);
-  return $.SUBRULE(assignment);
-});
-
-function property(start: number, key: Key, value: Expression): Expression {
+  const value = $.SUBRULE(assignment);
   const isComputed = key.kind === "ComputedKey";
   const computedKey = isComputed ? key.expression : null;
   return { kind: "Property", start, end: value.end, key: isComputed ? null : key.name, computedKey, value };

@@ -21,7 +21,7 @@ export const type = choice<Outline>(
   [
     { GATE: functionTypeAhead, ALT: () => $.SUBRULE(functionType) },
     { GATE: () => scanner.kind === K.this && predicateAhead(), ALT: () => $.SUBRULE(typePredicate) },
-    { ALT: () => $.SUBRULE(conditionalType) },
+    { ALT: conditionalType },
   ],
   ifMissing(nothing),
 );
@@ -129,14 +129,14 @@ const functionType = $.RULE("functionType", (): Outline => {
 });
 
 function conditionAhead(): boolean {
-  return onSameLine() && !state.has(Context.NoConditionalType);
+  return scanner.kind === K.extends && onSameLine() && !state.has(Context.NoConditionalType);
 }
 
 // A extends B ? C : D extends E ? F : G
-const conditionalType = $.RULE("conditionalType", (): Outline => {
+function conditionalType(): Outline {
   const outline = $.SUBRULE(unionType);
   return $.list(0, typeCondition, conditionAhead).length > 0 ? null : outline;
-});
+}
 
 const typeCondition = $.RULE("typeCondition", (): void => {
   $.SUBRULE(extendsClause);
