@@ -9,16 +9,22 @@ export const MOST_ARMS = 10_000;
 export const MOST_ELEMENTS = 250;
 export const MOST_DIAGNOSTICS = 500;
 
-/** The heap that a whole compilation is allowed for each token. */
-const BYTES_PER_TOKEN = 230;
-/** A pattern or a variant becomes so much code that it counts as this many tokens. */
-export const TOKENS_PER_PATTERN = 32;
+/** A file's size is counted in tokens, and each is allowed this much heap for the whole compilation. */
+const BYTES_PER_TOKEN = 160;
+/** What a statement, a function or a variable adds to the count. */
+export const TOKENS_PER_STATEMENT = 3;
+/** What a pattern or a variant adds, since it becomes so much code. */
+export const TOKENS_PER_PATTERN = 56;
+/** For Node itself, and for new objects. */
+const RESERVED_BYTES = 2 ** 26;
 
 /** A shorter source fits any heap that Node is likely to have. */
 const LEAST_TO_MEASURE = 50_000;
+/** Not `Infinity`, which V8 would keep in a box. */
+const UNLIMITED = 2 ** 30 - 1;
 
 /** How many tokens there is memory for. Running out would end the process with no word on the cause. */
 export function mostTokens(source: string): number {
   const v8 = source.length < LEAST_TO_MEASURE ? undefined : globalThis.process?.getBuiltinModule?.("node:v8");
-  return Math.min(2 ** 30 - 1, Math.floor((v8?.getHeapStatistics().heap_size_limit ?? Infinity) / BYTES_PER_TOKEN));
+  return v8 ? Math.floor((v8.getHeapStatistics().heap_size_limit - RESERVED_BYTES) / BYTES_PER_TOKEN) : UNLIMITED;
 }

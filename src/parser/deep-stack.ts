@@ -1,5 +1,5 @@
 /**
- * Chevrotain takes several stack frames a step, so Node's own stack ends at about 100 nested callbacks. The rare source
+ * Chevrotain takes several stack frames a step, so Node's own stack ends at about 70 nested callbacks. The rare source
  * that is deeper is parsed again by a worker with a larger stack, while this thread waits.
  */
 import type { ParseResult } from "./index.ts";

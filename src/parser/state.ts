@@ -3,7 +3,7 @@ import { truncate } from "../collections.ts";
 import { input } from "../diagnostics/input.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { syntax } from "../diagnostics/syntax.ts";
-import { DEPTH_LIMIT, mostTokens, TOKENS_PER_PATTERN } from "../limits.ts";
+import { DEPTH_LIMIT, mostTokens, TOKENS_PER_PATTERN, TOKENS_PER_STATEMENT } from "../limits.ts";
 import { currentSpan, describeCurrent, Failure, LimitFailure, misplacedToken, unclosed } from "./failure.ts";
 import { type Cursor, scanner } from "./scanner.ts";
 import type { TokenKind } from "./tokens.ts";
@@ -139,9 +139,13 @@ class State {
     if (isNewSyntax) this.features |= Feature.NewSyntax;
   }
 
-  /** A pattern holds the path to its value, and so grows with its depth. */
+  countStatement(): void {
+    this.size += TOKENS_PER_STATEMENT;
+  }
+
+  /** A pattern repeats the path to its value, and so grows with its depth. */
   countPattern(): void {
-    this.size += TOKENS_PER_PATTERN + this.depth;
+    this.size += TOKENS_PER_PATTERN + TOKENS_PER_STATEMENT * this.depth;
   }
 
   has(flag: number): boolean {

@@ -3,6 +3,7 @@ import { syntax } from "../../diagnostics/syntax.ts";
 import { expected, failure } from "../failure.ts";
 import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
+import { state } from "../state.ts";
 import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
 import type { Binding, Expression, Identifier, Variables } from "../tree.ts";
 import { decorator, hides, modifier } from "./classes.ts";
@@ -133,6 +134,7 @@ function continuesAsPattern(name: Identifier): boolean {
 
 // a!: T = b
 export const declarator = $.RULE("declarator", (keyword?: Variables["keyword"]): Binding => {
+  state.countStatement();
   const binding = emptyBinding();
   $.SUBRULE(bindingTarget, { ARGS: [binding] });
   const [name] = binding.names;

@@ -25,6 +25,7 @@ function makeFunction(
   parameters: Binding[],
   body: FunctionNode["body"],
 ): FunctionNode {
+  state.countStatement();
   return { kind: "Function", start, end: scanner.previousEnd, form, name, parameters, body };
 }
 

@@ -76,6 +76,7 @@ export function canInsertSemicolon(): boolean {
 
 /** A `;`, written or inserted. Returns where the statement ends. */
 export const semicolon = $.RULE("semicolon", (): number => {
+  state.countStatement();
   if (!$.accept(T.Semicolon) && !canInsertSemicolon()) $.report(expected("`;` or a new line"));
   return scanner.previousEnd;
 });
