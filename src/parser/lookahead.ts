@@ -83,9 +83,13 @@ export class OneTokenLookahead extends LLkLookaheadStrategy {
     const table = new Int32Array((vocabulary.at(-1) ?? T.End).tokenTypeIdx + 1);
     alternatives.forEach((alternative, index) => {
       const { tokens, canBeEmpty } = this.firstOfSequence((alternative as Decision).definition);
-      for (const token of canBeEmpty ? vocabulary : tokens) {
-        for (const kind of [token.tokenTypeIdx, ...token.categoryMatches]) (table[kind] as number) |= 1 << index;
-      }
+      const add = (kind: number) => {
+        (table[kind] as number) |= 1 << index;
+      };
+      (canBeEmpty ? vocabulary : tokens).forEach((token: TokenKind) => {
+        add(token.tokenTypeIdx);
+        if (!canBeEmpty) token.categoryMatches.forEach(add);
+      });
     });
     return table;
   }
@@ -94,7 +98,7 @@ export class OneTokenLookahead extends LLkLookaheadStrategy {
     const tokens = new Set<TokenKind>();
     for (const production of sequence) {
       const options = this.firstOfEachOption(production);
-      for (const option of options) for (const token of option.tokens) tokens.add(token);
+      for (const option of options) option.tokens.forEach(tokens.add, tokens);
       const isOptional = production instanceof Option || production instanceof Repetition;
       if (!isOptional && !options.some((option) => option.canBeEmpty)) return { tokens, canBeEmpty: false };
     }
