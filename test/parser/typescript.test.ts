@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parse } from "../../src/parser/index.ts";
 import { firstStatement, programOf, sketch, textOf } from "./sketch.ts";
 
 function readsAs(cases: [source: string, tree: string][]): void {
@@ -154,4 +155,10 @@ describe("what the program records", () => {
     );
     expect(shapes).toEqual(expected);
   });
+});
+
+test("a private or protected parameter property is hidden", () => {
+  const { program } = parse("class A { constructor(private a, protected readonly b, public c, readonly d, e) {} }");
+  const { parameters } = program.body[0].members[0].value;
+  expect(parameters.map(({ property }) => property)).toEqual(["hidden", "hidden", "public", "public", undefined]);
 });
