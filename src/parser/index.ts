@@ -5,7 +5,7 @@ import { parseOnDeepStack } from "./deep-stack.ts";
 import { Failure, LimitFailure } from "./failure.ts";
 import { program } from "./grammar/statements.ts";
 import { $ } from "./parser.ts";
-import { Context, Mode, state, tooDeep } from "./state.ts";
+import { Inside, Mode, state, tooDeep } from "./state.ts";
 import type { Program } from "./tree.ts";
 
 import { endOfLine } from "./trivia.ts";
@@ -50,7 +50,7 @@ function isStackOverflow(error: unknown): boolean {
 }
 
 function readOrRecover(source: string): ParseResult {
-  const { outcome, furthest } = readEitherWay(source, Context.Async);
+  const { outcome, furthest } = readEitherWay(source, Inside.Async);
   if (!(outcome instanceof Failure)) return { program: outcome, problems: [] };
   if (source.includes("await")) {
     // Only a script may use `await` as a name at its top level.
@@ -107,7 +107,7 @@ function isBetter(candidate: Recovered, best: Recovered): boolean {
 
 function readRecovering(source: string, readsJsx: boolean, trustsIndentation: boolean): Recovered {
   state.reset(source, readsJsx);
-  state.context = Context.Async;
+  state.context = Inside.Async;
   state.isBroken = true;
   state.mode = Mode.Recovering;
   state.trustsIndentation = trustsIndentation;

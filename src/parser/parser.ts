@@ -11,7 +11,7 @@ import { ScanningParser } from "./chevrotain.ts";
 import { Failure, LimitFailure } from "./failure.ts";
 import { closeBracket, readCommaList, readSequence, report, reportMissing, type Sequence } from "./recovery.ts";
 import { scanner } from "./scanner.ts";
-import { Context, INHERITED, Mode, state } from "./state.ts";
+import { INHERITED, Inside, Mode, state } from "./state.ts";
 import { T, type TokenKind, vocabulary } from "./tokens.ts";
 
 type Gate = () => boolean;
@@ -35,7 +35,7 @@ export class Parser extends ScanningParser {
 
   /** Consumes an opening bracket, inside which the context starts afresh. Returns where it is. */
   open(bracket: TokenKind): number {
-    state.descend((state.context & INHERITED) | (bracket === T.OpenBrace ? 0 : Context.Enclosed), true);
+    state.descend((state.context & INHERITED) | (bracket === T.OpenBrace ? 0 : Inside.Enclosed), true);
     return this.CONSUME(bracket).startOffset;
   }
 

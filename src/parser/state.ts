@@ -10,7 +10,7 @@ import type { TokenKind } from "./tokens.ts";
 import type { Identifier, Span } from "./tree.ts";
 
 /** The grammar's parameters, as bits of `state.context`. */
-export const Context = {
+export const Inside = {
   Async: 1,
   Generator: 2,
   /** Types report their object shapes and string literals. */
@@ -26,7 +26,7 @@ export const Context = {
 } as const;
 
 /** What a bracket does not reset. */
-export const INHERITED = Context.Async | Context.Generator | Context.Outlining;
+export const INHERITED = Inside.Async | Inside.Generator | Inside.Outlining;
 
 /** What the file holds, as bits of `state.features`. */
 export const Feature = { Module: 1, Jsx: 2, NewSyntax: 4 } as const;

@@ -10,7 +10,8 @@ import type { Ref } from "./refs.ts";
 export function whileAnyIsLeft(lowering: Lowering, test: Test, ref: Ref, operand: Code): Code {
   const { context } = lowering;
   if (!context.facts.lastComparisons.has(test.start)) return operand;
-  if (!context.isForEditor || test.kind !== "literal" || typeof test.value !== "string") return checked(context, ref, operand);
+  if (!context.isForEditor || test.kind !== "literal" || typeof test.value !== "string")
+    return checked(context, ref, operand);
   // An editor completes a string only right beside its `===`.
   lowering.effect(blame(test, ["void ", checked(context, ref, textOf(operand, context.facts.source))]));
   return operand;

@@ -5,7 +5,7 @@ import { Lines } from "../../diagnostics/lines.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
 import { Origins } from "../../emit/output/origins.ts";
 import type { Span } from "../../parser/tree.ts";
-import type { Outline } from "./outline.ts";
+import type { LintOutline } from "./outline.ts";
 
 export interface Piece extends Stretch {
   /** Where it starts in the linted code. */
@@ -15,7 +15,7 @@ export interface Piece extends Stretch {
 export class LintedCode {
   readonly source: string;
   readonly sourceLines: Lines;
-  readonly outline: Outline;
+  readonly outline: LintOutline;
   readonly extension: string;
   readonly text: string;
   readonly origins: Origins;
@@ -24,7 +24,7 @@ export class LintedCode {
   /** For each place in the source that is echoed, the one echo that speaks for it. */
   readonly #mainEchoes = new Map<number, Piece>();
 
-  constructor(source: string, { stretches, lines, extension }: Compilation, outline: Outline) {
+  constructor(source: string, { stretches, lines, extension }: Compilation, outline: LintOutline) {
     this.source = source;
     this.sourceLines = lines;
     this.outline = outline;

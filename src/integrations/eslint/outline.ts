@@ -9,7 +9,7 @@ import type { PackageOptions } from "../../project/options.ts";
 
 const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enum)$/;
 
-export class Outline {
+export class LintOutline {
   readonly #program: Program;
   readonly #captureUses: readonly number[];
   /** Where each capture that is never read starts. */

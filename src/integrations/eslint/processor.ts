@@ -9,7 +9,7 @@ import { asProjectError } from "../../project/errors.ts";
 import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
 import { LintedCode } from "./linted-code.ts";
 import { placeOf, toSourceMessages } from "./messages.ts";
-import { Outline } from "./outline.ts";
+import { LintOutline } from "./outline.ts";
 
 interface Prepared {
   own: Linter.LintMessage[];
@@ -62,7 +62,7 @@ function prepare(source: string, filename: string): Prepared {
   const { diagnostics, lines, isReadable } = compilation;
   const own = diagnostics.map((diagnostic) => ownMessage(diagnostic, lines));
   const canBeLinted = isReadable && !own.some(({ fatal }) => fatal);
-  return { own, code: canBeLinted ? new LintedCode(source, compilation, new Outline(source, options)) : null };
+  return { own, code: canBeLinted ? new LintedCode(source, compilation, new LintOutline(source, options)) : null };
 }
 
 function ownMessage(diagnostic: Diagnostic, lines: Lines): Linter.LintMessage {

@@ -3,7 +3,7 @@
 import { $ } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { K, Precedence, T } from "../tokens.ts";
 import type { Expression, Guard, Statement } from "../tree.ts";
 import { assignment, tighterThan } from "./expressions.ts";
@@ -13,7 +13,7 @@ import { elseClause } from "./statements.ts";
 
 /** Whether an `if` or `as` here belongs to the pattern before it, and cannot start a statement. */
 export function continuesPattern(): boolean {
-  return onSameLine() || state.has(Context.Enclosed);
+  return onSameLine() || state.has(Inside.Enclosed);
 }
 
 /** The condition is never an arrow or a conditional, so `if (a) :` and `if a ? b : c` need no lookahead. */

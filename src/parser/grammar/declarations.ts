@@ -3,7 +3,7 @@ import { syntax } from "../../diagnostics/syntax.ts";
 import { failure } from "../failure.ts";
 import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Block, Identifier, Statement } from "../tree.ts";
 import type { TypeOutline, TypeParameter, TypeShape } from "../type-tree.ts";
@@ -125,9 +125,9 @@ const typeAlias = $.RULE("typeAlias", (): Statement => {
   const name = $.SUBRULE(identifier);
   const parameters = $.OPTION(() => $.SUBRULE(typeParameters)) ?? [];
   $.CONSUME(T.Assign);
-  state.context |= Context.Outlining;
+  state.context |= Inside.Outlining;
   const outline = $.SUBRULE(type);
-  state.context &= ~Context.Outlining;
+  state.context &= ~Inside.Outlining;
   $.SUBRULE(semicolon);
   return typeDeclaration(
     start,
@@ -153,9 +153,9 @@ export const interfaceDeclaration = $.RULE("interfaceDeclaration", (): Statement
 });
 
 export const outlinedMembers = $.RULE("outlinedMembers", (): TypeShape => {
-  state.context |= Context.Outlining;
+  state.context |= Inside.Outlining;
   const shape = $.SUBRULE(typeMembers);
-  state.context &= ~Context.Outlining;
+  state.context &= ~Inside.Outlining;
   return shape as TypeShape;
 });
 

@@ -4,7 +4,7 @@ import { expected } from "../failure.ts";
 import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { Category, K, matches, matchesAny, Precedence, T, type TokenKind } from "../tokens.ts";
 import type { Branch, Composite, Expression, Logical, Operation, Wrapper } from "../tree.ts";
 import { link, linkAhead, makeChain } from "./chains.ts";
@@ -45,11 +45,11 @@ function wordOperandFollows(): boolean {
 }
 
 export function awaitAhead(): boolean {
-  return state.has(Context.Async) ? startsOperand(scanner.peek()) : wordOperandFollows();
+  return state.has(Inside.Async) ? startsOperand(scanner.peek()) : wordOperandFollows();
 }
 
 function yieldAhead(): boolean {
-  return state.has(Context.Generator) || wordOperandFollows();
+  return state.has(Inside.Generator) || wordOperandFollows();
 }
 
 // a, b
@@ -137,7 +137,7 @@ const conditionalRest = $.RULE("conditionalRest", (test: Expression): Expression
   let otherwise = test;
   $.AT_LEAST_ONE(() => {
     $.CONSUME(T.Question);
-    const body = $.SUBRULE(nestedAssignment, { ARGS: [(state.context & ~Context.NoIn) | Context.TrueBranch] });
+    const body = $.SUBRULE(nestedAssignment, { ARGS: [(state.context & ~Inside.NoIn) | Inside.TrueBranch] });
     branches.push({ test: otherwise, body });
     $.CONSUME(T.Colon);
     otherwise = $.SUBRULE(falseBranch);
@@ -154,7 +154,7 @@ export const tighterThan = $.RULE("tighterThan", (floor: number): Expression => 
 function operatorAhead(floor: number): boolean {
   const { kind } = scanner;
   if (kind.precedence <= floor) return false;
-  if (kind === K.in) return !state.has(Context.NoIn);
+  if (kind === K.in) return !state.has(Inside.NoIn);
   return matches(kind, Category.BinaryOperator) || onSameLine();
 }
 

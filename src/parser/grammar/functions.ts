@@ -4,7 +4,7 @@ import { expected } from "../failure.ts";
 import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, Mode, Probe, state } from "../state.ts";
+import { backtrack, Inside, Mode, Probe, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { Binding, Block, Expression, FunctionNode, Identifier } from "../tree.ts";
 import { emptyBinding, parameterList } from "./bindings.ts";
@@ -15,7 +15,7 @@ import { block } from "./statements.ts";
 import { returnAnnotation } from "./types.ts";
 
 export function functionContext(isAsync: boolean, isGenerator: boolean): number {
-  return (isAsync ? Context.Async : 0) | (isGenerator ? Context.Generator : 0);
+  return (isAsync ? Inside.Async : 0) | (isGenerator ? Inside.Generator : 0);
 }
 
 function makeFunction(
@@ -128,7 +128,7 @@ function readArrow(): boolean {
   const hasReturnType = scanner.kind === T.Colon;
   if (hasReturnType) $.SUBRULE(returnAnnotation);
   if (scanner.kind !== T.Arrow) return false;
-  if (!hasReturnType || !state.has(Context.TrueBranch)) return true;
+  if (!hasReturnType || !state.has(Inside.TrueBranch)) return true;
   // In `a ? (b) : c => d`, the colon starts a return type only if another is left for the conditional.
   scanner.advance();
   state.context = arrowContext(isAsync);
@@ -137,7 +137,7 @@ function readArrow(): boolean {
 }
 
 function arrowContext(isAsync: boolean): number {
-  return (state.context & ~(Context.Async | Context.Generator)) | functionContext(isAsync, false);
+  return (state.context & ~(Inside.Async | Inside.Generator)) | functionContext(isAsync, false);
 }
 
 function asyncModifierAhead(): boolean {

@@ -3,7 +3,7 @@
 import { expected } from "../failure.ts";
 import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
 import type { Expression, Loop, Statement, Variables } from "../tree.ts";
 import { variables, variablesAhead } from "./bindings.ts";
@@ -97,9 +97,9 @@ const forHead = choice<Head>("forHead", "a declaration or an expression", [
 ]);
 
 const plainFor = $.RULE("plainFor", (start: number): Statement => {
-  state.context |= Context.NoIn;
+  state.context |= Inside.NoIn;
   const head = $.OPTION(() => $.SUBRULE(forHead)) ?? null;
-  state.context &= ~Context.NoIn;
+  state.context &= ~Inside.NoIn;
   return $.SUBRULE(afterForHead, { ARGS: [start, head] });
 });
 

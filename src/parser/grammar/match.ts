@@ -6,7 +6,7 @@ import { $, choice } from "../parser.ts";
 import type { Pattern } from "../pattern-tree.ts";
 import { CLAUSE_BODY, CLAUSES, isArmAbandoned, skipRestOfArm } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, Mode, Probe, state } from "../state.ts";
+import { backtrack, Inside, Mode, Probe, state } from "../state.ts";
 import { K, T, type TokenKind } from "../tokens.ts";
 import type { Arm, Expression, Match, Statement } from "../tree.ts";
 import { callLink } from "./chains.ts";
@@ -75,10 +75,10 @@ function armRule(name: string, body: () => Statement[]) {
   return $.RULE(name, (): Arm => {
     const { start } = scanner;
     const stranded = atStrandedCase() ? currentSpan() : null;
-    state.context |= Context.Enclosed;
+    state.context |= Inside.Enclosed;
     const tested = $.SUBRULE(armLabel);
     const condition = $.OPTION({ GATE: () => tested !== null, DEF: () => $.SUBRULE(guard) }) ?? null;
-    state.context &= ~Context.Enclosed;
+    state.context &= ~Inside.Enclosed;
     const colon = $.SUBRULE(clauseColon, { ARGS: [stranded] });
     const statements = isArmAbandoned() ? [] : $.SUBRULE(body);
     return { kind: "Arm", start, end: scanner.previousEnd, pattern: tested, guard: condition, colon, body: statements };

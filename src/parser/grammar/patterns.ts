@@ -15,7 +15,7 @@ import type {
 } from "../pattern-tree.ts";
 import { missingPattern, report, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { Category, K, Precedence, T, type TokenKind } from "../tokens.ts";
 import type { Identifier } from "../tree.ts";
 import { calleeHead, link, linkAhead, makeChain } from "./chains.ts";
@@ -281,7 +281,7 @@ const restPattern = $.RULE("restPattern", (): RestPattern => {
 // { a, b?: p, [key]: q, ...rest }
 const objectPattern = $.RULE("objectPattern", (): ObjectPattern => {
   const start = $.open(T.OpenBrace);
-  state.context |= Context.Enclosed;
+  state.context |= Inside.Enclosed;
   const members = $.commaList(0, objectPatternMember);
   return { kind: "Object", start, end: $.close(T.CloseBrace), members };
 });

@@ -3,7 +3,7 @@
 import { $ } from "../parser.ts";
 import { MEMBERS } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import { Category, K, matches, T, type TokenKind } from "../tokens.ts";
 import type { Expression } from "../tree.ts";
 import type { TypeField, TypeShape } from "../type-tree.ts";
@@ -23,7 +23,7 @@ export const typeMembers = $.RULE("typeMembers", (): TypeShape | null => {
   $.open(T.OpenBrace);
   const members = $.sequence(0, typeMember, MEMBERS);
   $.close(T.CloseBrace);
-  if (!state.has(Context.Outlining)) return null;
+  if (!state.has(Inside.Outlining)) return null;
   const fields = members.filter((member) => member !== null);
   return { fields, partial: fields.length < members.length };
 });
@@ -115,7 +115,7 @@ const namedMember = $.RULE("namedMember", (start: number): TypeField | null => {
   const isMethod = scanner.kind === T.OpenParen || scanner.kind === T.Less;
   $.OPTION(() => $.SUBRULE(signature));
   const outline = $.OPTION1(() => $.SUBRULE(fieldType));
-  if (key.kind === "ComputedKey" || !state.has(Context.Outlining)) return null;
+  if (key.kind === "ComputedKey" || !state.has(Inside.Outlining)) return null;
   const literals = outline?.literals ?? [];
   return {
     start,

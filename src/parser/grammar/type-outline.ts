@@ -1,14 +1,14 @@
 /** The little that is kept of a declared type: enough to find the variants in it, and to follow a pattern into it. */
-import { Context, state } from "../state.ts";
+import { Inside, state } from "../state.ts";
 import type { NamedType, OtherType, TypeOutline } from "../type-tree.ts";
 
-/** Null for a type of which nothing is known, and for every type outside `Context.Outlining`. */
+/** Null for a type of which nothing is known, and for every type outside `Inside.Outlining`. */
 export type Outline = TypeOutline | null;
 
 const OPAQUE: OtherType = { form: "opaque" };
 
 export function outlineOf(type: OtherType): Outline {
-  return state.has(Context.Outlining) ? { shapes: [], literals: [], others: [type] } : null;
+  return state.has(Inside.Outlining) ? { shapes: [], literals: [], others: [type] } : null;
 }
 
 /** May reuse its arguments. */

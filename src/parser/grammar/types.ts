@@ -3,7 +3,7 @@
 import { $, choice, ifMissing } from "../parser.ts";
 import { nothing } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
-import { backtrack, Context, INHERITED, Probe, state } from "../state.ts";
+import { backtrack, INHERITED, Inside, Probe, state } from "../state.ts";
 import { Category, K, matches, matchesAny, T, type TokenKind } from "../tokens.ts";
 import type { Span } from "../tree.ts";
 import type { NamedType, TupleElement } from "../type-tree.ts";
@@ -129,7 +129,7 @@ const functionType = $.RULE("functionType", (): Outline => {
 });
 
 function conditionAhead(): boolean {
-  return scanner.kind === K.extends && onSameLine() && !state.has(Context.NoConditionalType);
+  return scanner.kind === K.extends && onSameLine() && !state.has(Inside.NoConditionalType);
 }
 
 // A extends B ? C : D extends E ? F : G
@@ -153,7 +153,7 @@ const typeCondition = $.RULE("typeCondition", (): void => {
 
 const extendsClause = $.RULE("extendsClause", (): void => {
   $.CONSUME(K.extends);
-  state.descend(state.context | Context.NoConditionalType);
+  state.descend(state.context | Inside.NoConditionalType);
   $.SUBRULE(type);
   state.ascend();
 });
@@ -235,7 +235,7 @@ const inferType = $.RULE("inferType", (): Outline => {
 /** Where a conditional type may stand, `infer A extends B ?` starts one. */
 function inferConstraintAhead(): boolean {
   if (scanner.kind !== K.extends) return false;
-  if (state.has(Context.NoConditionalType)) return true;
+  if (state.has(Inside.NoConditionalType)) return true;
   return backtrack(Probe.InferConstraint, () => {
     $.SUBRULE(extendsClause);
     return scanner.kind !== T.Question;
@@ -278,7 +278,7 @@ const heritageType = $.RULE("heritageType", (): NamedType => {
 // "a", -1, null
 const literalType = $.RULE("literalType", (): Outline => {
   const isString = scanner.kind === T.String || scanner.kind === T.Template;
-  const isKept = state.has(Context.Outlining);
+  const isKept = state.has(Inside.Outlining);
   const outline = isKept ? { shapes: [], literals: isString ? [scanner.value()] : [], others: [] } : null;
   $.accept(T.Minus);
   $.CONSUME(Category.Literal);
@@ -303,7 +303,7 @@ const tupleType = $.RULE("tupleType", (): Outline => {
   $.open(T.OpenBracket);
   const written = $.commaList(0, tupleElement);
   $.close(T.CloseBracket);
-  if (!state.has(Context.Outlining)) return null;
+  if (!state.has(Inside.Outlining)) return null;
   const elements = written.map(({ optional, rest, type: { start, end } }) => ({
     optional,
     rest,
