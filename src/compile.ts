@@ -1,6 +1,8 @@
 /** The pipeline: text, tree, facts, edits. */
+
 import { analyze } from "./analyze/index.ts";
 import { DEFAULT_KEYS } from "./analyze/keys.ts";
+import type { ReadModule } from "./analyze/module-text.ts";
 import { input } from "./diagnostics/input.ts";
 import { Lines, locate } from "./diagnostics/lines.ts";
 import { CODE_PREFIX, type Diagnostic, type Problem, problem } from "./diagnostics/problem.ts";
@@ -22,6 +24,10 @@ export interface CompileOptions extends ImportOptions {
   tag?: string | undefined;
   /** The key that holds a variant's payload. The default is `value`. */
   payload?: string | undefined;
+  /** Resolves and reads a module for `import case`. */
+  readModule?: ReadModule | undefined;
+  /** `"run"` gives code for a tool that only strips types: inline tests, and nothing that is there to teach tsc. */
+  view?: "types" | "run" | undefined;
 }
 
 export interface Compilation {
@@ -33,6 +39,7 @@ export interface Compilation {
   statements: readonly Span[];
   extension: ".ts" | ".tsx";
   diagnostics: Diagnostic[];
+  dependencies: string[];
   /** False if the source is past a limit, so that the output is only a copy of it. */
   isReadable: boolean;
 }
@@ -61,6 +68,7 @@ export function compileFile(
       extension: program.hasJsx ? ".tsx" : ".ts",
       // What a half-typed file seems to mean is not worth a report.
       diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),
+      dependencies: [],
       isReadable: true,
     };
   } catch (error) {
@@ -77,5 +85,14 @@ export function compileFile(
 function unreadable(source: string, lines: Lines, problems: readonly Problem[]): Compilation {
   const stretches = layOut(source, kept(0, source.length), []);
   const diagnostics = locate(problems, lines, MOST_DIAGNOSTICS);
-  return { code: source, stretches, lines, statements: [], extension: ".ts", diagnostics, isReadable: false };
+  return {
+    code: source,
+    stretches,
+    lines,
+    statements: [],
+    extension: ".ts",
+    diagnostics,
+    dependencies: [],
+    isReadable: false,
+  };
 }

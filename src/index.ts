@@ -1,8 +1,9 @@
+import type { ModuleText } from "./analyze/module-text.ts";
 import { type CompileOptions, compileFile } from "./compile.ts";
 import type { Diagnostic } from "./diagnostics/problem.ts";
 import { generateMappings } from "./emit/output/source-map.ts";
 
-export type { CompileOptions, Diagnostic };
+export type { CompileOptions, Diagnostic, ModuleText };
 
 /** A version 3 source map. */
 export interface SourceMap {
@@ -22,11 +23,13 @@ export interface CompileResult {
   extension: ".ts" | ".tsx";
   /** In source order. */
   diagnostics: Diagnostic[];
+  /** The `path` of each module that `readModule` gave. The output may change when one of them does. */
+  dependencies: string[];
 }
 
 /** Compiles one file. It reads nothing else, and reports bad source in `diagnostics` instead of throwing. */
 export function compile(source: string, options: CompileOptions): CompileResult {
-  const { code, stretches, statements, lines, extension, diagnostics } = compileFile(source, options);
+  const { code, stretches, statements, lines, extension, diagnostics, dependencies } = compileFile(source, options);
   let map: SourceMap | undefined;
   return {
     code,
@@ -42,5 +45,6 @@ export function compile(source: string, options: CompileOptions): CompileResult 
     },
     extension,
     diagnostics,
+    dependencies,
   };
 }
