@@ -2,9 +2,9 @@
 import type { Binding, ClassNode, Expression, FunctionNode, Identifier, Member, Node, Span } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
+import { readOutline } from "./expand-type.ts";
 import { pathOf, stringOf, wordOf } from "./expressions.ts";
 import { type File, textOf } from "./file.ts";
-import { readOutline } from "./known-types.ts";
 import type { Scope, Variable } from "./scopes.ts";
 
 /** The strings that something may be, or null if the text does not say. */

@@ -6,7 +6,7 @@ import type { BoundForm } from "./bindings.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import type { File } from "./file.ts";
 import type { EqualTest, ObjectTest, Test, Variant } from "./intermediate.ts";
-import { fieldOf, itemOf, type Known, type KnownObject, KnownTypes, OPAQUE } from "./known-types.ts";
+import { fieldOf, isPrimitive, itemOf, type Known, type KnownObject, KnownTypes, OPAQUE } from "./known-types.ts";
 import { checkMissedValues, type Visit } from "./missed-values.ts";
 import type { Form } from "./scopes.ts";
 import { partsOf, tagOf } from "./traits.ts";
@@ -129,7 +129,7 @@ class Follower {
   #equal({ operand: { path } }: EqualTest, type: Known): void {
     const [owner, name] = path ?? [];
     const isImplied = owner !== undefined && owner.start === owner.end;
-    if (isImplied && name !== undefined && type.length > 0) this.#file.unverifiedMembers.add(name);
+    if (isImplied && name !== undefined && !type.every(isPrimitive)) this.#file.unverifiedMembers.add(name);
   }
 
   /** Returns the members that may match. */

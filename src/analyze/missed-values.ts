@@ -8,7 +8,7 @@ import type { BoundForm } from "./bindings.ts";
 import { wordOf } from "./expressions.ts";
 import { excerpt, type File, textOf } from "./file.ts";
 import type { ArrayTest, Field, ObjectTest } from "./intermediate.ts";
-import { fieldOf, type KnownObject } from "./known-types.ts";
+import { fieldOf, isPrimitive, type KnownObject } from "./known.ts";
 import { allowsLength, isIrrefutable, matchesUndefined, shortestLength } from "./traits.ts";
 
 export interface Visit {
@@ -79,7 +79,7 @@ function needsValue(guard: Expression | undefined, name: string): boolean {
 }
 
 function checkLength(file: File, visit: Visit, { key }: Field, array: ArrayTest, rivals: Rivals): void {
-  const [list, ...others] = fieldOf(visit.members, key);
+  const [list, ...others] = fieldOf(visit.members, key).filter((member) => !isPrimitive(member));
   if (list?.form !== "list" || others.length > 0) return;
   const least = list.elements.filter(({ optional, rest }) => !optional && !rest).length;
   const isOpenEnded = list.elements.some(({ rest }) => rest);

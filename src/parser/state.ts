@@ -57,6 +57,7 @@ interface Mark {
   depth: number;
   typeQueries: number;
   typeNames: number;
+  typeParameters: number;
   specifiers: number;
   landmarks: number;
   size: number;
@@ -88,6 +89,7 @@ class State {
   depth = 0;
   typeQueries: Identifier[] = [];
   typeNames: Identifier[] = [];
+  typeParameters: Identifier[] = [];
   specifiers: Span[] = [];
   landmarks: number[] = [];
   /** What has been read, in tokens, and how many there is memory for. */
@@ -122,6 +124,7 @@ class State {
     this.depth = 0;
     this.typeQueries = [];
     this.typeNames = [];
+    this.typeParameters = [];
     this.specifiers = [];
     this.landmarks = [];
     this.size = 0;
@@ -207,6 +210,7 @@ class State {
       depth: this.depth,
       typeQueries: this.typeQueries.length,
       typeNames: this.typeNames.length,
+      typeParameters: this.typeParameters.length,
       specifiers: this.specifiers.length,
       landmarks: this.landmarks.length,
       size: this.size,
@@ -222,6 +226,7 @@ class State {
     this.size = mark.size;
     truncate(this.typeQueries, mark.typeQueries);
     truncate(this.typeNames, mark.typeNames);
+    truncate(this.typeParameters, mark.typeParameters);
     truncate(this.specifiers, mark.specifiers);
     truncate(this.landmarks, mark.landmarks);
   }

@@ -145,6 +145,10 @@ export interface Binding extends Span {
   initializer: Expression | null;
   /** The type after the colon. */
   annotation: Span | null;
+  /** A parameter written with `?`. */
+  optional?: true;
+  /** For an object pattern: by name, the key that each of its own plain names is taken from. */
+  keys?: Map<string, string>;
   /** Set for a constructor's parameter that declares a field too. */
   property?: "public" | "hidden";
 }
@@ -425,6 +429,8 @@ export interface Program extends Span {
   typeQueries: Identifier[];
   /** The first name of each reference to a type. */
   typeNames: Identifier[];
+  /** The name of each type parameter. */
+  typeParameters: Identifier[];
   /**
    * Every literal that names a module, with its quotes, in source order: imports, re-exports,
    * `import("…")` as a call or a type, `import a = require("…")` and `declare module "…"`.

@@ -14,13 +14,16 @@ export interface TypeOutline {
   shapes: TypeShape[];
   /** Its values, if it is nothing but string literals. */
   literals: string[];
-  /** The members that are neither object types nor literals. */
+  /** The members that are not object types. */
   others: OtherType[];
 }
 
 export type OtherType =
   /** Keywords such as `string` too. */
   | NamedType
+  /** `name` is as TypeScript prints it. */
+  | { form: "literal"; name: string }
+  | { form: "intersection"; parts: (TypeOutline | null)[] }
   | { form: "array"; element: TypeOutline | null }
   | { form: "tuple"; elements: { optional: boolean; rest: boolean; text: string }[] }
   | { form: "opaque" };
@@ -35,8 +38,11 @@ export interface TypeShape {
   fields: TypeField[];
   /** It has more than `fields`: it extends or is intersected with a named type, or has a computed key or index signature. */
   partial: boolean;
-  /** The named types that it extends or is intersected with. */
-  bases?: NamedType[];
+  /** It has a member with no fixed key. */
+  isOpen?: boolean;
+  isMapped?: boolean;
+  /** The other types that it extends or is intersected with. */
+  bases?: (TypeOutline | null)[];
 }
 
 export interface TypeField extends Span {

@@ -65,11 +65,12 @@ const arrayBinding = $.RULE("arrayBinding", (binding: Binding): void => {
 
 // { a, b: c = 1, [d]: e, ...f }
 const objectBinding = $.RULE("objectBinding", (binding: Binding): void => {
+  const isOutermost = $.ACTION(() => binding.start === scanner.start);
   $.open(T.OpenBrace);
   $.MANY({
     GATE: afterSeparator,
     DEF: () => {
-      $.accept(T.Ellipsis);
+      const isRest = $.accept(T.Ellipsis);
       const canStandAlone = scanner.at(Category.Identifier);
       const key = $.SUBRULE(propertyKey);
       if (key.kind === "ComputedKey") binding.expressions.push(key.expression);
@@ -80,6 +81,11 @@ const objectBinding = $.RULE("objectBinding", (binding: Binding): void => {
       $.OPTION(() => {
         $.CONSUME(T.Colon);
         $.SUBRULE(bindingTarget, { ARGS: [binding] });
+      });
+      $.ACTION(() => {
+        const name = binding.names.at(-1);
+        if (!isOutermost || isRest || key.kind === "ComputedKey" || name?.end !== scanner.previousEnd) return;
+        binding.keys = (binding.keys ?? new Map()).set(name.name, key.name);
       });
       const fallback = $.OPTION1(() => $.SUBRULE(initializer));
       if (fallback) $.ACTION(() => binding.expressions.push(fallback));
@@ -118,7 +124,7 @@ const parameter = $.RULE("parameter", (): Binding => {
     ERR_MSG: "a parameter",
     DEF: [{ ALT: () => $.SUBRULE(bindingTarget, { ARGS: [binding] }) }, { ALT: () => $.CONSUME(K.this) }],
   });
-  $.accept(T.Question);
+  if ($.accept(T.Question)) binding.optional = true;
   binding.annotation = $.OPTION(() => $.SUBRULE(annotation)) ?? null;
   binding.initializer = $.OPTION1(() => $.SUBRULE(initializer)) ?? null;
   binding.end = scanner.previousEnd;

@@ -17,6 +17,7 @@ import { exportDeclaration, importDeclaration } from "./modules.ts";
 import { anyName, identifier, moduleSpecifier, semicolon } from "./names.ts";
 import { block } from "./statements.ts";
 import { typeMembers } from "./type-members.ts";
+import { outlineOf } from "./type-outline.ts";
 import { heritageTypes, type } from "./types.ts";
 
 const DECLARABLE = new Set([
@@ -145,10 +146,12 @@ export const interfaceDeclaration = $.RULE("interfaceDeclaration", (): Statement
   const inherits = scanner.kind === K.extends;
   const bases = $.OPTION1(() => {
     $.CONSUME(K.extends);
-    return $.SUBRULE(heritageTypes);
+    state.context |= Inside.Outlining;
+    const named = $.SUBRULE(heritageTypes);
+    return $.ACTION(() => named.map(outlineOf));
   });
   const { fields, partial } = $.SUBRULE(outlinedMembers);
-  const shape = { fields, partial: partial || inherits, bases: bases ?? [] };
+  const shape = { fields, partial: partial || inherits, isOpen: partial, bases: bases ?? [] };
   return typeDeclaration(start, name, parameters, { shapes: [shape], literals: [], others: [] });
 });
 

@@ -56,6 +56,7 @@ const typeParameter = $.RULE("typeParameter", (): TypeParameter => {
       $.OR([{ ALT: () => $.CONSUME(K.const) }, { ALT: () => $.CONSUME(K.in) }, { ALT: () => $.CONSUME(K.out) }]),
   });
   const name = $.SUBRULE(identifier);
+  state.typeParameters.push(name);
   const constraint = $.OPTION(() => {
     $.CONSUME(K.extends);
     return $.SUBRULE(typeSpan);

@@ -39,6 +39,7 @@ export const program = $.RULE("program", (): Program => {
     hasNewSyntax: (state.features & Feature.NewSyntax) !== 0,
     typeQueries: state.typeQueries,
     typeNames: state.typeNames,
+    typeParameters: state.typeParameters,
     specifiers: state.specifiers,
     landmarks: state.landmarks,
   };

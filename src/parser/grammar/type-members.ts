@@ -21,12 +21,23 @@ export const objectType = $.RULE("objectType", (): Outline => {
 /** Returns null unless outlining. */
 export const typeMembers = $.RULE("typeMembers", (): TypeShape | null => {
   $.open(T.OpenBrace);
+  const isMapped = state.has(Inside.Outlining) && mappedMemberAhead();
   const members = $.sequence(0, typeMember, MEMBERS);
   $.close(T.CloseBrace);
   if (!state.has(Inside.Outlining)) return null;
   const fields = members.filter((member) => member !== null);
-  return { fields, partial: fields.length < members.length };
+  const isOpen = fields.length < members.length;
+  return { fields, partial: isOpen, isOpen, isMapped };
 });
+
+function mappedMemberAhead(): boolean {
+  const cursor = scanner.save();
+  if (scanner.at(Category.Sign)) scanner.advance();
+  if (scanner.kind === K.readonly) scanner.advance();
+  const isMapped = scanner.kind === T.OpenBracket && afterBracketedName() === K.in;
+  scanner.restore(cursor);
+  return isMapped;
+}
 
 /** Returns null for a member with no fixed key, and for every member unless outlining. */
 const typeMember = $.RULE("typeMember", (): TypeField | null => {

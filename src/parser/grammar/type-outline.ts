@@ -1,6 +1,6 @@
 /** The little that is kept of a declared type: enough to find the variants in it, and to follow a pattern into it. */
 import { Inside, state } from "../state.ts";
-import type { NamedType, OtherType, TypeOutline } from "../type-tree.ts";
+import type { OtherType, TypeOutline } from "../type-tree.ts";
 
 /** Null for a type of which nothing is known, and for every type outside `Inside.Outlining`. */
 export type Outline = TypeOutline | null;
@@ -24,33 +24,40 @@ export function unite(left: Outline, right: Outline): Outline {
 
 export function intersect(left: Outline, right: Outline): Outline {
   const [leftShapes, rightShapes] = [left?.shapes ?? [], right?.shapes ?? []];
-  if (leftShapes.length + rightShapes.length === 0) return null;
+  if (leftShapes.length + rightShapes.length === 0) {
+    const [first, ...rest] = left?.others ?? [];
+    // A long chain is kept flat, to spare the stack.
+    if (first?.form !== "intersection" || rest.length > 0)
+      return outlineOf({ form: "intersection", parts: [left, right] });
+    first.parts.push(right);
+    return left;
+  }
   const others = [left, right].some((side) => side?.shapes.length && side.others.length) ? [OPAQUE] : [];
-  const base = soleName(left) ?? soleName(right);
-  if (base !== null) {
-    const shapes = [...leftShapes, ...rightShapes];
-    const extended = shapes.map(({ fields, bases = [] }) => ({ fields, partial: true, bases: [...bases, base] }));
+  const shapes = [...leftShapes, ...rightShapes];
+  if (leftShapes.length === 0 || rightShapes.length === 0) {
+    const base = leftShapes.length === 0 ? left : right;
+    const extended = shapes.map((shape) => ({ ...shape, partial: true, bases: [...(shape.bases ?? []), base] }));
     return { shapes: extended, literals: [], others };
   }
   // Multiplying out two unions could grow exponentially, so their shapes are kept apart.
   if (Math.min(leftShapes.length, rightShapes.length) !== 1) {
-    return {
-      shapes: [...leftShapes, ...rightShapes].map(({ fields }) => ({ fields, partial: true })),
-      literals: [],
-      others,
-    };
+    return { shapes: shapes.map(({ fields }) => ({ fields, partial: true })), literals: [], others };
   }
-  const shapes = leftShapes.flatMap((first) =>
+  const products = leftShapes.flatMap((first) =>
     rightShapes.map((second) => ({
       fields: [...first.fields, ...second.fields],
       partial: first.partial || second.partial,
+      isOpen: Boolean(first.isOpen || second.isOpen),
       bases: [...(first.bases ?? []), ...(second.bases ?? [])],
     })),
   );
-  return { shapes, literals: [], others };
+  return { shapes: products, literals: [], others };
 }
 
-function soleName(outline: Outline): NamedType | null {
-  const only = outline?.shapes.length === 0 && outline.others.length === 1 ? outline.others[0] : undefined;
-  return only?.form === "named" ? only : null;
+/** Of a literal type that is no string. */
+export function literalOf(text: string): OtherType {
+  const [, sign = "", digits = "", suffix] = /^(-?)\s*([\d.][\w.+-]*?)(n?)$/.exec(text.replaceAll("_", "")) ?? [];
+  if (suffix === undefined) return /^(?:null|true|false)$/.test(text) ? { form: "literal", name: text } : OPAQUE;
+  if (suffix === "n") return /^\d+$/.test(digits) ? { form: "literal", name: `${sign}${digits}n` } : OPAQUE;
+  return { form: "literal", name: String(sign ? -Number(digits) : Number(digits)) };
 }

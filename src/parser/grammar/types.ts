@@ -13,7 +13,7 @@ import { typeArguments, typeParameters } from "./generics.ts";
 import { anyName, currentName, memberName, moduleSpecifier, onSameLine } from "./names.ts";
 import { templateTail } from "./primaries.ts";
 import { objectType } from "./type-members.ts";
-import { intersect, type Outline, outlineOf, unite } from "./type-outline.ts";
+import { intersect, literalOf, type Outline, outlineOf, unite } from "./type-outline.ts";
 
 export const type = choice<Outline>(
   "type",
@@ -175,7 +175,8 @@ const intersectionType = $.RULE("intersectionType", (): Outline => {
   let outline = $.SUBRULE(typeOperand);
   $.MANY(() => {
     $.CONSUME(T.Ampersand);
-    outline = intersect(outline, $.SUBRULE1(typeOperand));
+    const next = $.SUBRULE1(typeOperand);
+    outline = $.ACTION(() => intersect(outline, next));
   });
   return outline;
 });
@@ -278,11 +279,14 @@ const heritageType = $.RULE("heritageType", (): NamedType => {
 // "a", -1, null
 const literalType = $.RULE("literalType", (): Outline => {
   const isString = scanner.kind === T.String || scanner.kind === T.Template;
+  const { start } = scanner;
   const isKept = state.has(Inside.Outlining);
-  const outline = isKept ? { shapes: [], literals: isString ? [scanner.value()] : [], others: [] } : null;
+  const value = isKept && isString ? scanner.value() : null;
   $.accept(T.Minus);
   $.CONSUME(Category.Literal);
-  return outline;
+  if (value !== null)
+    return { shapes: [], literals: [value], others: [{ form: "literal", name: JSON.stringify(value) }] };
+  return isKept ? outlineOf(literalOf(scanner.source.slice(start, scanner.previousEnd))) : null;
 });
 
 // void, this, and the `const` of `as const`
