@@ -1,10 +1,11 @@
 /** The output folders of a project, found as their surroundings are looked at, and what each stands for. */
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { hashOf } from "../build/hash.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { ifPresent } from "../project/files.ts";
 import { isWithin, MANIFEST_NAME } from "../project/paths.ts";
+import type { Layout } from "../project/resolver.ts";
 import { type Build, recordedBuilds, scriptedBuilds } from "./builds.ts";
 
 export const DEPENDENCY = /[\\/]node_modules(?:[\\/]|$)/;
@@ -15,7 +16,7 @@ export interface Counterpart {
   build: Build;
 }
 
-export class OutputFolders {
+export class OutputFolders implements Layout {
   readonly #builds: Build[] = [];
   readonly #written = new Map<string, string[]>();
   readonly #counterparts = new Map<string, Counterpart[]>();
@@ -58,6 +59,17 @@ export class OutputFolders {
     return this.#builds
       .filter(({ root }) => isWithin(root, path))
       .map((build) => ({ path: join(build.output, relative(build.root, path)), build }));
+  }
+
+  originsOf(path: string): string[] {
+    const folders = this.counterparts(path).map(({ folder }) => folder);
+    const files = this.counterparts(dirname(path)).map(({ folder }) => join(folder, basename(path)));
+    return [...new Set([...folders, ...files])];
+  }
+
+  copiesOf(path: string): string[] {
+    this.#search(dirname(path));
+    return this.placesOf(path).map((place) => place.path);
   }
 
   takes(build: Build, path: string, isFolder: boolean): boolean {

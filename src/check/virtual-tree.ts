@@ -8,6 +8,7 @@ import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { realPath } from "../project/files.ts";
+import { ModuleReader, type Read } from "../project/module-reader.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
 import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
@@ -41,6 +42,7 @@ export class VirtualTree {
   readonly outputs: OutputFolders;
   readonly #observer: TreeObserver;
   readonly #options = new OptionsFinder();
+  readonly #modules: ModuleReader;
   readonly #listings = new Map<string, Listing | null>();
   readonly #realFolders = new Map<string, string>();
   readonly #sourcesByFolder = new Map<string, Map<string, string>>();
@@ -50,6 +52,7 @@ export class VirtualTree {
   constructor(observer: TreeObserver) {
     this.#observer = observer;
     this.outputs = new OutputFolders(observer.failure);
+    this.#modules = new ModuleReader({ layout: this.outputs });
   }
 
   /** Makes a file of that text appear. */
@@ -199,13 +202,20 @@ export class VirtualTree {
     let file = this.#compiled.get(path);
     if (file !== undefined) return file;
     file = null;
+    const reads: Read[] = [];
     try {
       // tsc counts positions from after a byte-order mark.
       const source = { path, text: withoutByteOrderMark(readSource(path).text) };
       const options = { ...this.#options.forSource(path), filename: path, importExtension: "js" } as const;
-      file = { source, compilation: compileFile(source.text, options) };
+      file = {
+        source,
+        compilation: compileFile(source.text, { ...options, readModule: this.#modules.recordingIn(reads) }),
+      };
     } catch (error) {
       this.#observer.failure(asProjectError(error));
+    }
+    for (const { lookup } of reads) {
+      for (const folder of new Set([...lookup.files, ...lookup.missing].map(dirname))) this.#list(folder);
     }
     this.#compiled.set(path, file);
     return file;

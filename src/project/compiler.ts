@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { type CompileOptions, type CompileResult, compile } from "../index.ts";
 import { describeCause, ProjectError } from "./errors.ts";
+import { ModuleReader } from "./module-reader.ts";
 import { OptionsFinder } from "./options.ts";
 import { displayPath } from "./paths.ts";
 import { readSource, type Source } from "./read-source.ts";
@@ -13,22 +14,30 @@ export class ProjectCompiler {
   readonly #options = new OptionsFinder();
   readonly #extensionByPath = new Map<string, Extension>();
   readonly #importExtension: ImportExtension;
+  readonly #modules: ModuleReader;
 
-  constructor(importExtension: ImportExtension) {
+  constructor(importExtension: ImportExtension, modules = new ModuleReader()) {
+    this.#modules = modules;
     this.#importExtension = importExtension;
   }
 
   /** `extensionOf` says what an imported source becomes, for a caller that knows without compiling it. */
-  compile({ path, text }: Source, extensionOf = (imported: string) => this.#extensionOf(imported)): CompileResult {
+  compile(
+    { path, text }: Source,
+    extensionOf = (imported: string) => this.#extensionOf(imported),
+    readModule = this.#modules.readModule,
+  ): CompileResult {
     const options = this.#options.forSource(path);
     try {
       return compile(text, {
         ...options,
         filename: path,
+        readModule,
         importExtension: this.#importExtension,
         resolveExtension: (specifier) => extensionOf(resolve(dirname(path), specifier)),
       });
     } catch (cause) {
+      if (cause instanceof ProjectError) throw cause;
       throw new ProjectError(
         `tsx-case failed on ${displayPath(path)}: ${describeCause(cause)}`,
         "This is a bug in tsx-case. Please report it, with that file.",

@@ -34,6 +34,13 @@ export class OptionsFinder {
 
 /** Undefined if there is no such file. */
 function readOptions(path: string): PackageOptions | undefined {
+  const manifest = readPackageJson(path);
+  if (manifest === undefined) return undefined;
+  return isRecord(manifest) && "tsxCase" in manifest ? validateOptions(manifest.tsxCase, displayPath(path)) : {};
+}
+
+/** Undefined if there is no such file. */
+export function readPackageJson(path: string): unknown {
   let text: string;
   try {
     text = decode(readFileSync(path)).text;
@@ -41,13 +48,11 @@ function readOptions(path: string): PackageOptions | undefined {
     if (isMissing(cause)) return undefined;
     throw fileError("read", path, cause);
   }
-  let manifest: unknown;
   try {
-    manifest = JSON.parse(withoutByteOrderMark(text));
+    return JSON.parse(withoutByteOrderMark(text));
   } catch (cause) {
     throw new ProjectError(`${displayPath(path)} is not valid JSON: ${describeCause(cause)}`);
   }
-  return isRecord(manifest) && "tsxCase" in manifest ? validateOptions(manifest.tsxCase, displayPath(path)) : {};
 }
 
 function validateOptions(section: unknown, manifestName: string): PackageOptions {
@@ -81,6 +86,6 @@ function isOptionName(name: string): name is keyof PackageOptions {
   return Object.hasOwn(OPTION_EXAMPLES, name);
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

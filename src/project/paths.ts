@@ -38,3 +38,7 @@ export function foldersAbove(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [parent, ...foldersAbove(parent)];
 }
+
+export function isInPackage(path: string): boolean {
+  return /[\\/]node_modules(?:[\\/]|$)/.test(path);
+}

@@ -4,9 +4,9 @@ import { asProjectError, type ProjectError } from "../../project/errors.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import { readSource, type Source, SourceError } from "../../project/read-source.ts";
+import { TsconfigFinder } from "../../project/tsconfig.ts";
 import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile/transpiler.ts";
-import { TsconfigFinder } from "../transpile/tsconfig.ts";
 import { pathOf, queryOf } from "./ids.ts";
 
 export interface Outcome {

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { TsConfigJson } from "get-tsconfig";
 import type { ResolvedConfig } from "vite";
+import { TsconfigFinder } from "../../project/tsconfig.ts";
 import type { TranspileSettings } from "../transpile/transpiler.ts";
-import { TsconfigFinder } from "../transpile/tsconfig.ts";
 
 /** What Vite would apply to a `.tsx` file. Its own settings win over tsconfig.json. */
 export function settingsOf({ oxc, isProduction, root, tsconfig }: ResolvedConfig): TranspileSettings {

@@ -5,9 +5,9 @@ import { ExitStatus } from "../../diagnostics/terminal.ts";
 import { ProjectError } from "../../project/errors.ts";
 import { inlineMapUrl, mapComment } from "../../project/map-comment.ts";
 import { readSource, SourceError } from "../../project/read-source.ts";
+import { TsconfigFinder } from "../../project/tsconfig.ts";
 import { resolveImport } from "../transpile/resolve.ts";
 import { isTranspiled, Transpiler } from "../transpile/transpiler.ts";
-import { TsconfigFinder } from "../transpile/tsconfig.ts";
 import { printDiagnostics, printFailure } from "./report.ts";
 
 export interface LoaderSettings {

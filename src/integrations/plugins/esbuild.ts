@@ -3,11 +3,11 @@ import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import { inlineMapUrl, mapComment } from "../../project/map-comment.ts";
 import type { PackageOptions } from "../../project/options.ts";
+import { TsconfigFinder } from "../../project/tsconfig.ts";
 import { esbuildMessages } from "../bundler/esbuild-messages.ts";
 import { pathOf } from "../bundler/ids.ts";
 import { Project } from "../bundler/project.ts";
 import type { TranspileSettings } from "../transpile/transpiler.ts";
-import { TsconfigFinder } from "../transpile/tsconfig.ts";
 
 // unplugin's common hooks would move our files out of the `file` namespace, and have no place for notes.
 const tsxCase: (options?: PackageOptions) => Plugin = createEsbuildPlugin<PackageOptions | undefined, false>(

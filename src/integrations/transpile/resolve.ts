@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import type { ResolveFnOutput } from "node:module";
 import { extname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { TsconfigFinder } from "./tsconfig.ts";
+import type { TsconfigFinder } from "../../project/tsconfig.ts";
 
 // Sources come first: a file beside one, with the same stem, is an output that may be stale.
 const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {

@@ -15,12 +15,13 @@ import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { type CompileResult, compile } from "../../index.ts";
 import { missingBinaryError } from "../../project/errors.ts";
+import { ModuleReader, type Read } from "../../project/module-reader.ts";
 import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import type { Source } from "../../project/read-source.ts";
+import { TsconfigFinder } from "../../project/tsconfig.ts";
 import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
 import { Positions } from "../../remap/positions.ts";
-import { TsconfigFinder } from "./tsconfig.ts";
 
 export type JsxOptions = Pick<
   TransformOptions,
@@ -61,18 +62,24 @@ export function isTranspiled(path: string): boolean {
 export class Transpiler {
   readonly #options = new OptionsFinder();
   readonly #tsconfigs: TsconfigFinder;
+  readonly #modules: ModuleReader;
   readonly #settings: TranspileSettings;
 
   constructor(settings: TranspileSettings = {}) {
     this.#settings = settings;
     this.#tsconfigs = settings.tsconfigs ?? new TsconfigFinder();
+    this.#modules = new ModuleReader({ tsconfigs: this.#tsconfigs, options: settings.options });
   }
 
-  /** Takes a file for which `isTranspiled` holds, or JSON. Bad options or a missing esbuild throw a `ProjectError`. */
-  async transpile({ path, text }: Source): Promise<Transpiled> {
+  /**
+   * Takes a file for which `isTranspiled` holds, or JSON, and adds what `import case` asks for to `reads`.
+   * Bad options or a missing esbuild throw a `ProjectError`.
+   */
+  async transpile({ path, text }: Source, reads: Read[] = []): Promise<Transpiled> {
     const { target = "esnext", options, compilerOptions, jsx = {} } = this.#settings;
+    const readModule = this.#modules.recordingIn(reads);
     const compiled = isSourcePath(path)
-      ? compile(text, { ...this.#options.forSource(path), ...options, filename: path })
+      ? compile(text, { ...this.#options.forSource(path), ...options, filename: path, readModule, view: "run" })
       : undefined;
     const diagnostics = compiled?.diagnostics ?? [];
     if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };

@@ -1,0 +1,223 @@
+/**
+ * Finds the file that declares a module's types, as tsc would. enhanced-resolve walks the packages, over a disk on
+ * which `a.js` is there if and only if something declares it.
+ */
+import type { Stats } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import type { ResolveOptions, Resolver } from "enhanced-resolve";
+import { ProjectError } from "./errors.ts";
+import { realPath, statIfPresent } from "./files.ts";
+import { library } from "./libraries.ts";
+import { isRecord, readPackageJson } from "./options.ts";
+import { isInPackage, isWithin } from "./paths.ts";
+import type { Consult, Tsconfig, TsconfigFinder } from "./tsconfig.ts";
+
+/** How builds lay out their output. An import that leads there means the source, since the output may be stale. */
+export interface Layout {
+  /** The files or folders whose output would have this path. */
+  originsOf(path: string): string[];
+  copiesOf(path: string): string[];
+}
+
+interface Search {
+  consult: Consult;
+  /** Whether tsc's own output stands for its input too. */
+  seesThroughOutDir: boolean;
+  fault?: ProjectError;
+}
+
+// Sources come first: a file beside one, with the same stem, is an output that may be stale.
+const DECLARED_BY: Readonly<Record<string, readonly string[]>> = {
+  ".js": [".tsx-case", ".ts", ".tsx", ".d.ts"],
+  ".ts": [".tsx-case", ".ts", ".tsx", ".d.ts"],
+  ".d.ts": [".tsx-case", ".ts", ".tsx", ".d.ts"],
+  ".jsx": [".tsx-case", ".tsx", ".ts", ".d.ts"],
+  ".tsx": [".tsx-case", ".tsx", ".ts", ".d.ts"],
+  ".mjs": [".mts", ".d.mts"],
+  ".mts": [".mts", ".d.mts"],
+  ".d.mts": [".d.mts", ".mts"],
+  ".cjs": [".cts", ".d.cts"],
+  ".cts": [".cts", ".d.cts"],
+  ".d.cts": [".d.cts", ".cts"],
+};
+const EXTENSION = /(?:\.d\.[cm]?ts|\.[cm]?[jt]s|\.[jt]sx)$/;
+const RELATIVE = /^\.\.?(?:\/|$)/;
+
+/** It remembers what it found on the disk, so make a new one to see changes. */
+export class ModuleResolver {
+  readonly #tsconfigs: TsconfigFinder;
+  readonly #layout: Layout | undefined;
+  readonly #byConditions = new Map<string, Resolver>();
+  readonly #stats = new Map<string, Stats | undefined>();
+  readonly #packages = new Map<string, unknown>();
+  #search: Search = { consult: () => {}, seesThroughOutDir: false };
+
+  constructor(tsconfigs: TsconfigFinder, layout?: Layout) {
+    this.#tsconfigs = tsconfigs;
+    this.#layout = layout;
+  }
+
+  /** `importer` is absolute. */
+  resolve(specifier: string, importer: string, consult: Consult): string | undefined {
+    if (specifier === "" || specifier.includes("\0")) return undefined;
+    const folder = dirname(importer);
+    const tsconfig = (): Tsconfig | undefined =>
+      this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer));
+    const isPath = RELATIVE.test(specifier) || isAbsolute(specifier);
+    this.#search = { consult, seesThroughOutDir: !isPath };
+    if (isPath) {
+      const path = resolve(folder, specifier) + (/(?:^|\/)\.{0,2}$/.test(specifier) ? "/" : "");
+      return this.#first([path], folder) ?? this.#first(inOtherRoots(path, tsconfig()), folder);
+    }
+    const config = tsconfig();
+    const aliased = this.#first(config?.aliases?.(specifier) ?? [], folder);
+    if (aliased !== undefined) return aliased;
+    const requests = [specifier, `@types/${specifier.replace(/^@([^/]*)\//, "$1__")}`];
+    for (const conditions of conditionsFor(importer, config)) {
+      const found = this.#first(specifier.startsWith("#") ? [specifier] : requests, folder, conditions);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  isFile(path: string): boolean {
+    try {
+      return this.#stat(path)?.isFile() === true;
+    } catch {
+      // The search that first asked has reported why.
+      return false;
+    }
+  }
+
+  #first(requests: readonly string[], folder: string, conditions: string[] = []): string | undefined {
+    for (const request of requests) {
+      let found: string | false | undefined;
+      // The library would take these for the start of a query or a fragment.
+      const escaped = request.replace(/(?!^)[#?]/g, "\0$&");
+      this.#resolver(conditions).resolve({}, folder, escaped, {}, (_error, _text, result) => {
+        found = result?.path;
+      });
+      if (this.#search.fault) throw this.#search.fault;
+      if (found) return this.#fileFor(found);
+    }
+    return undefined;
+  }
+
+  #resolver(conditionNames: string[]): Resolver {
+    let resolver = this.#byConditions.get(conditionNames.join());
+    resolver ??= library("enhanced-resolve").ResolverFactory.createResolver({
+      fileSystem: this.#fileSystem(),
+      useSyncFileSystemCalls: true,
+      conditionNames,
+      extensions: [".js"],
+      mainFields: ["typings", "types", "main"],
+      symlinks: false,
+    });
+    this.#byConditions.set(conditionNames.join(), resolver);
+    return resolver;
+  }
+
+  #fileSystem(): ResolveOptions["fileSystem"] {
+    // The library takes whatever is thrown for "not there", so a fault is kept until it has finished.
+    const answering = (find: (path: string) => unknown) => (path: string) => {
+      try {
+        const found = find(resolve(path));
+        if (found !== undefined) return found;
+      } catch (error) {
+        if (error instanceof ProjectError) this.#search.fault ??= error;
+      }
+      throw NOT_THERE;
+    };
+    return {
+      statSync: answering((path) => {
+        const found = this.#fileFor(path) ?? this.#placesOf(path).find((place) => this.#look(place)?.isDirectory());
+        return found && this.#stat(found);
+      }),
+      readJsonSync: answering((path) => {
+        if (!this.#look(path)?.isFile()) return undefined;
+        if (!this.#packages.has(path)) this.#packages.set(path, readPackageJson(path));
+        const manifest = this.#packages.get(path);
+        return isRecord(manifest) ? manifest : {};
+      }),
+    } as unknown as ResolveOptions["fileSystem"];
+  }
+
+  #fileFor(path: string): string | undefined {
+    if (!EXTENSION.test(path) && !/\.tsx-case$/i.test(path)) return undefined;
+    const found = this.#placesOf(path)
+      .flatMap(declaringNames)
+      .find((name) => this.#look(name)?.isFile());
+    return found && this.#unlinked(found);
+  }
+
+  /** Where to look for what a path stands for, best first. */
+  #placesOf(path: string): string[] {
+    const real = this.#unlinked(path);
+    if (isInPackage(real)) return [path];
+    const inputs = this.#search.seesThroughOutDir ? this.#inputsOfTsc(real) : [];
+    const withOrigins = (place: string): string[] => [...(this.#layout?.originsOf(place) ?? []), place];
+    return [...inputs.flatMap(withOrigins), ...(this.#layout?.originsOf(real) ?? []), path];
+  }
+
+  /** A package's `imports` and `exports` name what tsc will write, which need not be there yet. */
+  #inputsOfTsc(path: string): string[] {
+    let config: Tsconfig | undefined;
+    try {
+      config = this.#tsconfigs.forFile(path, this.#search.consult);
+    } catch {
+      // It may be another project's, and no concern of the importer's.
+    }
+    if (config === undefined) return [];
+    const { folder, compilerOptions } = config;
+    const { outDir, declarationDir, rootDir = "." } = compilerOptions;
+    return [declarationDir, outDir].flatMap((output) =>
+      output !== undefined && isWithin(resolve(folder, output), path)
+        ? resolve(folder, rootDir, relative(resolve(folder, output), path))
+        : [],
+    );
+  }
+
+  /** Like tsc, this follows only the links by which packages are installed. */
+  #unlinked(path: string): string {
+    return isInPackage(path) ? realPath(path) : path;
+  }
+
+  #look(path: string): Stats | undefined {
+    const stats = this.#stat(path);
+    if (!stats?.isDirectory()) this.#search.consult(path);
+    // A watcher sees the changes in a linked package only at their real place.
+    if (!stats?.isDirectory() && isInPackage(path)) this.#search.consult(realPath(path));
+    return stats;
+  }
+
+  #stat(path: string): Stats | undefined {
+    if (!this.#stats.has(path)) this.#stats.set(path, statIfPresent(path));
+    return this.#stats.get(path);
+  }
+}
+
+const NOT_THERE = Object.assign(new Error("no such file or directory"), { code: "ENOENT" });
+
+function declaringNames(path: string): string[] {
+  const [extension = ""] = EXTENSION.exec(path) ?? [];
+  return DECLARED_BY[extension]?.map((other) => path.slice(0, -extension.length) + other) ?? [path];
+}
+
+/** The same place under each of `rootDirs`. */
+function inOtherRoots(path: string, config: Tsconfig | undefined): string[] {
+  const roots = config?.compilerOptions.rootDirs?.map((root) => resolve(config.folder, root)) ?? [];
+  const [own] = roots.filter((root) => isWithin(root, path)).sort((a, b) => b.length - a.length);
+  return own === undefined ? [] : roots.map((root) => join(root, relative(own, path)));
+}
+
+/** A package that offers only one module format has the same types for both. */
+function conditionsFor(importer: string, config: Tsconfig | undefined): string[][] {
+  const { customConditions = [], moduleResolution = "", module = "" } = config?.compilerOptions ?? {};
+  const platform = /^node(?:\d\d|next)$/i.test(moduleResolution || module) ? ["node"] : [];
+  const isCommonJs = importer.endsWith(".cts") || /^commonjs$/i.test(module);
+  const formats = isCommonJs ? ["require", "import"] : ["import", "require"];
+  return [
+    ...formats.map((format) => ["types", format, ...platform, ...customConditions]),
+    ...(platform.length === 0 ? [["types", "node", ...formats, ...customConditions]] : []),
+  ];
+}
