@@ -218,7 +218,8 @@ export class TypeExpander {
 }
 
 function ofGlobal(name: string, argument: () => Known): Known {
-  if (name === "Array" || name === "ReadonlyArray" || name === "Iterable") return listOf(argument);
+  if (name === "Array" || name === "ReadonlyArray") return listOf(argument);
+  if (name === "Iterable") return listOf(argument).map((list) => ({ ...list, isIterable: true }));
   if (name !== "Partial" && name !== "Required") return OPAQUE;
   const optional = name === "Partial";
   return argument().map((member) => {

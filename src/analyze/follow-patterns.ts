@@ -1,14 +1,16 @@
 /** Follows each pattern through what the file shows of its subject's type, to learn what tsc need not verify. */
 
 import { append } from "../collections.ts";
-import type { Node } from "../parser/tree.ts";
+import type { Arm, Expression, Match, Node } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import type { File } from "./file.ts";
 import type { EqualTest, ObjectTest, Test, Variant } from "./intermediate.ts";
+import { UNDEFINED } from "./known.ts";
 import { fieldOf, isPrimitive, itemOf, type Known, type KnownObject, KnownTypes, OPAQUE } from "./known-types.ts";
 import { checkMissedValues, type Visit } from "./missed-values.ts";
-import type { Form } from "./scopes.ts";
+import type { Form, Scope, Variable } from "./scopes.ts";
+import { type Cover, coverOf, isUnionVariable, noteSights, type Sight } from "./sight.ts";
 import { partsOf, tagOf } from "./traits.ts";
 
 /** Where in a form's subject a test stands. */
@@ -26,7 +28,16 @@ interface Spot {
 /** With more declarations of a name than this, none is taken for the subject's. */
 const MOST_GUESSED = 20;
 
-export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
+/** What the types in sight show. */
+export interface Sightings {
+  sights: Map<Test, Sight>;
+  covers: Map<Match, Cover>;
+  /** The subjects that no pattern could give a narrower type than their tags do. */
+  unionVariables: Set<Variable>;
+}
+
+export function followPatterns(file: File & { tests: Map<Form, Test>; variantTypes: Set<string> }): Sightings {
+  const found: Sightings = { sights: new Map(), covers: new Map(), unionVariables: new Set() };
   const types = new KnownTypes(file);
   /** The visits of the forms that take turns on one value: a match's arms, or a function's checks of one variable. */
   const turns = new Map<unknown, Visit[]>();
@@ -39,6 +50,19 @@ export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
     let type = subject ? types.ofExpression(subject, form.scope) : OPAQUE;
     if (host.kind === "ForCase") type = itemOf(types.ofExpression(host.iterable, form.scope), null);
 
+    for (const part of subject ? (tupleOf(subject) ?? [subject]) : []) {
+      const variable = variableOf(part, form.scope);
+      if (variable && !found.unionVariables.has(variable) && isUnionVariable(file, variable))
+        found.unionVariables.add(variable);
+    }
+    if (host.kind !== "Match") noteSights([test], type, found.sights);
+    else if (host.arms[0] === form.node) {
+      const testsOf = (arms: readonly Arm[]): Test[] => arms.flatMap((arm) => file.tests.get(arm) ?? []);
+      const isSound = noteSights(testsOf(host.arms), type, found.sights);
+      const cover = isSound ? coverOf(testsOf(host.arms.filter(({ guard }) => guard === null)), type) : null;
+      if (cover !== null) found.covers.set(host, cover);
+    }
+
     const names = subject && host.kind === "Check" && pathOf(subject)?.map(({ name }) => name);
     const turn = names ? `${form.scope.closure.span.start} ${names.join(".")}` : host;
     const shared = peers.get(host) ?? new Map();
@@ -47,6 +71,12 @@ export function followPatterns(file: File & { tests: Map<Form, Test> }): void {
     follower.follow(test, type, { form, path: "", owner: null, isNegated: false, isSubject: true });
   }
   for (const visits of turns.values()) checkMissedValues(file, visits);
+  return found;
+}
+
+function variableOf(expression: Expression, scope: Scope): Variable | null {
+  const [name, ...keys] = pathOf(expression, true) ?? [];
+  return name === undefined || keys.length > 0 ? null : scope.lookUp(name.name, name.start);
 }
 
 /** The form, or for an arm, its match. */
@@ -88,7 +118,8 @@ class Follower {
       case "array":
         for (const [index, part] of test.before.entries()) {
           const isSubject = spot.path === "" && isListed(spot.form);
-          this.follow(part, itemOf(type, index), { ...inner(`[${index}]`), isSubject });
+          const missing = index < test.before.length - test.optional ? [] : UNDEFINED;
+          this.follow(part, [...itemOf(type, index), ...missing], { ...inner(`[${index}]`), isSubject });
         }
         for (const part of test.after) this.follow(part, itemOf(type, null), inner(`[@${part.start}]`));
         break;

@@ -11,7 +11,7 @@ import { type Coverage, coverArms } from "./coverage/arms.ts";
 import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
-import { followPatterns } from "./follow-patterns.ts";
+import { followPatterns, type Sightings } from "./follow-patterns.ts";
 import type { Test } from "./intermediate.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
@@ -19,7 +19,7 @@ import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes,
 import { readPattern } from "./read-pattern.ts";
 import type { Form } from "./scopes.ts";
 
-export interface Facts extends File {
+export interface Facts extends File, Sightings {
   tests: Map<Form, Test>;
   coverage: Map<Match, Coverage>;
   /** Where the comparisons start that could meet a value of type `never`. */
@@ -29,6 +29,9 @@ export interface Facts extends File {
   /** The names of the types that declare variants. */
   variantTypes: Set<string>;
 }
+
+/** The facts before the patterns have been followed through the types. */
+type Reading = Omit<Facts, keyof Sightings>;
 
 export function analyze(source: string, program: Program, givenKeys: VariantKeys): Facts {
   const problems: File["problems"] = [];
@@ -50,7 +53,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     unverifiedMembers: new Set<Identifier>(),
     variantTypes,
   };
-  const facts: Facts = Object.assign(bindings, known);
+  const facts: Reading = Object.assign(bindings, known);
 
   for (const form of facts.forms.values()) {
     const { node, site } = form;
@@ -65,8 +68,7 @@ export function analyze(source: string, program: Program, givenKeys: VariantKeys
     for (const span of suspensions) problems.push(problem(meaning.suspensionInFunction, span));
   }
   checkStrayUses(facts);
-  followPatterns(facts);
-  return facts;
+  return Object.assign(facts, followPatterns(facts));
 }
 
 function readForm(file: File, form: BoundForm): Test {
@@ -79,12 +81,12 @@ function readForm(file: File, form: BoundForm): Test {
   return test;
 }
 
-function readAlone(facts: Facts, form: BoundForm): void {
+function readAlone(facts: Reading, form: BoundForm): void {
   const test = readForm(facts, form);
   keepTests(facts, [form.node], [test], [pruneAlone(test)]);
 }
 
-function readMatch(facts: Facts, match: Match): void {
+function readMatch(facts: Reading, match: Match): void {
   const problemCount = facts.problems.length;
   const tests = match.arms.map((arm) => readForm(facts, facts.forms.get(arm) as BoundForm));
   for (const test of tests) tupleMistakes(facts, match.subject, test);
@@ -96,7 +98,7 @@ function readMatch(facts: Facts, match: Match): void {
 }
 
 /** The forms are tried in turn on one subject. */
-function keepTests(facts: Facts, forms: readonly Form[], written: readonly Test[], tests: readonly Test[]): void {
+function keepTests(facts: Reading, forms: readonly Form[], written: readonly Test[], tests: readonly Test[]): void {
   for (const [index, form] of forms.entries()) facts.tests.set(form, tests[index] as Test);
   for (const start of lastComparisons(tests)) facts.lastComparisons.add(start);
   const lost = lostComparisons(written, tests);

@@ -28,6 +28,8 @@ export interface KnownField {
 
 export interface KnownList {
   form: "list";
+  /** It may be no array. */
+  isIterable?: boolean;
   elements: { optional: boolean; rest: boolean; type(): Known }[];
 }
 

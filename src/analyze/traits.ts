@@ -195,3 +195,14 @@ export function tagOf(test: Test): (Field & { test: LiteralTest }) | null {
   if (literal.kind !== "literal" || literal.value === undefined || Number.isNaN(literal.value)) return null;
   return first as Field & { test: LiteralTest };
 }
+
+export function alternativesOf(test: Test): readonly Test[] {
+  const inner = withoutAlias(test);
+  return inner.kind === "or" ? inner.tests : [inner];
+}
+
+/** The `p` of `p as name`. */
+export function withoutAlias(test: Test): Test {
+  const [only, ...others] = test.kind === "and" ? test.tests.filter((part) => !isIrrefutable(part)) : [];
+  return only !== undefined && others.length === 0 ? only : test;
+}

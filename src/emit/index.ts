@@ -9,6 +9,7 @@ import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./
 
 export interface EmitOptions extends ImportOptions {
   filename: string;
+  view?: "types" | "run" | undefined;
 }
 
 /** `facts` is null for a file without new syntax. */
@@ -27,6 +28,7 @@ export function emit(
     fileName: options.filename.split(/[\\/]/).at(-1) ?? "",
     lines,
     isForEditor,
+    isForRunning: options.view === "run",
     specifier: (text) => rewriteSpecifier(text, options),
   });
   const code = printer.printProgram();

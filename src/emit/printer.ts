@@ -30,6 +30,7 @@ export interface PrinterOptions {
   fileName: string;
   lines: Lines;
   isForEditor: boolean;
+  isForRunning: boolean;
   specifier(text: string): string;
 }
 
@@ -51,6 +52,7 @@ export class Printer implements Context {
   readonly substitutions: Substitution[] = [];
   readonly specifier: (text: string) => string;
   readonly isForEditor: boolean;
+  readonly isForRunning: boolean;
   readonly renamed: ReadonlyMap<Variable, string>;
   readonly verified: Context["verified"] = { keys: new Set(), layouts: new Set() };
   host: Host;
@@ -72,6 +74,7 @@ export class Printer implements Context {
     this.specifier = options.specifier;
     this.host = Host.around(facts.program);
     this.isForEditor = options.isForEditor;
+    this.isForRunning = options.isForRunning;
     this.#options = options;
     for (const { site } of facts.forms.values()) this.#markChanged(site);
     for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);

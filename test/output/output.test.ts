@@ -8,7 +8,7 @@ import { buildProject, compileCleanly } from "../support/programs.ts";
 import { FORMS, MISTAKES, PATTERNS, TYPES } from "./samples.ts";
 
 /** The options of each kind of output, which gets a folder of that name in `snapshots`. */
-const MODES = { default: {} };
+const MODES = { default: {}, running: { view: "run" } };
 
 const SAMPLES = [
   ...Object.entries(FORMS).map(([name, text]) => ({ name: `forms/${name}`, text: text.trimStart() })),

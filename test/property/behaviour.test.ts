@@ -2,12 +2,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { expectAgreement, generateCase } from "./agreement.ts";
-import { MODES } from "./compiler.ts";
+import { MODES, RUNNING } from "./compiler.ts";
 import { FORMS } from "./printer.ts";
 import { arbitraryOf } from "./random.ts";
 import { settings, TIMEOUT } from "./settings.ts";
 
-describe.each(MODES)("$name output", (mode) => {
+describe.each([...MODES, RUNNING])("$name output", (mode) => {
   test.each(FORMS)(
     "%s agrees with the interpreter, alone and in a random position",
     async (form) => {

@@ -7,8 +7,9 @@ import { buildProject } from "../support/programs.ts";
 export { compile };
 export const compileForEditor = (source, options) => compileFile(source, options, "editor");
 
-/** The options for each kind of output. Every test of generated programs runs once for each. */
+/** The options for each kind of output that tsc checks. Every test of generated programs runs once for each. */
 export const MODES = [{ name: "default", options: {} }];
+export const RUNNING = { name: "running", options: { view: "run" } };
 
 export const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error");
 
@@ -34,7 +35,7 @@ export async function checkAll(programs, mode, globals = "") {
   }
 }
 
-function compileAll(files, mode) {
+export function compileAll(files, mode) {
   const [outputs, errors] = [{}, []];
   for (const [file, source] of Object.entries(files)) {
     const result = compile(source, { ...mode.options, filename: `${file}.tsx-case`, importExtension: "js" });

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { refusedArms, withoutArms } from "./arms.ts";
-import { checkAll, MODES } from "./compiler.ts";
+import { checkAll, compileAll, MODES, RUNNING } from "./compiler.ts";
 import { generateFiniteMatch, hasContradiction, outcomesOf, printFiniteMatch } from "./finite-matches.ts";
 import { firstDisagreement } from "./finite-runs.ts";
 import { armOnLine } from "./printer.ts";
@@ -66,8 +66,14 @@ describe.each(MODES)("$name output", (mode) => {
     expectNone(failures);
   });
 
-  test("every value takes the interpreter's arm, with its captures", { timeout: TIMEOUT }, () => {
-    const runs = cases.map((each) => ({ files: each.files, note: firstDisagreement(each) }));
+  test("every value, even one that defies the type, takes the interpreter's arm in both views", {
+    timeout: TIMEOUT,
+  }, () => {
+    const bothViews = cases.flatMap((each) => [each, { ...each, outputs: compileAll(each.files, RUNNING).outputs }]);
+    const runs = bothViews.map((each) => ({
+      files: each.files,
+      note: firstDisagreement(each) ?? firstDisagreement(each, { defying: true }),
+    }));
     expectNone(runs.filter(({ note }) => note));
   });
 });

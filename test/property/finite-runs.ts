@@ -14,6 +14,21 @@ function revive(value, exported) {
   );
 }
 
+/** Copies that defy the value's type, each in one place: it is missing, or a primitive. */
+function damaged(value, mayBeReplaced = true) {
+  const primitives = mayBeReplaced ? [null, undefined, "ab", 0] : [];
+  if (Object(value) !== value) return primitives;
+  const copy = () => Object.assign(Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value)), value);
+  const inside = Object.keys(value).flatMap((key) =>
+    damaged(value[key]).map((part) => Object.assign(copy(), { [key]: part })),
+  );
+  const isPlain = Object.getPrototypeOf(value) === Object.prototype;
+  const lacking = isPlain
+    ? Object.keys(value).map((key) => Object.fromEntries(Object.entries(value).filter(([own]) => own !== key)))
+    : [];
+  return [...primitives, ...inside, ...lacking];
+}
+
 /** Without prototypes, and without the captures that hold `undefined`. */
 function plain(outcome) {
   if (!outcome) return outcome;
@@ -22,7 +37,11 @@ function plain(outcome) {
 }
 
 /** Describes the first value on which the program and the interpreter differ, if there is one. */
-export function firstDisagreement({ match, outputs }) {
+export function firstDisagreement({ match: sound, outputs }, { defying = false } = {}) {
+  const values = defying
+    ? sound.type.values.slice(0, 12).flatMap((value) => damaged(value, !sound.isSpread))
+    : sound.type.values;
+  const match = { ...sound, type: { values } };
   const exported = loadOutputs(outputs);
   const run = (value) => {
     try {

@@ -2,7 +2,7 @@
 
 import { append } from "../../collections.ts";
 import type { CaptureTest, Test } from "../intermediate.ts";
-import { allowsLength, isIrrefutable, shortestLength, someTest } from "../traits.ts";
+import { allowsLength, alternativesOf, isIrrefutable, shortestLength, someTest, withoutAlias } from "../traits.ts";
 
 /** Notes, for each capture in the test, what the earlier tests took from it. */
 export function takenFromCaptures(
@@ -19,17 +19,6 @@ export function takenFromCaptures(
       }
     }
   }
-}
-
-function alternativesOf(test: Test): readonly Test[] {
-  const inner = withoutAlias(test);
-  return inner.kind === "or" ? inner.tests : [inner];
-}
-
-/** The `p` of `p as name`. */
-function withoutAlias(test: Test): Test {
-  const [only, ...others] = test.kind === "and" ? test.tests.filter((part) => !isIrrefutable(part)) : [];
-  return only !== undefined && others.length === 0 ? only : test;
 }
 
 interface Difference {

@@ -24,6 +24,7 @@ export function printCaseFunction(context: Context, node: CaseFunction): Code {
     return isBoolean ? code : ["!!(", code, ")"];
   });
   const arrow = [isRead ? `(${value}) => ` : "() => ", body];
+  if (context.isForRunning) return ["(", arrow, ")"];
 
   const shapes = node.guard === null ? narrowingShapes(context, testOf(context, node)) : null;
   if (shapes === null) return call(helpers.use("$predicate"), arrow);

@@ -29,7 +29,7 @@ export function printCheck(context: Context, check: Check): Code {
 
 function lowerCheck(context: Context, check: Check): Lowered {
   const { subject: expression } = check;
-  if (!Subject.isRereadable(expression) && !context.facts.lostComparisons.has(check)) {
+  if (!Subject.isRereadable(expression) && (context.isForRunning || !context.facts.lostComparisons.has(check))) {
     const value = context.print(expression);
     return lowerForm(context, check, {
       reach: "flow",
@@ -48,7 +48,7 @@ function lowerCheck(context: Context, check: Check): Lowered {
     { start: hasOrAfter ? check.end : (truthEnd ?? check.end), end },
   );
   const lowered = lowerForm(context, check, { reach: "flow", sources: subject.sources, on });
-  const setUp = subject.setUp().map((code): Step => ({ code, sort: "effect" }));
+  const setUp = subject.setUp().map((code): Step => ({ code, sort: "effect", isUntyped: context.isForRunning }));
   return { ...lowered, steps: [...setUp, ...lowered.steps] };
 }
 

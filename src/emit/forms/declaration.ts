@@ -9,6 +9,7 @@ import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../o
 import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
 import { declareAfter } from "./documented-declaration.ts";
+import { matchError } from "./failure.ts";
 import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 export function printDeclaration(context: Context, node: CaseDeclaration): Code {
@@ -36,7 +37,7 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
   });
   const fail = (reason: string): Code => [
     "throw ",
-    call(helpers.use("$matchError"), subject.whole(), quote(`${where}: ${reason}`)),
+    matchError(context, subject.whole(), `${where}: ${reason}`, context.isForRunning),
     "; ",
   ];
 
@@ -63,10 +64,12 @@ function withElse(context: Context, lowered: Lowered, otherwise: Statement, fail
   const ending = source[otherwise.end - 1] === ";" || otherwise.kind === "Block" ? " " : "; ";
   const statement = [at(otherwise, context.printBody(otherwise)), ending];
   if (surelyLeaves(otherwise)) return [before, "if (!(", holds, ")) ", statement];
+  const failure = fail("the pattern did not match, and the `else` did not leave");
+  if (context.isForRunning) return [before, "if (!(", holds, ")) { ", statement, blame(otherwise, failure), "} "];
 
   // Only tsc knows whether a call returns. If the `else` can end, it reports this flag as unassigned.
   const flag = context.names.unused("$elseMustLeave");
-  const enforce = blame(otherwise, [`void ${flag}; `, fail("the pattern did not match, and the `else` did not leave")]);
+  const enforce = blame(otherwise, [`void ${flag}; `, failure]);
   const opening = `{ let ${flag}: true; if (false as boolean) ${flag} = true; else `;
   return [before, "if (!(", holds, ")) ", opening, statement, enforce, "} "];
 }

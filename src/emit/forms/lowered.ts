@@ -64,6 +64,7 @@ export function lowerForm(context: Context, form: Form, { reach, sources, on, ex
 
 /** Expressions that never run, in which tsc sees the comparisons that were pruned from the form. */
 export function lostComparisons(context: Context, form: Form, subject: Ref): Code[] {
+  if (context.isForRunning) return [];
   return (context.facts.lostComparisons.get(form) ?? []).map((test) => {
     const lowering = new Lowering(lowerTest, context, null);
     lowering.lower(test, { ...subject, takesShape: false }, ROOT);

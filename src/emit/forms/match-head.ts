@@ -2,17 +2,19 @@
 
 import { hasEffects, keywordOf, tupleOf } from "../../analyze/expressions.ts";
 import type { Test } from "../../analyze/intermediate.ts";
-import { allowsLength, disturbsItself, isIrrefutable, runsUserCode } from "../../analyze/traits.ts";
+import { allowsLength, capturesIn, disturbsItself, isIrrefutable, runsUserCode, tagOf } from "../../analyze/traits.ts";
 import type { Arm, Expression, Match } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { exhaustivenessProof } from "../exhaustiveness/proof.ts";
-import { blame, type Code, call, quote } from "../output/code.ts";
+import { blame, type Code } from "../output/code.ts";
 import type { Reach } from "../patterns/captures.ts";
 import type { Lowering } from "../patterns/lowering.ts";
 import type { Ref } from "../patterns/refs.ts";
+import { shapeOf } from "../patterns/shapes.ts";
 import { Subject } from "../patterns/subject.ts";
+import { matchError, throwing } from "./failure.ts";
 import { boundForm, type Lowered, type LowerOptions, lostComparisons, lowerForm, testOf } from "./lowered.ts";
-import { conjunctsAndAlternatives, shareGuard, shareTags } from "./shared-tests.ts";
+import { conjunctsAndAlternatives, openingTests, shareGuard, shareLength, shareTags } from "./shared-tests.ts";
 
 export class MatchHead {
   readonly subject: Subject;
@@ -23,7 +25,12 @@ export class MatchHead {
   readonly #context: Context;
   readonly #match: Match;
   readonly #inStatements: boolean;
-  readonly #proof: Code | null;
+  readonly #mayBeDisturbed: boolean;
+  /** The subject is plainly tested, so the error is written in place too. */
+  readonly #isPlain: boolean;
+  #proof: Code | null = null;
+  /** The error says that no value is left, and that is the whole proof. */
+  #isProvenByError = false;
   readonly #lost: Code[];
   /** Where the last arm that captures the whole subject starts. */
   readonly #lastCapturing: number;
@@ -47,13 +54,37 @@ export class MatchHead {
     this.#ref = this.subject.ref;
     this.#match = match;
     this.#inStatements = inStatements;
+    this.#mayBeDisturbed = mayBeDisturbed;
+    const openers = this.#testsOf(this.arms).flatMap(openingTests);
+    this.#isPlain =
+      context.isForRunning || context.facts.covers.has(match) || openers.some((test) => context.facts.sights.has(test));
+    if (!this.isTotal && !context.isForRunning) this.#prove();
     // An editor answers for the subject at its first read, which must be before an arm has narrowed it.
-    const firstRead = (): Code | null => (context.isForEditor ? ["void ", this.subject.ref.read()] : null);
-    this.#proof = (this.isTotal ? null : exhaustivenessProof(context, match, this.subject.ref)) ?? firstRead();
+    if (context.isForEditor) this.#proof ??= ["void ", this.subject.ref.read()];
     this.#lost = lostComparisons(context, match.arms[0] as Arm, this.subject.ref);
     const capturesAll = (arm: Arm): boolean =>
       conjunctsAndAlternatives(testOf(context, arm)).some(({ kind }) => kind === "capture");
     this.#lastCapturing = this.arms.findLast(capturesAll)?.start ?? -1;
+  }
+
+  /** Where the compiler has seen the arms cover the type, tsc need only agree. Any gap is for the full proof to name. */
+  #prove(): void {
+    const context = this.#context;
+    const { ref } = this.subject;
+    const cover = context.facts.covers.get(this.#match);
+    this.#isProvenByError = cover?.narrowsToNever === true && ref.path?.length === 1;
+    if (cover === undefined || (!this.#isProvenByError && cover.tests.some(({ kind }) => kind === "equal"))) {
+      this.#proof = exhaustivenessProof(context, this.#match, ref);
+    } else if (!this.#isProvenByError) this.#proveByShapes();
+  }
+
+  #proveByShapes(): void {
+    const context = this.#context;
+    const shapes = context.facts.covers
+      .get(this.#match)
+      ?.tests.map((test) => shapeOf(context, test, { side: "lower" }));
+    this.#isProvenByError = false;
+    this.#proof = ["void (", this.subject.ref.read(), ` satisfies ${shapes?.join(" | ")})`];
   }
 
   /** Writes once the test that all the arms would begin with, if there is one. A value that fails it reaches no arm. */
@@ -63,11 +94,27 @@ export class MatchHead {
     return shared?.code ?? null;
   }
 
-  /** Assignments that read into a variable each tag that many of these arms test. */
-  shareTags(arms: readonly Arm[]): Code[] {
-    const { ref, code } = shareTags(this.#context, this.#ref, this.#testsOf(arms), this.#inStatements);
-    this.#ref = ref;
-    return code;
+  /** Assignments that read into a variable each tag, or the length, that many of these arms test. */
+  shareReads(arms: readonly Arm[]): Code[] {
+    const context = this.#context;
+    const tests = this.#testsOf(arms);
+    const inStatements = this.#inStatements;
+    const tags = shareTags(context, this.#ref, tests, { inStatements, needsFailures: this.#needsFailures(arms) });
+    const length = this.#mayBeDisturbed ? null : shareLength(context, tags.ref, tests, inStatements);
+    this.#ref = length?.ref ?? tags.ref;
+    if (this.#isProvenByError && tags.code.length > 0) this.#proveByShapes();
+    return [...tags.code, ...(length?.code ?? [])];
+  }
+
+  #needsFailures(arms: readonly Arm[]): boolean {
+    const seen = new Set<unknown>([undefined]);
+    return arms.some((arm) => {
+      const test = testOf(this.#context, arm);
+      const tags = openingTests(test).map((opener) => tagOf(opener)?.test.value);
+      const isFirst = !tags.some((tag) => seen.has(tag));
+      for (const tag of tags) seen.add(tag);
+      return !isFirst && (capturesIn(test).length > 0 || this.subject.isNamedIn(arm));
+    });
   }
 
   #testsOf(arms: readonly Arm[]): Test[] {
@@ -85,8 +132,14 @@ export class MatchHead {
   /** The MatchError for a value that reaches no arm. */
   error(): Code {
     const context = this.#context;
-    const message = quote(`${context.locate(this.#match.start)}: no arm matches`);
-    return blame(keywordOf(this.#match), call(context.helpers.use("$matchError"), this.subject.whole(), message));
+    const value = [this.subject.whole(), this.#isProvenByError ? " satisfies never" : ""];
+    const message = `${context.locate(this.#match.start)}: no arm matches`;
+    return blame(keywordOf(this.#match), matchError(context, value, message, this.#isPlain));
+  }
+
+  /** Throws it, as an expression. */
+  failure(): Code {
+    return throwing(this.#context, this.error(), this.#isPlain);
   }
 
   /** What comes before the first arm. Call it last. */

@@ -1,8 +1,10 @@
 // match (subject) { case Pattern if guard: body }
+
 import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
-import { at, type Code, call, followedBy, upTo } from "../output/code.ts";
+import { at, type Code, followedBy, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
+import { throwing } from "./failure.ts";
 import { assertIn, boundForm, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
 
@@ -20,7 +22,7 @@ function printStatement(context: Context, match: Match): Code {
     const head = new MatchHead(context, match, true);
     const guard = head.shareGuard();
     const refusal = guard === null ? "" : ["if (!", guard, ") throw ", head.error(), "; "];
-    const tags = head.shareTags(head.arms);
+    const tags = head.shareReads(head.arms);
     const arms = head.arms.map((arm, index) => {
       const lowered = assertIn(context, boundForm(context, arm).site, head.lowerArm(arm, "flow"));
       const takesAll = head.isTotal && index === head.arms.length - 1;
@@ -38,9 +40,8 @@ function printStatement(context: Context, match: Match): Code {
 /** A chain of `?:`, so that `await`, `yield`, `this` and `arguments` stay where they are. */
 function printExpression(context: Context, match: Match): Code {
   const head = new MatchHead(context, match, false);
-  const fail = (): Code => call(context.helpers.use("$throw"), head.error());
   const guard = head.shareGuard();
-  const tags = head.shareTags(head.arms);
+  const tags = head.shareReads(head.arms);
   const arms = head.arms.map((arm, index) => {
     const lowered = head.lowerArm(arm, "flow");
     const value = armValue(context, arm);
@@ -50,8 +51,8 @@ function printExpression(context: Context, match: Match): Code {
       lowered.steps.length > 0 ? ["(", lowered.steps.map((step) => [step.code, ", "]), value, ")"] : value,
     );
   });
-  let chain: Code = [followedBy(tags, ", "), arms, upTo(match.end - 1), head.isTotal ? "" : fail()];
-  if (guard !== null) chain = ["!", guard, " ? ", fail(), " : ", tags.length > 0 ? ["(", chain, ")"] : chain];
+  let chain: Code = [followedBy(tags, ", "), arms, upTo(match.end - 1), head.isTotal ? "" : head.failure()];
+  if (guard !== null) chain = ["!", guard, " ? ", head.failure(), " : ", tags.length > 0 ? ["(", chain, ")"] : chain];
   return ["(", followedBy(head.setUp(), ", "), chain, ")"];
 }
 
@@ -67,5 +68,5 @@ function armValue(context: Context, arm: Arm): Code {
   const { throws, expression } = body;
   const code = context.print(expression);
   const value = expression.kind === "Sequence" ? ["(", code, ")"] : code;
-  return at(expression, throws ? call(context.helpers.use("$throw"), value) : value);
+  return at(expression, throws ? throwing(context, value, context.isForRunning) : value);
 }

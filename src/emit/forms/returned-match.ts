@@ -5,12 +5,13 @@ import { tagOf } from "../../analyze/traits.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
 import { at, blame, type Code, followedBy, upTo } from "../output/code.ts";
-import { lowerObject, tagGuard } from "../patterns/kinds/objects.ts";
+import { lowerObject } from "../patterns/kinds/objects.ts";
+import { tagGuard, tagLiteral } from "../patterns/kinds/tags.ts";
 import { ROOT } from "../patterns/lowering.ts";
+import { hasPlainTag, plainTagCode } from "../patterns/plain.ts";
 import { accessCode } from "../patterns/refs.ts";
 import { alwaysHolds } from "../patterns/steps.ts";
 import { assumeShape, excludeOnFailure } from "../patterns/subject-type.ts";
-import { tagValue } from "../patterns/verification.ts";
 import { guardedBlock, testOf } from "./lowered.ts";
 import { armBody } from "./match.ts";
 import { MatchHead } from "./match-head.ts";
@@ -23,18 +24,23 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
     const head = new MatchHead(context, match, true);
     const groups = head.subject.ref.elements === undefined ? switchGroups(context, head.arms) : [];
     const others = head.arms.slice(groups.flat().length);
-    const cases = groups.length > 0 ? printSwitch(context, head, groups) : "";
-    const guard = groups.length > 0 ? null : head.shareGuard();
-    const tags = followedBy(head.shareTags(others), "; ");
+    const clauses = groups.length > 0 ? printSwitch(context, head, groups) : null;
+    const guard = clauses ? null : head.shareGuard();
+    const reads = followedBy(head.shareReads(others), "; ");
     const arms = others.map((arm) => {
       const lowered = head.lowerArm(arm, "block");
       return at(arm, [" ", guardedBlock(lowered, "const", leave(context, arm))]);
     });
-    const closing =
-      others.length === 0 ? [upTo(match.end - 1), " }"] : cases === "" ? "" : [upTo(others[0]?.start ?? 0), " }"];
+    const end = upTo(match.end - 1);
     const failure = head.isTotal ? "" : [" throw ", head.error(), ";"];
-    const body = [tags, cases, closing, arms, upTo(match.end - 1)];
-    return [followedBy(head.setUp(), "; "), guard === null ? body : ["if (", guard, ") { ", body, " }"], failure];
+    const next = upTo(others[0]?.start ?? match.end - 1);
+    let body: Code = [reads, arms, end];
+    // tsc finds the code after a `switch` unreachable, if that has a clause for each tag and none of them breaks.
+    if (clauses?.isClosed)
+      body = [clauses.code, next, " default:", others.length > 0 ? [" { ", body, failure, " }"] : failure, " }"];
+    else if (clauses) body = [reads, clauses.code, next, " }", arms, end, failure];
+    else body = [guard === null ? body : ["if (", guard, ") { ", body, " }"], failure];
+    return [followedBy(head.setUp(), "; "), body];
   });
   return blame(match, ["{ ", upTo(match.start), host.declaration(), code, " }", upTo(whole.end)]);
 }
@@ -76,19 +82,25 @@ function switchGroups(context: Context, arms: readonly Arm[]): Arm[][] {
   return groups.flat().length > 1 ? groups : [];
 }
 
-/** All but the closing brace. */
-function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]): Code {
+/** All but the closing brace. It is closed if only its `default` can lead to the other arms. */
+function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]): { code: Code; isClosed: boolean } {
   const { ref } = head.subject;
   const [model] = tagTests(testOf(context, groups[0]?.[0] as Arm)) as [ObjectTest];
   const key = model.fields[0]?.key ?? "";
-  const opening = [
-    "if (",
-    tagGuard(context, model, key, ref),
-    ") switch (",
-    ref.read(),
-    accessCode(context, key, null, "name"),
-    ") {",
-  ];
+  const isPlain = groups
+    .flat()
+    .every((arm) => tagTests(testOf(context, arm))?.every((test) => hasPlainTag(context, test)));
+  const opening = isPlain
+    ? ["switch (", plainTagCode(context, ref, key), ") {"]
+    : [
+        "if (",
+        tagGuard(context, model, key, ref),
+        ") switch (",
+        ref.read(),
+        accessCode(context, key, null, "name"),
+        ") {",
+      ];
+  let isClosed = isPlain;
 
   const clauses = groups.map((arms) =>
     arms.map((arm, index) => {
@@ -96,7 +108,7 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
       const lowered = head.lowerArm(arm, "block", (lowering, test, ref) => {
         labels = (tagTests(test) ?? []).map((part) => {
           const tag = tagOf(part) as NonNullable<ReturnType<typeof tagOf>>;
-          return at(tag.test, ["case ", tagValue(context, part, tag.test), ": "]);
+          return at(tag.test, ["case ", tagLiteral(context, part, tag.test), ": "]);
         });
         if (test.kind === "object") lowerObject(lowering, test, ref, ROOT, { isTagKnown: true });
         assumeShape(lowering, test, ref);
@@ -104,8 +116,9 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
       });
       const mayFail = lowered.guard !== null || !alwaysHolds(lowered.steps);
       const ending = index === arms.length - 1 && mayFail ? " break;" : "";
+      isClosed &&= ending === "";
       return at(arm, [" ", index === 0 ? labels : "", guardedBlock(lowered, "const", leave(context, arm)), ending]);
     }),
   );
-  return [opening, clauses];
+  return { code: [opening, clauses], isClosed };
 }

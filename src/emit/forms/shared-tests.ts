@@ -4,7 +4,8 @@ import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
 import { tagOf } from "../../analyze/traits.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, dottedText } from "../output/code.ts";
-import { tagGuard } from "../patterns/kinds/objects.ts";
+import { tagGuard } from "../patterns/kinds/tags.ts";
+import { hasPlainTag, isArrayCode, plainTagCode } from "../patterns/plain.ts";
 import { accessCode, type Ref } from "../patterns/refs.ts";
 
 /** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
@@ -19,7 +20,9 @@ interface Shared<Written> {
 export function shareGuard(context: Context, ref: Ref, tests: readonly Test[]): Shared<Code> | null {
   const openers = tests.flatMap(openingTests);
   const [first] = openers;
-  if (ref.elements !== undefined || openers.length < 2) return null;
+  // A plain test is as short as a guard, and sharing one would write the error twice.
+  const isPlain = context.isForRunning || openers.some((test) => context.facts.sights.has(test));
+  if (ref.elements !== undefined || openers.length < 2 || isPlain) return null;
   if (openers.every(({ kind }) => kind === "array")) {
     return { code: call(context.helpers.use("$isArray"), ref.read()), ref: { ...ref, known: "array" } };
   }
@@ -39,17 +42,34 @@ export function hasTagLike(test: Test, model: ObjectTest): boolean {
 }
 
 /** The tests that run first, one for each alternative. */
-function openingTests(test: Test): Test[] {
+export function openingTests(test: Test): Test[] {
   if (test.kind === "or") return test.tests.flatMap(openingTests);
   return test.kind === "and" ? openingTests(test.tests[0] as Test) : [test];
 }
 
-export function shareTags(context: Context, ref: Ref, whole: readonly Test[], inStatements: boolean): Shared<Code[]> {
+export interface Sharing {
+  inStatements: boolean;
+  /** Some arm counts on the failure of those before it to narrow the subject. */
+  needsFailures: boolean;
+}
+
+/** Tests once whether it is an array, and reads its length, for arms that need no narrowing to one. */
+export function shareLength(context: Context, ref: Ref, tests: readonly Test[], inStatements: boolean): Shared<Code[]> {
+  const arrays = tests.flatMap(conjunctsAndAlternatives).filter(({ kind }) => kind === "array");
+  const isPlain = context.isForRunning || arrays.every((test) => context.facts.sights.get(test)?.form === "array");
+  if (ref.elements !== undefined || arrays.length < 2 || !isPlain) return { code: [], ref };
+  const length = inStatements ? context.names.fresh("$length", false) : context.temporary("$length");
+  const value = [isArrayCode(context, ref), " ? ", ref.read(), ".length : -1"];
+  return { code: [[inStatements ? "const " : "", length, " = ", value]], ref: { ...ref, length } };
+}
+
+export function shareTags(context: Context, ref: Ref, whole: readonly Test[], sharing: Sharing): Shared<Code[]> {
+  const { inStatements } = sharing;
   const tests = whole.flatMap(conjunctsAndAlternatives);
   if (ref.elements !== undefined) {
     const shared = ref.elements.map((element, index) => {
       const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
-      return shareTags(context, element, parts, inStatements);
+      return shareTags(context, element, parts, { inStatements, needsFailures: true });
     });
     return { code: shared.flatMap(({ code }) => code), ref: { ...ref, elements: shared.map((each) => each.ref) } };
   }
@@ -60,6 +80,11 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], in
   if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS)
     return { code: [], ref };
 
+  const plain = alike.filter((test) => hasPlainTag(context, test)).length;
+  if (context.isForRunning ? plain < alike.length : plain > 0 && (plain < alike.length || sharing.needsFailures)) {
+    return { code: [], ref };
+  }
+
   const variable = inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
   const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
   const read = (): Code => {
@@ -69,7 +94,9 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], in
     return path === null ? code : [code, ` as typeof ${path}`];
   };
   const isGuarded = ref.known !== undefined && ref.known !== "array" && ref.known.key === key;
-  const value = isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
+  const guardedRead = (): Code =>
+    isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
+  const value = plain > 0 ? plainTagCode(context, ref, key) : guardedRead();
   const tag = { key, variable, isAlias: isGuarded && inStatements };
   return { code: [[inStatements ? "const " : "", variable, " = ", value]], ref: { ...ref, tag } };
 }

@@ -2,14 +2,16 @@
  * Gives each capture a variable. Where a block follows the tests, that is a `const` at its top. Inside an
  * expression it is a `let` before the statement, the holder, and a closure gets a constant copy of that.
  */
+
 import type { BoundForm } from "../../analyze/bindings.ts";
 import { hasEffects, lastEffectIn } from "../../analyze/expressions.ts";
 import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { blame, type Code, call, echo, typeArgument } from "../output/code.ts";
+import { blame, type Code, echo } from "../output/code.ts";
 import { connect } from "./closures.ts";
+import { retyped } from "./plain.ts";
 import { blockOf, branchTestedBy, regionOf } from "./regions.ts";
 import { isExact, shapeOf } from "./shapes.ts";
 
@@ -65,7 +67,7 @@ export class Captures {
         .get(test)
         ?.filter(isExact)
         .map((part) => shapeOf(context, part, { side: "lower" })) ?? [];
-    return shapes.length === 0 ? value : call(context.helpers.use("$except"), value, typeArgument(shapes.join(" | ")));
+    return shapes.length === 0 ? value : retyped(context, "$except", value, () => shapes.join(" | "));
   }
 
   isSourceCapturedIn(span: Span): boolean {

@@ -9,7 +9,8 @@ import type { Ref } from "./refs.ts";
 /** The operand of a comparison. The last of several at one place is an error if no value is left there. */
 export function whileAnyIsLeft(lowering: Lowering, test: Test, ref: Ref, operand: Code): Code {
   const { context } = lowering;
-  if (!context.facts.lastComparisons.has(test.start)) return operand;
+  if (context.isForRunning || context.facts.sights.has(test) || !context.facts.lastComparisons.has(test.start))
+    return operand;
   if (!context.isForEditor || test.kind !== "literal" || typeof test.value !== "string")
     return checked(context, ref, operand);
   // An editor completes a string only right beside its `===`.

@@ -70,7 +70,7 @@ export class Lowering {
   }
 
   effect(code: Code): void {
-    this.steps.push({ code, sort: "effect" });
+    this.steps.push({ code, sort: "effect", isUntyped: this.context.isForRunning });
   }
 
   capture(test: CaptureTest, value: Code): void {

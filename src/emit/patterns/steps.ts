@@ -5,6 +5,8 @@ export interface Step {
   code: Code;
   /** An effect is an assignment or an assertion. A `truthy` test may be of any type. */
   sort: "test" | "truthy" | "effect";
+  /** An effect in code that tsc does not see. */
+  isUntyped?: boolean;
   /** An effect on types alone. */
   isAssertion?: boolean;
   /** It has `||` at its top. */
@@ -24,13 +26,13 @@ export interface Mismatch {
  * `(effect, true) || true` has no false side to tsc, so what the tests narrowed there survives it.
  */
 export function condition(steps: readonly Step[], { keepsFalseSide = true } = {}): Code {
-  const hasTest = steps.some((step) => step.sort !== "effect");
+  const isNarrowed = steps.some((step) => step.sort !== "effect") && !steps.some((step) => step.isUntyped);
   const parts: Code[] = [];
   let effects: Code[] = [];
   const flush = (): void => {
     if (effects.length === 0) return;
     const done = ["(", separated(effects, ", "), ", true)"];
-    parts.push(hasTest && keepsFalseSide ? ["(", done, " || true)"] : done);
+    parts.push(isNarrowed && keepsFalseSide ? ["(", done, " || true)"] : done);
     effects = [];
   };
   for (const step of steps) {

@@ -9,8 +9,11 @@ import { addsShape, deepParts, isExact, shapeOf } from "./shapes.ts";
 import { condition } from "./steps.ts";
 
 export function assumeShape(lowering: Lowering, test: Test, ref: Ref): void {
+  const sight = lowering.context.facts.sights.get(test);
+  // A shape could only drop members of a union.
+  if (sight !== undefined && (sight.form !== "variant" || sight.isSole || sight.isWhole)) return;
   const isWanted = ref.takesShape || narrowsItsCaptures(test);
-  if (!isWanted || ref.elements !== undefined || !addsShape(test)) return;
+  if (lowering.context.isForRunning || !isWanted || ref.elements !== undefined || !addsShape(test)) return;
   const shape = shapeOf(lowering.context, test, { side: "upper" });
   const code = call(lowering.context.helpers.use("$assume"), ref.read(), typeArgument(shape));
   lowering.steps.push({ code, sort: "effect", isAssertion: true });
@@ -37,7 +40,7 @@ export function excludeOnFailure(lowering: Lowering, test: Test, ref: Ref): void
       ? part.tests.some(isBeyondTsc)
       : deepParts(part).length > 0 ||
         (part.kind === "array" && (part.rest !== null || part.optional > 0) && addsShape(part));
-  if (!ref.losesShape || !isBeyondTsc(test) || !isExact(test) || someTest(test, ({ kind }) => kind === "instance"))
+  if (context.isForRunning || !ref.losesShape || !isBeyondTsc(test) || !isExact(test) || someTest(test, ({ kind }) => kind === "instance"))
     return;
   const shape = typeArgument(shapeOf(context, test, { side: "lower" }));
   const exclude = call(context.helpers.use("$assumeNot"), ref.read(), shape);

@@ -125,13 +125,17 @@ export class Subject {
     };
   }
 
+  isNamedIn(region: Span): boolean {
+    return this.#parts.some(({ path }) => path !== null && this.#nearestUses(path, region).length > 0);
+  }
+
   #isUsedIn(path: readonly Identifier[], region: Span): boolean {
     const [{ name, start }] = path as [Identifier];
     if (name === "this" && path[1] !== undefined && this.#nearestUses(path, region).length < NEAREST) {
       return this.#isKeyReadIn(path.slice(0, 1), path[1].name, region);
     }
     const variable = this.#scope.lookUp(name, start);
-    if (path.length === 1 && variable !== null && isKnownClosed(this.#context, variable)) return false;
+    if (path.length === 1 && variable !== null && this.#context.facts.unionVariables.has(variable)) return false;
     // Being tested again needs no shape. Past a few such uses it is cheaper to write one than to look further.
     const isTested = ({ site }: Reference): boolean =>
       site.parent?.node.kind === "Check" && site.parent.node.subject === site.node;
@@ -212,21 +216,3 @@ function isNarrowedByAssignment(variable: Variable | null): boolean {
   return declaration.bindings.some(({ start, annotation }) => start === identifier.start && annotation !== null);
 }
 
-/** Whether the variable is declared with a union of variants, or an object type, that this file spells out. */
-function isKnownClosed({ facts }: Context, { declaration, identifier }: Variable): boolean {
-  const bindings =
-    declaration.kind === "Function"
-      ? declaration.parameters
-      : declaration.kind === "Variables"
-        ? declaration.bindings
-        : [];
-  const annotation = bindings.find((binding) => binding.start === identifier.start)?.annotation;
-  if (!annotation) return false;
-  const members = facts.source
-    .slice(annotation.start, annotation.end)
-    .replace(/<[^|]*>/g, "")
-    .split("|");
-  return members.every((name) => facts.variantTypes.has(name.trim()) || PRIMITIVE_TYPE.test(name));
-}
-
-const PRIMITIVE_TYPE = /^\s*(?:string|number|boolean|null|undefined)\s*$/;

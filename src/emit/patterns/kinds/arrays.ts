@@ -1,4 +1,5 @@
 /** `[p, ...rest, q]` and `p[]`. */
+
 import type { ArrayTest, EveryTest, Test } from "../../../analyze/intermediate.ts";
 import {
   allowsLength,
@@ -9,8 +10,9 @@ import {
   someTest,
 } from "../../../analyze/traits.ts";
 import { type Context, Host } from "../../context.ts";
-import { type Code, call, isIdentifierName, separated, textOf, typeArgument } from "../../output/code.ts";
+import { type Code, call, dottedText, isIdentifierName, separated, textOf, typeArgument } from "../../output/code.ts";
 import type { Lowering, Route } from "../lowering.ts";
+import { isArrayCode, retyped } from "../plain.ts";
 import { fixedRef, type Ref } from "../refs.ts";
 import { isExact, shapeOf, splitNegations } from "../shapes.ts";
 import { condition } from "../steps.ts";
@@ -20,39 +22,68 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, route:
     lowerTuple(lowering, test, ref.elements, route);
     return;
   }
-  const { helpers } = lowering.context;
+  const { context } = lowering;
   const { before, rest, after } = test;
   const least = shortestLength(test);
-  if (ref.known !== "array")
-    lowering.test(test, call(helpers.use("$isArray"), ref.read()), route, { expected: "an array" });
+  const sight = context.facts.sights.get(test)?.form;
+  const isPlain = context.isForRunning || sight !== undefined;
+  if (ref.known !== "array" && ref.length === undefined) {
+    const isArray = isPlain ? isArrayCode(context, ref) : call(context.helpers.use("$isArray"), ref.read());
+    lowering.test(test, isArray, route, { expected: "an array" });
+  }
   lowerLength(lowering, test, ref, route);
 
   const lowerElement = (element: Test, index: number): void => {
     if (element.kind === "any") return;
     const inner = { ...route, path: [...route.path, `${index}`] };
-    const position = (): Code => (index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`);
-    if (needsExactType(element) || index >= least) {
-      const key = index < 0 ? ["(", position(), `) as ${index}`] : position();
-      const value = [call(helpers.items(least, index), ref.read()), "[", key, "]"];
+    const read = (): Code => [ref.read(), "[", positionCode(ref, index), "]"];
+    const isExact = context.isForRunning || (sight === "tuple" && index >= 0);
+    if (!isExact && (needsExactType(element) || index >= least)) {
+      const value = exactElement(context, ref, least, index, sight === "array");
       if (element.kind === "capture") lowering.capture(element, value);
       else lowering.lowerValue(element, value, inner, true, "$item");
-    } else if (index < 0) {
-      lowering.lowerValue(element, [ref.read(), "[", position(), "]"], inner, true, "$item");
-    } else lowering.lower(element, { read: () => [ref.read(), `[${index}]`], isPart: true }, inner);
+    } else if (element.kind !== "capture" && (index < 0 || needsExactType(element) || index >= least)) {
+      lowering.lowerValue(element, read(), inner, true, "$item");
+    } else lowering.lower(element, { read, isPart: true }, inner);
   };
   before.forEach(lowerElement);
   if (rest?.kind === "capture") {
-    lowering.capture(rest, call(helpers.use("$slice"), ref.read(), `${before.length}`, `${after.length}`));
+    const end = after.length > 0 ? `, ${-after.length}` : "";
+    const slice =
+      context.isForRunning || sight === "array"
+        ? [ref.read(), `.slice(${before.length}${end})`]
+        : call(context.helpers.use("$slice"), ref.read(), `${before.length}`, `${after.length}`);
+    lowering.capture(rest, slice);
   }
   for (const [index, element] of after.entries()) lowerElement(element, index - after.length);
+}
+
+function positionCode(ref: Ref, index: number): Code {
+  return index < 0 ? [ref.read(), `.length - ${-index}`] : `${index}`;
+}
+
+/** An element, typed without the `undefined` of `noUncheckedIndexedAccess`. */
+function exactElement(context: Context, ref: Ref, least: number, index: number, isUniform: boolean): Code {
+  const array = ref.read();
+  const position = positionCode(ref, index);
+  if (isUniform && index < least && dottedText(array, context.facts.source) !== null) {
+    return ["(", array, "[", position, "] as (typeof ", ref.read(), ")[number])"];
+  }
+  return [
+    call(context.helpers.items(least, index), array),
+    "[",
+    index < 0 ? ["(", position, `) as ${index}`] : position,
+    "]",
+  ];
 }
 
 function lowerLength(lowering: Lowering, test: ArrayTest, ref: Ref, route: Route): void {
   const least = shortestLength(test);
   const most = test.rest === null ? test.before.length : null;
   const expected = `an array of length ${least}${most === least ? "" : most === null ? " or more" : ` to ${most}`}`;
-  const limit = (bound: string): void => lowering.test(test, [ref.read(), `.length ${bound}`], route, { expected });
-  if (most !== least && least > 0) limit(`>= ${least}`);
+  const limit = (bound: string): void =>
+    lowering.test(test, [ref.length ?? [ref.read(), ".length"], ` ${bound}`], route, { expected });
+  if (most !== least && (least > 0 || ref.length !== undefined)) limit(`>= ${least}`);
   if (most !== null) limit(`${most === least ? "===" : "<="} ${most}`);
 }
 
@@ -88,14 +119,15 @@ function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[
 /** An array of the elements, typed as a tuple. */
 export function tupleCode(context: Context, elements: readonly Ref[]): Code {
   const values = elements.map((element) => element.read());
-  return call(context.helpers.use("$tuple"), ["[", separated(values, ", "), "]"]);
+  return retyped(context, "$tuple", ["[", separated(values, ", "), "]"]);
 }
 
 /** `findIndex`, unlike `every`, visits holes. */
 export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, route: Route): void {
   const { context, explain } = lowering;
   const { test } = every;
-  lowering.test(every, call(context.helpers.use("$isArray"), ref.read()), route, { expected: "an array" });
+  const isArray = context.isForRunning ? isArrayCode(context, ref) : call(context.helpers.use("$isArray"), ref.read());
+  lowering.test(every, isArray, route, { expected: "an array" });
   if (isIrrefutable(test)) return;
   lowering.beforeEffects(runsUserCode(test));
 
@@ -117,8 +149,12 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, route
   }
   const value = ref.read();
   const isVariable = isIdentifierName(textOf(value, context.facts.source));
-  const array = isVariable ? value : call(context.helpers.use("$elements"), value);
+  const array = isVariable ? value : retyped(context, "$elements", value);
   let holds = context.bound(every.pattern, [array, ".findIndex(", callback, ") < 0"]);
+  if (context.isForRunning) {
+    lowering.test(every, holds, route);
+    return;
+  }
 
   const { required, excluded } = splitNegations(context, test);
   const shape = shapeOf(context, required, { side: "upper" });

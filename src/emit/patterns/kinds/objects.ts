@@ -2,27 +2,18 @@
 
 import { hasEffects } from "../../../analyze/expressions.ts";
 import { excerpt } from "../../../analyze/file.ts";
-import type { Field, LiteralTest, ObjectTest } from "../../../analyze/intermediate.ts";
+import type { Field, ObjectTest } from "../../../analyze/intermediate.ts";
 import { isIrrefutable, matchesUndefined, tagOf } from "../../../analyze/traits.ts";
 import type { Context } from "../../context.ts";
 import type { HelperName } from "../../helpers/index.ts";
-import {
-  at,
-  type Code,
-  call,
-  dottedText,
-  keyLiteral,
-  literalText,
-  propertyName,
-  quote,
-  typeArgument,
-} from "../../output/code.ts";
+import { at, type Code, call, dottedText, keyLiteral, propertyName, quote } from "../../output/code.ts";
 import { linkKey, offerKeys } from "../editor.ts";
-import { whileAnyIsLeft } from "../exhausted.ts";
 import type { Lowering, Route } from "../lowering.ts";
+import { hasPlainTag, isObjectCode, PRIMITIVE_DATA } from "../plain.ts";
 import { accessCode, fixedRef, operandCode, pathCode, type Ref, stringCode } from "../refs.ts";
-import { tagValue, verifiedKey, verifyKey, verifyLayout } from "../verification.ts";
+import { verifyLayout } from "../verification.ts";
 import { lowerOptional } from "./combinators.ts";
+import { lowerTag, narrowingField } from "./tags.ts";
 
 export interface ObjectOptions {
   /** After `instanceof`, a field that the class does not declare is no mistake. */
@@ -43,13 +34,24 @@ export function lowerObject(
   const { fields, rest } = test;
   const tag = tagOf(test);
   const guarded = new Set<string>();
-  const guard = (helper: HelperName, keys: Code[]): void =>
-    lowering.test(test, narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys)), route, {
-      expected: "an object",
-    });
+  const sight = context.facts.sights.get(test);
+  const isPlain = hasPlainTag(context, test, lowering.explain !== null);
+  /** A test so far has failed on all but objects. */
+  let isObject = tag !== null || options.allowsAnyKey === true;
+  const guard = (helper: HelperName, keys: Code[]): void => {
+    if (!context.isForRunning) {
+      const code = narrowingField(context, test, ref, call(helpers.use(helper), ref.read(), ...keys));
+      lowering.test(test, code, route, { expected: "an object" });
+    } else if (!isObject) {
+      const code = helper === "$reads" ? [ref.read(), " != null"] : isObjectCode(ref);
+      lowering.test(test, code, route, { expected: "an object" });
+    }
+    isObject = true;
+  };
 
   for (const { role, key } of fields) if (role === "payload") helpers.needs.payloadKeys.add(quote(key));
-  if (options.allowsAnyKey) {
+  if (isPlain && sight?.form === "variant") for (const key of sight.keys) guarded.add(key);
+  if (options.allowsAnyKey && !context.isForRunning) {
     for (const { key, computedKey } of fields) if (computedKey === null) guarded.add(key);
     for (const keys of [[...guarded].filter(isIndex), [...guarded].filter((key) => !isIndex(key))]) {
       if (keys.length > 0) lowering.effect(call(helpers.use("$reading"), ref.read(), ...keys.map(keyLiteral)));
@@ -57,14 +59,21 @@ export function lowerObject(
   }
   if (typeof ref.known === "object") guarded.add(ref.known.key);
   if (tag !== null && !options.isTagKnown) lowerTag(lowering, test, tag, ref, route, guarded.has(tag.key));
-  verifyLayout(lowering, test, ref);
+  if (!context.isForRunning) verifyLayout(lowering, test, ref);
 
   const offer = context.isForEditor && offerKeys(context, test, fields.slice(tag === null ? 0 : 1), ref.read);
   if (offer) lowering.effect(offer);
   if (fields.length === 0) guard("$isObject", []);
 
-  const owner = tag !== null && fields.some((field) => field.mustBePresent) ? taggedOwner(context, test, ref) : null;
-  const needsOnlyIn = (field: Field): boolean => owner !== null && field.mustBePresent && !options.allowsAnyKey;
+  const isDeclared = (key: string): boolean =>
+    context.isForRunning || (isPlain && sight?.form === "variant" && sight.keys.has(key));
+  const needsOwner = tag !== null && fields.some((field) => field.mustBePresent && !isDeclared(field.key));
+  const owner = needsOwner ? taggedOwner(context, test, ref) : null;
+  const presenceOf = ({ key, mustBePresent }: Field): Presence => {
+    if (tag === null || !mustBePresent || options.allowsAnyKey) return null;
+    return isDeclared(key) ? "declared" : owner;
+  };
+  const needsOnlyIn = (field: Field): boolean => presenceOf(field) !== null;
   const omitted: Code[] = [];
   for (const [index, field] of fields.entries()) {
     const { computedKey, key } = field;
@@ -72,7 +81,10 @@ export function lowerObject(
       lowering.beforeEffects(computedKey.expression !== null && hasEffects(computedKey.expression));
       const value = operandCode(context, computedKey);
       const name = computedKey.path ? pathCode(context, computedKey.path, "copy") : context.temporary("$key");
-      guard(guardFor(field), [computedKey.path ? value : [name, " = ", value]]);
+      const evaluated = computedKey.path ? value : [name, " = ", value];
+      // The key is worked out whatever the value is, but after the value has been.
+      if (context.isForRunning && !computedKey.path) lowering.effect(["(", ref.read(), ", ", evaluated, ")"]);
+      guard(guardFor(field), [evaluated]);
       const fixed = route.fixed ?? { path: route.path, expected: `{ ${excerpt(context.facts, field)} }` };
       lowerField(lowering, field, ref, name, { ...route, fixed });
       omitted.push(["[", name, "]"]);
@@ -101,7 +113,7 @@ export function lowerObject(
       ref,
       keyLiteral(key),
       { ...route, path: [...route.path, keyLiteral(key)] },
-      needsOnlyIn(field) ? owner : null,
+      presenceOf(field),
     );
   }
 
@@ -112,16 +124,8 @@ export function lowerObject(
   }
 }
 
-/**
- * After `user case { name: null }` has failed, `user.name` is not null, unless it was the guard that failed.
- * Where the subject's type rules that out, this tells tsc so.
- */
-function narrowingField(context: Context, { fields }: ObjectTest, ref: Ref, guard: Code): Code {
-  const [only, ...others] = fields;
-  if (only === undefined || others.length > 0 || isIrrefutable(only.test) || !ref.isKeyReadOnFailure?.(only.key))
-    return guard;
-  return ["(", guard, " || ((", call(context.helpers.use("$unreachable"), ref.read()), ", false) && false))"];
-}
+/** Why `in` alone will do to find a key: it is known to be spelt right, or its owner's type can be asked. */
+type Presence = "declared" | TaggedOwner | null;
 
 interface TaggedOwner {
   text: string;
@@ -136,9 +140,6 @@ function taggedOwner(context: Context, { variant }: ObjectTest, ref: Ref): Tagge
   const text = dottedText(ref.read(), context.facts.source);
   return !context.isForEditor && text !== null ? { text, isVariant: variant !== null } : null;
 }
-
-/** Of a primitive's properties, only these are anything but a function. */
-const PRIMITIVE_DATA = /^(?:length|description|__proto__|\d+)$/;
 
 function failsOnPrimitives({ key, optional, test }: Field): boolean {
   const needsData =
@@ -162,7 +163,7 @@ function lowerField(
   parent: Ref,
   key: Code,
   route: Route,
-  owner: TaggedOwner | null = null,
+  presence: Presence = null,
 ): void {
   const { context } = lowering;
   const { test, keySpan, role } = field;
@@ -173,7 +174,7 @@ function lowerField(
       return [parent.read(), accessCode(context, field.key, null, "name")];
     }
     // The type may have only an index signature, on which `noPropertyAccessFromIndexSignature` refuses a dot.
-    if (owner?.isVariant === false) return [parent.read(), "[", key, "]"];
+    if (presence !== "declared" && presence?.isVariant === false) return [parent.read(), "[", key, "]"];
     const echoRole = reads++ > 0 ? "keyCopy" : keySpan.start === test.start ? "key" : "name";
     return [parent.read(), accessCode(context, field.key, keySpan, echoRole)];
   };
@@ -184,18 +185,21 @@ function lowerField(
 
   const link = context.isForEditor && linkKey(field, parent.read);
   if (link) lowering.effect(link);
-  if (owner !== null) {
+  if (presence !== null) {
     const name = isIndex(field.key) ? key : stringCode(context, field.key, keySpan, "keyCopy");
-    const constraint = `${context.helpers.use("$Key")}<typeof ${owner.text}>`;
-    lowering.test(field, ["(", name, ` satisfies ${constraint}) in `, parent.read()], route, { expected: "a value" });
+    const checked =
+      presence === "declared"
+        ? name
+        : ["(", name, ` satisfies ${context.helpers.use("$Key")}<typeof ${presence.text}>)`];
+    lowering.test(field, [checked, " in ", parent.read()], route, { expected: "a value" });
   } else if (field.mustBePresent) {
     // On many shapes of object, reading first is faster than `in` alone, and has tsc refuse a misspelt key.
     const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];
     lowering.test(field, isPresent, route, { isLoose: true, expected: "a value" });
-  } else if (role === "field" && test.kind === "any") {
+  } else if (role === "field" && test.kind === "any" && !context.isForRunning) {
     lowering.effect(at(field, ["void ", read()]));
   }
-  if (field.computedKey !== null && field.mustBePresent && test.kind === "capture") {
+  if (field.computedKey !== null && field.mustBePresent && test.kind === "capture" && !context.isForRunning) {
     lowering.capture(test, call(context.helpers.use("$entry"), parent.read(), key));
   } else if (field.computedKey === null || isIrrefutable(test)) {
     lowerOn({
@@ -208,45 +212,4 @@ function lowerField(
     lowering.effect([name, " = ", read()]);
     lowerOn(fixedRef(name));
   }
-}
-
-function lowerTag(
-  lowering: Lowering,
-  test: ObjectTest,
-  tag: Field & { test: LiteralTest },
-  ref: Ref,
-  route: Route,
-  isGuarded: boolean,
-): void {
-  const { context } = lowering;
-  const { variant } = test;
-  const value = tagValue(context, test, tag.test);
-  const tagRoute = variant ? route : { ...route, path: [...route.path, keyLiteral(tag.key)] };
-  const expected = variant?.name.name ?? literalText(tag.test.value);
-
-  if (isGuarded || ref.tag?.key === tag.key) verifyKey(lowering, test, ref);
-  if (ref.tag?.key === tag.key && typeof tag.test.value === "string") {
-    const payload = test.fields.find((field) => field.role === "payload" && field.test.kind !== "any");
-    const shape = `{ ${propertyName(tag.key)}: ${quote(tag.test.value)}${payload ? `; ${propertyName(payload.key)}?: unknown` : ""} }`;
-    const holds = [ref.tag.variable, " === ", whileAnyIsLeft(lowering, tag.test, fixedRef(ref.tag.variable), value)];
-    const code = ref.tag.isAlias ? holds : call(context.helpers.use("$is"), ref.read(), holds, typeArgument(shape));
-    lowering.test(tag, code, tagRoute, { expected });
-    return;
-  }
-  const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref, lowering.explain !== null);
-  const read = (): Code => [ref.read(), accessCode(context, tag.key, variant ? null : tag.keySpan, "name")];
-  // Where its own guard may have failed, no earlier test has narrowed the tag.
-  const holds = [read(), " === ", isGuarded ? whileAnyIsLeft(lowering, tag.test, { read }, value) : value];
-  if (variant !== null) {
-    lowering.test(test, [isTagged, isGuarded ? "" : " && ", holds], route, { expected });
-    return;
-  }
-  if (!isGuarded) lowering.test(test, narrowingField(context, test, ref, isTagged), route, { expected: "an object" });
-  lowering.test(tag, holds, tagRoute, { expected });
-}
-
-/** Makes the tag safe to read, and for a variant on an open type, its payload too. */
-export function tagGuard(context: Context, test: ObjectTest, key: string, ref: Ref, isExplained = false): Code {
-  const helper = test.variant ? "$tagged" : PRIMITIVE_DATA.test(key) || isExplained ? "$has" : "$reads";
-  return call(context.helpers.use(helper), ref.read(), verifiedKey(context, test, key, ref));
 }

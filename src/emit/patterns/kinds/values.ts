@@ -19,6 +19,10 @@ export function lowerEqual(lowering: Lowering, test: EqualTest, ref: Ref, route:
   lowering.beforeUserCode(test);
   const value = ref.read();
   const constant = constantCode(lowering, test);
+  if (lowering.context.isForRunning) {
+    lowering.test(test, [value, " === ", constant], route);
+    return;
+  }
   const code = test.isSettled
     ? ["(", value, " as unknown) === ", constant]
     : [value, " === ", verifiedMember(lowering.context, test, ref, whileAnyIsLeft(lowering, test, ref, constant))];
@@ -32,7 +36,7 @@ function constantCode(lowering: Lowering, { operand }: EqualTest): Code {
   const { path, root, expression } = operand;
   const name = path?.at(-1)?.name ?? "";
   const mayBeVariant = expression === null && path !== null && path.length > 1 && /^\p{Lu}/u.test(name);
-  if (!mayBeVariant || root === null || root.declaration.kind === "Enum" || !hasType(operand)) return code;
+  if (!mayBeVariant || context.isForRunning || root === null || root.declaration.kind === "Enum" || !hasType(operand)) return code;
   const constraint = `<${pathType(context, path)}, ${quote(context.facts.keys.tag)}, ${quote(name)}>`;
   return ["(", code, ` satisfies ${context.helpers.use("$NotVariant")}${constraint})`];
 }
@@ -57,7 +61,10 @@ export function lowerOrder(lowering: Lowering, test: OrderTest, ref: Ref, route:
     comparable = ["typeof ", subject, ` === "${word}"`];
   } else {
     const name = operand.path ? pathCode(context, operand.path, "copy") : context.temporary("$limit");
-    comparable = call(context.helpers.use("$comparable"), subject, operand.path ? limit : [name, " = ", limit]);
+    const evaluated = operand.path ? limit : [name, " = ", limit];
+    comparable = context.isForRunning
+      ? ["typeof ", subject, " === typeof (", evaluated, ") && ", ref.read(), " !== null && ", name, " !== null"]
+      : call(context.helpers.use("$comparable"), subject, evaluated);
     limit = name;
   }
   lowering.test(test, [comparable, " && ", ref.read(), ` ${operator} `, limit], route);
