@@ -46,5 +46,8 @@ const results = await Promise.all([
 
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(results.map(({ metafile }) => metafile)));
 
+const { sharedHelpers } = await import("../dist/index.js");
+writeFileSync("dist/helpers.d.cts", sharedHelpers());
+
 // By path: the aliases of older TypeScript versions also claim `node_modules/.bin/tsc`.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });

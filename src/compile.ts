@@ -26,6 +26,8 @@ export interface CompileOptions extends ImportOptions {
   payload?: string | undefined;
   /** Resolves and reads a module for `import case`. */
   readModule?: ReadModule | undefined;
+  /** The specifier of a declaration file that holds `sharedHelpers()`. Without it, the output holds its helpers' types. */
+  helpersFrom?: string | undefined;
   /** `"run"` gives code for a tool that only strips types: inline tests, and nothing that is there to teach tsc. */
   view?: "types" | "run" | undefined;
 }

@@ -3,6 +3,7 @@ import { type CompileOptions, compileFile } from "./compile.ts";
 import type { Diagnostic } from "./diagnostics/problem.ts";
 import { generateMappings } from "./emit/output/source-map.ts";
 
+export { sharedHelpers } from "./emit/helpers/shared.ts";
 export type { CompileOptions, Diagnostic, ModuleText };
 
 /** A version 3 source map. */

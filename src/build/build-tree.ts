@@ -3,13 +3,14 @@ import { setImmediate } from "node:timers/promises";
 import { asProjectError, ProjectError } from "../project/errors.ts";
 import { statIfPresent } from "../project/files.ts";
 import { noSourcesError } from "../project/inputs.ts";
-import { displayPath, isWithin, portablePath } from "../project/paths.ts";
+import { displayPath, HELPERS_NAME, isWithin, portablePath } from "../project/paths.ts";
 import type { WalkObserver } from "../project/walk.ts";
 import { Importers } from "./importers.ts";
 import type { Claim } from "./manifest-format.ts";
 import { OutputFolder } from "./output-folder.ts";
+import { needsHelpers, writeHelpers } from "./shared-helpers.ts";
 import { SourceTree } from "./source-tree.ts";
-import { TargetBuilder } from "./target-builder.ts";
+import { TargetBuilder, TOOL } from "./target-builder.ts";
 import { sharedOutputError, type Target } from "./targets.ts";
 import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./types.ts";
 
@@ -63,6 +64,7 @@ export class TreeBuild {
     const run = this.#startRun(reporter);
     await this.#removeOrphans(this.#output.manifest.all(), run);
     await this.#buildEach(this.#tree.targets.all(), run);
+    await attempt(reporter, () => this.#updateHelpers(run));
     await attempt(reporter, () => this.finish());
     return run.result;
   }
@@ -106,6 +108,7 @@ export class TreeBuild {
       [...due].filter((target) => targets.has(target)),
       run,
     );
+    await attempt(reporter, () => this.#updateHelpers(run));
     await attempt(reporter, () => this.#output.manifest.tidyIfBloated());
     return run.result;
   }
@@ -153,6 +156,11 @@ export class TreeBuild {
     run.result.current.push(join(this.#output.path, code.output));
     run.result.written.push(...written.map((output) => join(this.#output.path, output)));
     if (!written.includes(code.output)) run.result.unchanged++;
+  }
+
+  async #updateHelpers(run: Run): Promise<void> {
+    if (needsHelpers(this.#output)) run.result.written.push(...(await writeHelpers(this.#output, TOOL)));
+    else if (this.#output.manifest.claimsOn(HELPERS_NAME).length > 0) await this.#remove(HELPERS_NAME, run);
   }
 
   /** A rival is among these inputs, or among those of another call with the same output folder. */

@@ -2,7 +2,13 @@
 import { posix } from "node:path";
 import type { Extension } from "../project/compiler.ts";
 import { ProjectError } from "../project/errors.ts";
-import { displayPath, isSourcePath, withForwardSlashes, withoutSourceExtension } from "../project/paths.ts";
+import {
+  displayPath,
+  HELPERS_NAME,
+  isSourcePath,
+  withForwardSlashes,
+  withoutSourceExtension,
+} from "../project/paths.ts";
 
 const VERSION = 1;
 export const MANIFEST_HEADER = `${JSON.stringify({ tsxCaseManifest: VERSION })}\n`;
@@ -16,10 +22,12 @@ export interface Claim {
   recipe?: string | undefined;
   /** What each imported source was taken to become, where the output depends on that. */
   imports?: Record<string, Extension> | undefined;
+  /** Set if the output imports the shared helpers. */
+  helpers?: true | undefined;
 }
 
-export function formatClaim({ output, hash, source, recipe, imports }: Claim): string {
-  return `${JSON.stringify({ output, hash, source, recipe, imports })}\n`;
+export function formatClaim({ output, hash, source, recipe, helpers, imports }: Claim): string {
+  return `${JSON.stringify({ output, hash, source, recipe, helpers, imports })}\n`;
 }
 
 /** A line that is damaged or that we could not have written is passed over, so it gives no right to any file. */
@@ -60,6 +68,7 @@ function staysInside(output: string): boolean {
 }
 
 function couldBeMadeFrom(source: string, output: string): boolean {
+  if (source === "") return output === HELPERS_NAME;
   const [from, to] = [posix.basename(source), posix.basename(output)];
   if (source.includes("\0")) return false;
   if (!isSourcePath(from)) return from === to && source !== output;

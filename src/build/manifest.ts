@@ -35,8 +35,14 @@ export class Manifest {
     return this.#claims.get(output) ?? [];
   }
 
+  /** Less the claims on the shared helpers, which have no source. */
   all(): Claim[] {
-    return [...this.#claims.values()].flat();
+    return [...this.#claims.values()].flat().filter(({ source }) => source !== "");
+  }
+
+  some(holds: (claim: Claim) => boolean): boolean {
+    for (const claims of this.#claims.values()) if (claims.some(holds)) return true;
+    return false;
   }
 
   /** True once the output folder has been cleaned, or another run has built into it. */

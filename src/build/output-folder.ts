@@ -127,6 +127,12 @@ export class OutputFolder {
   #refuseIfForeign({ output, source }: Pick<Claim, "output" | "source">, occupant: Occupant | undefined): void {
     if (occupant === undefined || this.#claimFor(output, occupant)) return;
     const [name, sourceName] = [output, source].map((path) => displayPath(resolve(this.path, path)));
+    if (source === "") {
+      throw new ProjectError(
+        `${name} is in the way of the helpers' types, and is not as tsx-case wrote it.`,
+        `Move or delete ${name}, or build with --helpers inline.`,
+      );
+    }
     if (occupant.hash !== undefined && this.manifest.claimsOn(output).length > 0) {
       throw new ProjectError(
         `${name} has been edited since tsx-case wrote it, so it was not overwritten.`,
@@ -185,6 +191,6 @@ export function textFile(claim: Omit<Claim, "hash">, text: string, sourceText?: 
 }
 
 /** Without the text, which must not be kept in memory. */
-function claimOf({ output, hash, source, recipe, imports }: Claim): Claim {
-  return { output, hash, source, recipe, imports };
+function claimOf({ output, hash, source, recipe, helpers, imports }: Claim): Claim {
+  return { output, hash, source, recipe, helpers, imports };
 }

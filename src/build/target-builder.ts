@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import type { CompileResult } from "../index.ts";
-import type { Extension, ProjectCompiler } from "../project/compiler.ts";
+import type { Extension, PlacedSource, ProjectCompiler } from "../project/compiler.ts";
 import { asProjectError, fileError, ProjectError } from "../project/errors.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { displayPath, portablePath } from "../project/paths.ts";
@@ -11,11 +11,12 @@ import { linkSourceMap } from "../project/source-maps.ts";
 import { hashOf, hashOfFile } from "./hash.ts";
 import type { Claim } from "./manifest-format.ts";
 import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
+import { helpersSpecifier } from "./shared-helpers.ts";
 import type { Target, Targets } from "./targets.ts";
 import type { BuildReporter, BuildSettings } from "./types.ts";
 
 /** The bundler names this chunk after its content and that of all it imports, so two builds of one version differ. */
-const TOOL = `${packageJson.version} ${posix.basename(import.meta.url)}`;
+export const TOOL = `${packageJson.version} ${posix.basename(import.meta.url)}`;
 
 export interface Built {
   /** The code, then its map if it has one. */
@@ -78,15 +79,16 @@ export class TargetBuilder {
   }
 
   #recipe({ kind, sourcePath, source }: Target, sourceHash: string): string {
-    const { importExtension, sourceMap } = this.#settings;
+    const { importExtension, sourceMap, helpers } = this.#settings;
     const { tag, payload } = kind === "compile" ? this.#options.forSource(sourcePath) : {};
-    return hashOf(JSON.stringify([TOOL, source, sourceHash, importExtension, sourceMap, tag, payload]));
+    return hashOf(JSON.stringify([TOOL, source, sourceHash, importExtension, sourceMap, helpers, tag, payload]));
   }
 
   async #compile(target: Target): Promise<Built | undefined> {
     const { sourcePath, source, place } = target;
     const { input, hash } = readHashedSource(sourcePath);
-    const { compiled, imports } = await this.#run(input);
+    const helpersFrom = this.#settings.helpers === "shared" ? helpersSpecifier(place) : undefined;
+    const { compiled, imports } = await this.#run({ ...input, helpersFrom });
     await this.#reporter.diagnostics(input, compiled.diagnostics);
     if (!isFitToRun(compiled)) return undefined;
 
@@ -99,7 +101,10 @@ export class TargetBuilder {
       sourcePath,
       join(this.#output.path, output),
     );
-    const files: [OutputFile, ...OutputFile[]] = [textFile({ output, source, recipe, imports }, code, input.text)];
+    const helpers = compiled.code.includes(`} from "${helpersFrom}";`) || undefined;
+    const files: [OutputFile, ...OutputFile[]] = [
+      textFile({ output, source, recipe, helpers, imports }, code, input.text),
+    ];
     if (map !== undefined) files.push(textFile({ output: `${output}.map`, source, recipe, imports }, map));
     const twin = place + (compiled.extension === ".ts" ? ".tsx" : ".ts");
     return { files, written: this.#output.write(files, { output: twin, source }) };
@@ -129,7 +134,7 @@ export class TargetBuilder {
     return plainCopy;
   }
 
-  async #run(input: Source): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
+  async #run(input: PlacedSource): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
     const compiler = await this.#loadCompiler();
     let imports: Claim["imports"];
     const compiled = compiler.compile(input, (imported) => {

@@ -5,6 +5,9 @@ import type { Input } from "../project/inputs.ts";
 import type { Source } from "../project/read-source.ts";
 import type { SourceMapMode } from "../project/source-maps.ts";
 
+/** Whether the types of the helpers are in one file for the output folder, or in each output. */
+export type HelpersMode = "shared" | "inline";
+
 export interface BuildSettings {
   inputs: readonly Input[];
   /** Absolute. */
@@ -12,6 +15,7 @@ export interface BuildSettings {
   copy: boolean;
   sourceMap: SourceMapMode;
   importExtension: ImportExtension;
+  helpers: HelpersMode;
 }
 
 export interface BuildReporter {

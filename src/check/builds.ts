@@ -43,6 +43,7 @@ const SHELL_WORD = /(?:"[^"]*"|'[^']*'|[^\s"';&|()])+|[;&|()]/g;
 const FLAGS = {
   "out-dir": { type: "string", short: "o" },
   ignore: { type: "string", multiple: true },
+  helpers: { type: "string" },
   format: { type: "string" },
   "source-map": { type: "string" },
   "import-extension": { type: "string" },

@@ -6,10 +6,12 @@ import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
+import { sharedHelpers } from "../emit/helpers/shared.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { realPath } from "../project/files.ts";
 import { ModuleReader, type Read } from "../project/module-reader.ts";
 import { OptionsFinder } from "../project/options.ts";
+import { packagedHelpers } from "../project/packaged-helpers.ts";
 import { isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
 import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
 import { packageForOutputs } from "./aliases.ts";
@@ -43,6 +45,7 @@ export class VirtualTree {
   readonly #observer: TreeObserver;
   readonly #options = new OptionsFinder();
   readonly #modules: ModuleReader;
+  readonly #helpers = packagedHelpers();
   readonly #listings = new Map<string, Listing | null>();
   readonly #realFolders = new Map<string, string>();
   readonly #sourcesByFolder = new Map<string, Map<string, string>>();
@@ -53,6 +56,7 @@ export class VirtualTree {
     this.#observer = observer;
     this.outputs = new OutputFolders(observer.failure);
     this.#modules = new ModuleReader({ layout: this.outputs });
+    this.add(this.#helpers, sharedHelpers());
   }
 
   /** Makes a file of that text appear. */
@@ -209,7 +213,11 @@ export class VirtualTree {
       const options = { ...this.#options.forSource(path), filename: path, importExtension: "js" } as const;
       file = {
         source,
-        compilation: compileFile(source.text, { ...options, readModule: this.#modules.recordingIn(reads) }),
+        compilation: compileFile(source.text, {
+          ...options,
+          helpersFrom: this.#helpers,
+          readModule: this.#modules.recordingIn(reads),
+        }),
       };
     } catch (error) {
       this.#observer.failure(asProjectError(error));

@@ -53,7 +53,10 @@ function spell(pieces: readonly string[]): string | null {
 
 /** Replaces the names that the compiler made up, and drops the marks that it puts on types. */
 export function withSourceNames(message: string, source: string): string {
-  const plain = message.replace(/ & (?:\{ \[key: symbol\]: unknown; \}|\$Payload\w*)/g, "");
+  const plain = message.replace(
+    / & (?:\{ \[key: symbol\]: unknown; \}|\$Payload\w*(?:<(?:"(?:[^"\\]|\\.)*"| \| )+>)?)/g,
+    "",
+  );
   return plain.replace(/[\p{ID_Continue}$]*\$\w*/gu, (name) => {
     if (source.includes(name)) return name;
     if (/^\$(?:subject|value|item|extracted|key|limit|groups|tag)/.test(name)) return "value";

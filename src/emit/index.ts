@@ -8,6 +8,7 @@ import { Printer } from "./printer.ts";
 import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./specifiers.ts";
 
 export interface EmitOptions extends ImportOptions {
+  helpersFrom?: string | undefined;
   filename: string;
   view?: "types" | "run" | undefined;
 }
@@ -25,6 +26,7 @@ export function emit(
   if (facts === null) return layOut(source, kept(0, source.length), specifiers);
 
   const printer = new Printer(facts, {
+    helpersFrom: options.view === "run" ? undefined : options.helpersFrom,
     fileName: options.filename.split(/[\\/]/).at(-1) ?? "",
     lines,
     isForEditor,

@@ -27,6 +27,7 @@ import { renameHidingCaptures } from "./patterns/renaming.ts";
 
 export interface PrinterOptions {
   /** Without its folders. */
+  helpersFrom: string | undefined;
   fileName: string;
   lines: Lines;
   isForEditor: boolean;
@@ -70,7 +71,7 @@ export class Printer implements Context {
   constructor(facts: Facts, options: PrinterOptions) {
     this.facts = facts;
     this.names = new Names(facts, options.fileName);
-    this.helpers = new Helpers(facts, this.names);
+    this.helpers = new Helpers(facts, this.names, options);
     this.specifier = options.specifier;
     this.host = Host.around(facts.program);
     this.isForEditor = options.isForEditor;

@@ -29,7 +29,7 @@ export const Inside = {
 export const INHERITED = Inside.Async | Inside.Generator | Inside.Outlining;
 
 /** What the file holds, as bits of `state.features`. */
-export const Feature = { Module: 1, Jsx: 2, NewSyntax: 4 } as const;
+export const Feature = { Module: 1, Jsx: 2, NewSyntax: 4, TypeParameters: 8 } as const;
 
 /** What a syntax error does to the reading. */
 export const Mode = {

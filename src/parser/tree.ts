@@ -421,6 +421,7 @@ export interface Program extends Span {
   /** It has a top-level import or export, or `import.meta`. */
   isModule: boolean;
   hasJsx: boolean;
+  hasTypeParameters: boolean;
   /** It has a check, a `case` function, declaration or loop, a match, or an enum with payloads or type parameters. */
   hasNewSyntax: boolean;
   /** In order, an offset at each new form, enum and type declaration. */

@@ -9,6 +9,11 @@ import { readSource, type Source } from "./read-source.ts";
 export type ImportExtension = NonNullable<CompileOptions["importExtension"]>;
 export type Extension = CompileResult["extension"];
 
+export { sharedHelpers } from "../index.ts";
+
+/** A source, with the way from its output to the shared helpers if it is to use them. */
+export type PlacedSource = Source & Pick<CompileOptions, "helpersFrom">;
+
 /** `compile()` with what it needs from the disk. It remembers what it read, so one instance serves one build. */
 export class ProjectCompiler {
   readonly #options = new OptionsFinder();
@@ -23,7 +28,7 @@ export class ProjectCompiler {
 
   /** `extensionOf` says what an imported source becomes, for a caller that knows without compiling it. */
   compile(
-    { path, text }: Source,
+    { path, text, helpersFrom }: PlacedSource,
     extensionOf = (imported: string) => this.#extensionOf(imported),
     readModule = this.#modules.readModule,
   ): CompileResult {
@@ -31,6 +36,7 @@ export class ProjectCompiler {
     try {
       return compile(text, {
         ...options,
+        helpersFrom,
         filename: path,
         readModule,
         importExtension: this.#importExtension,

@@ -2,6 +2,8 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
 /** The file in which an output folder records what was written to it. */
 export const MANIFEST_NAME = ".tsx-case-manifest";
+/** The helpers' types in an output folder. Both kinds of module can import a CommonJS file, and walks skip a dot. */
+export const HELPERS_NAME = ".tsx-case.d.cts";
 const SOURCE_EXTENSION = /\.tsx-case$/i;
 
 export function isSourcePath(path: string): boolean {

@@ -135,7 +135,7 @@ test("an error keeps the last good output, is shown while it stands, and clears 
   expect(await nextBuild()).toMatchObject({ ...failing, written: ["gen/b.ts"] });
   expect(folder.read("gen/a.ts")).toBe(PLAIN);
   save("src/a.tsx-case", CHECK);
-  expect(await nextBuild()).toMatchObject({ ok: true, diagnostics: [], written: ["gen/a.ts"] });
+  expect(await nextBuild()).toMatchObject({ ok: true, diagnostics: [], written: ["gen/a.ts", "gen/.tsx-case.d.cts"] });
   expect((await cli.stop("SIGINT")).status).toBe(0);
 });
 

@@ -11,7 +11,7 @@ const sources = Object.fromEntries(
 let project;
 const errors = {};
 beforeAll(async () => {
-  project = buildProject(sources);
+  project = buildProject(sources, {}, "shared");
   for (const version of Object.keys(COMPILERS)) errors[version] = await project.typeCheck(version);
 });
 afterAll(() => project?.remove());

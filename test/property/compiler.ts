@@ -2,6 +2,7 @@
 import { transformSync } from "esbuild";
 import { compileFile } from "../../src/compile.ts";
 import { compile } from "../../src/index.ts";
+import { HELPERS_NAME } from "../../src/project/paths.ts";
 import { buildProject } from "../support/programs.ts";
 
 export { compile };
@@ -23,7 +24,7 @@ export async function checkAll(programs, mode, globals = "") {
     errors.length > 0 ? [] : Object.entries(outputs).map(([name, code]) => [`${index}/${name}.ts`, code]),
   );
   const files = { ...Object.fromEntries(written), "globals.d.ts": globals };
-  const project = buildProject(files, { noUnusedParameters: false, noEmit: true });
+  const project = buildProject(files, { noUnusedParameters: false, noEmit: true }, "shared");
   try {
     for (const error of await project.typeCheck()) {
       const [index, file] = error.file.split("/");
@@ -38,7 +39,14 @@ export async function checkAll(programs, mode, globals = "") {
 export function compileAll(files, mode) {
   const [outputs, errors] = [{}, []];
   for (const [file, source] of Object.entries(files)) {
-    const result = compile(source, { ...mode.options, filename: `${file}.tsx-case`, importExtension: "js" });
+    // About half the files share their helpers' types, which tests both ways for the price of one.
+    const helpersFrom = source.length % 2 === 0 ? `../${HELPERS_NAME}` : undefined;
+    const result = compile(source, {
+      ...mode.options,
+      helpersFrom,
+      filename: `${file}.tsx-case`,
+      importExtension: "js",
+    });
     outputs[file] = result.code;
     errors.push(...errorsOf(result).map(({ code, line, message }) => ({ file, line, message: `${code}: ${message}` })));
   }

@@ -63,7 +63,7 @@ export function describeCases(urls) {
     let thrown;
     beforeAll(async () => {
       const shared = { "globals.d.ts": GLOBALS, "run.ts": runner(built.map(({ folder }) => folder)) };
-      project = buildProject(Object.assign(shared, ...built.map(({ files }) => files)), OPTIONS);
+      project = buildProject(Object.assign(shared, ...built.map(({ files }) => files)), OPTIONS, "shared");
       for (const version of Object.keys(COMPILERS)) typeErrors.push(await project.typeCheck(version));
       thrown = JSON.parse((await project.run("run")).stdout);
     });

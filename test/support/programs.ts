@@ -4,7 +4,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
-import { compile } from "../../src/index.ts";
+import { helpersSpecifier } from "../../src/build/shared-helpers.ts";
+import { compile, sharedHelpers } from "../../src/index.ts";
+import { HELPERS_NAME } from "../../src/project/paths.ts";
 
 const NODE_MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url));
 
@@ -28,9 +30,9 @@ export const STRICTEST = {
 
 /**
  * Compiles the `.tsx-case` files among `files` into a new folder, which sees this project's packages.
- * A file with errors throws. Call `remove()` when done.
+ * A file with errors throws. `helpers` is as on the command line. Call `remove()` when done.
  */
-export function buildProject(files, compilerOptions = {}) {
+export function buildProject(files, compilerOptions = {}, helpers = "inline") {
   const path = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
   const write = (name, text) => {
     mkdirSync(dirname(join(path, name)), { recursive: true });
@@ -42,7 +44,8 @@ export function buildProject(files, compilerOptions = {}) {
       write(name, source);
       continue;
     }
-    outputs[name] = compileCleanly(source, { filename: name, importExtension: "js" });
+    const helpersFrom = helpers === "shared" ? helpersSpecifier(name) : undefined;
+    outputs[name] = compileCleanly(source, { filename: name, importExtension: "js", helpersFrom });
     write(name.replace(/\.tsx-case$/, outputs[name].extension), outputs[name].code);
   }
   const defaults = {
@@ -54,6 +57,7 @@ export function buildProject(files, compilerOptions = {}) {
     outDir: "js",
     rootDir: ".",
   };
+  if (helpers === "shared") write(HELPERS_NAME, sharedHelpers());
   write("package.json", '{ "type": "module" }');
   write("tsconfig.json", JSON.stringify({ compilerOptions: { ...defaults, ...STRICTEST, ...compilerOptions } }));
   symlinkSync(NODE_MODULES, join(path, "node_modules"), "junction");

@@ -5,13 +5,15 @@ import { onTestFinished } from "vitest";
 
 export type Files = Record<string, string | Uint8Array>;
 
+const BOOKKEEPING = [".tsx-case-manifest", ".tsx-case.d.cts"];
+
 export interface TempFolder {
   path: string;
   read(file: string): string;
   /** Makes the folders that it needs. */
   write(files: Files): void;
   remove(fileOrFolder: string): void;
-  /** The files under a subfolder, sorted and relative to it, less manifests; none if it does not exist. */
+  /** The files under a subfolder, sorted and relative to it, less manifests and shared helpers; none if it does not exist. */
   list(subfolder?: string): string[];
 }
 
@@ -33,7 +35,7 @@ export function tempFolder(files: Files = {}): TempFolder {
     read: (file) => readFileSync(join(path, file), "utf8"),
     list: (subfolder = ".") =>
       readdirSync(path, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile() && entry.name !== ".tsx-case-manifest")
+        .filter((entry) => entry.isFile() && !BOOKKEEPING.includes(entry.name))
         .map((entry) => relative(join(path, subfolder), join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
         .filter((file) => !file.startsWith("../"))
         .sort(),

@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { type BuildReporter, type BuildSettings, emptyResult } from "../../build/types.ts";
+import { type BuildReporter, type BuildSettings, emptyResult, type HelpersMode } from "../../build/types.ts";
 import type { ImportExtension } from "../../project/compiler.ts";
 import { asProjectError, ProjectError } from "../../project/errors.ts";
 import { findInputFiles, isFolder, resolveInputs } from "../../project/inputs.ts";
@@ -19,6 +19,7 @@ interface Flags {
   filename?: string;
   sourceMap?: SourceMapMode;
   importExtension: ImportExtension;
+  helpers?: HelpersMode;
   copy: boolean;
   ignore?: string[];
   watch?: boolean;
@@ -32,6 +33,7 @@ interface Flags {
 const STANDARD_INPUT = "-";
 const SOURCE_MAP_MODES: readonly SourceMapMode[] = ["file", "inline", "none"];
 const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none", "keep"];
+const HELPERS_MODES: readonly HelpersMode[] = ["shared", "inline"];
 
 const HELP_FOOTER = `
 Examples:
@@ -66,6 +68,11 @@ export function defineCompileCommand(program: Command, reporter: Reporter): void
       new Option("--import-extension <style>", "what .tsx-case becomes in imports")
         .choices(IMPORT_EXTENSIONS)
         .default("js"),
+    )
+    .addOption(
+      new Option("--helpers <place>", "where the helpers' types go: by default shared with -o, else inline").choices(
+        HELPERS_MODES,
+      ),
     )
     .addHelpText("after", HELP_FOOTER)
     .action(async (inputs: string[], flags: Flags) => {
@@ -110,6 +117,12 @@ function checkUsage(inputs: readonly string[], flags: Flags): void {
     throw new ProjectError(
       "--source-map file needs an output folder to write the map to.",
       "Add -o gen, or use --source-map inline.",
+    );
+  }
+  if (flags.helpers === "shared" && outDir === undefined) {
+    throw new ProjectError(
+      "--helpers shared needs an output folder to write the shared file to.",
+      "Add -o gen, or use --helpers inline.",
     );
   }
   const treeFlag = (["poll", "watch", "list", "ignore"] as const).find((flag) => flags[flag]);
@@ -159,13 +172,14 @@ async function compileForPrinting(
 }
 
 async function buildSettings(inputs: readonly string[], outDir: string, flags: Flags): Promise<BuildSettings> {
-  const { copy, ignore, importExtension, sourceMap = "file" } = flags;
+  const { copy, ignore, importExtension, sourceMap = "file", helpers = "shared" } = flags;
   return {
     inputs: await resolveInputs(inputs, ignore),
     outputFolder: resolve(outDir),
     copy,
     importExtension,
     sourceMap,
+    helpers,
   };
 }
 

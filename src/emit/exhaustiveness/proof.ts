@@ -10,6 +10,7 @@ import type { Context } from "../context.ts";
 import { type Code, call, quote, separated, textOf, typeArgument } from "../output/code.ts";
 import { pathText, type Ref } from "../patterns/refs.ts";
 import { shapeOf } from "../patterns/shapes.ts";
+import { flatArms } from "./flat-arms.ts";
 import { type GapNode, gapTree } from "./gap-tree.ts";
 import { type Surroundings, Walk } from "./walk.ts";
 
@@ -18,10 +19,8 @@ export function exhaustivenessProof(context: Context, match: Match, subject: Ref
   const coverage = context.facts.coverage.get(match);
   if (coverage === undefined || coverage.gaps?.length === 0) return null;
   const proof = new Proof(context, subject);
-  const walks = coverage.gaps?.map((gap) => new Walk(context, proof, gapTree(gap, coverage.root)).text) ?? [
-    proof.roughWalk(match),
-  ];
-  const gaps = proof.named(walks.map((walk) => `\n  | ${walk}`).join(""));
+  const trees = coverage.gaps?.map((gap) => gapTree(gap, coverage.root));
+  const gaps = proof.flat(trees?.map(([root]) => root) ?? []) ?? proof.listed(match, trees);
   return [
     "0 && (",
     call(context.helpers.use("$missing"), proof.subject(), gaps, ...proof.leftovers),
@@ -55,6 +54,20 @@ class Proof implements Surroundings {
       ),
       "]",
     ];
+  }
+
+  flat(gaps: readonly GapNode[]): Code | null {
+    const arms = flatArms(gaps);
+    if (arms === null) return null;
+    const { helpers } = this.#context;
+    const type = `${helpers.use("$Arms")}<${arms}>`;
+    // An alias would be a new type to tsc in each file.
+    return helpers.isShared ? typeArgument(type) : this.named(` ${type}`);
+  }
+
+  listed(match: Match, trees: readonly [GapNode, ...GapNode[]][] | undefined): Code {
+    const walks = trees?.map((nodes) => new Walk(this.#context, this, nodes).text) ?? [this.roughWalk(match)];
+    return this.named(walks.map((walk) => `\n  | ${walk}`).join(""));
   }
 
   named(type: string): Code {

@@ -37,6 +37,20 @@ type $HasNever<T, K = keyof T> = K extends keyof T & string ? K extends \`_\${st
 type $Unbuildable<Met> = Met extends [infer T, ...infer Others]
   ? T extends $Primitive ? $Unbuildable<Others> : true extends $HasNever<T, T extends readonly unknown[] ? \`\${number}\` & keyof T : keyof T> ? true : $Unbuildable<Others> : false;`,
 
+  // The gaps of arms that test one tag. Each arm is a name and the fields that it takes, with spaces between.
+  $Arms: `
+type $Arms<Tag, Arms> = [["is", $Primitive], ["show", 0]] | $ArmGaps<Tag, Arms>
+  | [["not", $Primitive], ["at", Tag], ["not", Arms extends \`\${infer Name} \${string}\` ? Name : Arms], ["name", 0]];`,
+
+  $ArmGaps: `
+type $ArmGaps<Tag, Arm> = Arm extends \`\${infer Name} \${infer Fields}\`
+  ? $FieldGaps<[["not", $Primitive], ["at", Tag], ["is", Name], ["up", 0]], \`\${Name} { \`, Fields> : never;`,
+
+  $FieldGaps: `
+type $FieldGaps<Way extends unknown[], Text extends string, Fields extends string> = Fields extends \`\${infer K} \${infer Others}\`
+  ? $FieldGaps<Way, Text, K> | $FieldGaps<[...Way, ["has", K], ["at", K], ["up", 0]], \`\${Text}\${K}: _, \`, Others>
+  : [...Way, ["lacks", Fields], ["say", \`\${Text}\${Fields}: undefined }\`]];`,
+
   $Walk: `
 type $Walk<T, Steps, Left, Met extends unknown[] = never, Above extends unknown[] = [], Said extends unknown[] = [], Text extends string = "missing case: "> =
   T extends unknown ? Steps extends [[infer Do, infer X], ...infer Rest]

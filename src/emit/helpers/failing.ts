@@ -6,10 +6,10 @@ export const FAILING = {
   $throw: "function $throw(error: unknown): never { throw error; }",
 
   $matchError: `
-function $matchError(value: unknown, message: string, thrower: unknown = $matchError): Error {
-  const error = Object.assign(new Error(message), { name: "MatchError", value });
-  (Error as { captureStackTrace?(error: object, below: unknown): void }).captureStackTrace?.(error, thrower);
-  return error;
+function $matchError(value: unknown, text: string, top: unknown = $matchError): Error {
+  const e = Object.assign(new Error(text), { name: "MatchError", value });
+  (Error as any).captureStackTrace?.(e, top);
+  return e;
 }`,
 
   $mismatch: `

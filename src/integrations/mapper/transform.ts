@@ -4,10 +4,13 @@ import { CODE_PREFIX, type Problem } from "../../diagnostics/problem.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
 import { describeCause, ProjectError } from "../../project/errors.ts";
 import type { OptionsFinder } from "../../project/options.ts";
+import { packagedHelpers } from "../../project/packaged-helpers.ts";
 import { spanMap } from "./span-map.ts";
 
 export const OPTIONS_ERROR = 3001;
 const INTERNAL_ERROR = 3002;
+
+const HELPERS = packagedHelpers();
 
 const Policy = { ignore: 0, expect: 1 } as const;
 
@@ -28,7 +31,7 @@ export function transform(fileName: string, content: string, finder: OptionsFind
 }
 
 function transformOrThrow(fileName: string, content: string, finder: OptionsFinder): object {
-  const options = { ...finder.forSource(fileName), filename: fileName };
+  const options = { ...finder.forSource(fileName), filename: fileName, helpersFrom: HELPERS };
   const { stretches, extension, diagnostics, isReadable } = compileFile(content, options, "editor");
   // TypeScript has no warnings, and an error would fail a project that builds.
   const errors = diagnostics.filter(({ severity }) => severity === "error");

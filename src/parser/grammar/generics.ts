@@ -3,7 +3,7 @@ import { truncate } from "../../collections.ts";
 import { expected } from "../failure.ts";
 import { $ } from "../parser.ts";
 import { scanner } from "../scanner.ts";
-import { INHERITED, state } from "../state.ts";
+import { Feature, INHERITED, state } from "../state.ts";
 import { Category, K, matches, T } from "../tokens.ts";
 import type { TypeParameter } from "../type-tree.ts";
 import { identifier } from "./names.ts";
@@ -41,6 +41,7 @@ export const typeParameters = $.RULE("typeParameters", (): TypeParameter[] => {
   const parameters = $.commaList(0, typeParameter);
   if (parameters.length === 0) $.fail(expected("a type parameter"));
   $.SUBRULE(closeAngle);
+  state.features |= Feature.TypeParameters;
   return parameters;
 });
 

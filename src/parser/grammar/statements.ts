@@ -36,6 +36,7 @@ export const program = $.RULE("program", (): Program => {
     body,
     isModule: (state.features & Feature.Module) !== 0,
     hasJsx: (state.features & Feature.Jsx) !== 0,
+    hasTypeParameters: (state.features & Feature.TypeParameters) !== 0,
     hasNewSyntax: (state.features & Feature.NewSyntax) !== 0,
     typeQueries: state.typeQueries,
     typeNames: state.typeNames,
