@@ -5,9 +5,11 @@ import type { Helper } from "./narrowing.ts";
 export const FAILING = {
   $throw: "function $throw(error: unknown): never { throw error; }",
 
+  // Nearly every file holds this one, so it is short, and untyped where types would cost tsc time.
   $matchError: `
 function $matchError(value: unknown, text: string, top: unknown = $matchError): Error {
-  const e = Object.assign(new Error(text), { name: "MatchError", value });
+  const e: any = new Error(text);
+  e.name = "MatchError"; e.value = value;
   (Error as any).captureStackTrace?.(e, top);
   return e;
 }`,
