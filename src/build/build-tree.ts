@@ -1,9 +1,12 @@
 import { basename, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { Dependents } from "../project/dependents.ts";
 import { asProjectError, ProjectError } from "../project/errors.ts";
 import { statIfPresent } from "../project/files.ts";
 import { noSourcesError } from "../project/inputs.ts";
+import type { Read } from "../project/module-reader.ts";
 import { displayPath, HELPERS_NAME, isWithin, portablePath } from "../project/paths.ts";
+import type { Consult } from "../project/tsconfig.ts";
 import type { WalkObserver } from "../project/walk.ts";
 import { Importers } from "./importers.ts";
 import type { Claim } from "./manifest-format.ts";
@@ -25,20 +28,28 @@ interface Run {
   result: BuildResult;
 }
 
+interface Watch {
+  observer: WalkObserver;
+  /** Told of each path that `import case` looks at. */
+  observeModule: Consult;
+  signal: AbortSignal;
+}
+
 /** Keeps an output folder in step with its inputs. What goes wrong with one file does not stop the rest. */
 export class TreeBuild {
   readonly #settings: BuildSettings;
   readonly #output: OutputFolder;
   readonly #tree: SourceTree;
-  readonly #signal: AbortSignal | undefined;
+  readonly #watch: Watch | undefined;
+  readonly #dependents = new Dependents<Target>();
   readonly #importers = new Importers();
   /** Tried again in every update, which so reports all the errors that still stand. */
   readonly #failing = new Set<Target>();
 
   /** Reads the inputs' folders and the manifest. */
-  constructor(settings: BuildSettings, watch?: { observer: WalkObserver; signal: AbortSignal }) {
+  constructor(settings: BuildSettings, watch?: Watch) {
     this.#settings = settings;
-    this.#signal = watch?.signal;
+    this.#watch = watch;
     this.#output = new OutputFolder(settings.outputFolder);
     this.#tree = new SourceTree(settings, this.#output.manifest, watch?.observer);
   }
@@ -88,18 +99,21 @@ export class TreeBuild {
     const mayUnblock = changedPaths.some((path) =>
       targets.writing(portablePath(this.#output.path, path)).some((target) => this.#failing.has(target)),
     );
-    if (touched.length === 0 && !mayUnblock && faultsBefore === [...faults.keys()].join("\0")) return undefined;
+    const dependents = changedPaths.flatMap((path) => this.#dependents.on(path));
+    const isIdle = touched.length === 0 && dependents.length === 0 && !mayUnblock;
+    if (isIdle && faultsBefore === [...faults.keys()].join("\0")) return undefined;
 
     const run = this.#startRun(reporter);
     for (const target of gone) {
       this.#failing.delete(target);
       this.#importers.forget(target);
+      this.#dependents.forget(target);
     }
     await this.#removeOrphans(
       gone.flatMap((target) => this.#claimsOn(target)),
       run,
     );
-    const due = new Set([...touched, ...this.#failing]);
+    const due = new Set([...touched, ...dependents, ...this.#failing]);
     for (const { sourcePath } of touched) {
       const misled = await this.#importers.misledAbout(sourcePath, () => run.builder.extensionOf(sourcePath));
       for (const importer of misled) due.add(importer);
@@ -120,7 +134,13 @@ export class TreeBuild {
 
   #startRun(reporter: BuildReporter): Run {
     this.#output.forgetLinks();
-    const builder = new TargetBuilder(this.#settings, this.#output, this.#tree.targets, reporter);
+    const builder = new TargetBuilder(
+      this.#settings,
+      this.#output,
+      this.#tree.targets,
+      reporter,
+      this.#watch?.observeModule,
+    );
     return { reporter, builder, result: emptyResult() };
   }
 
@@ -132,17 +152,19 @@ export class TreeBuild {
       if (performance.now() > turnEnd) {
         run.reporter.progress?.(done, targets.length);
         await setImmediate();
-        if (this.#signal?.aborted) return;
+        if (this.#watch?.signal.aborted) return;
         turnEnd = performance.now() + TURN_MS;
       }
       this.#failing.add(target);
-      await attempt(run.reporter, () => this.#build(target, run));
+      const reads: Read[] = [];
+      await attempt(run.reporter, () => this.#build(target, run, reads));
+      if (this.#watch) this.#dependents.record(target, reads);
     }
   }
 
-  async #build(target: Target, run: Run): Promise<void> {
+  async #build(target: Target, run: Run, reads: Read[]): Promise<void> {
     this.#refuseRivals(target);
-    const built = await run.builder.build(target);
+    const built = await run.builder.build(target, reads);
     if (built === undefined) return;
     const { files, written } = built;
     for (const output of target.outputs) {

@@ -9,6 +9,7 @@ import {
   withForwardSlashes,
   withoutSourceExtension,
 } from "../project/paths.ts";
+import { isModuleRecord, type ModuleRecord } from "./module-record.ts";
 
 const VERSION = 1;
 export const MANIFEST_HEADER = `${JSON.stringify({ tsxCaseManifest: VERSION })}\n`;
@@ -18,16 +19,18 @@ export interface Claim {
   output: string;
   hash: string;
   source: string;
-  /** A hash of all that the output was made from, less `imports`. Absent if the source must be compiled again. */
+  /** A hash of all that the output was made from, less `imports` and `modules`. Absent if the source must be compiled again. */
   recipe?: string | undefined;
   /** What each imported source was taken to become, where the output depends on that. */
   imports?: Record<string, Extension> | undefined;
+  /** What `import case` read. */
+  modules?: ModuleRecord | undefined;
   /** Set if the output imports the shared helpers. */
   helpers?: true | undefined;
 }
 
-export function formatClaim({ output, hash, source, recipe, helpers, imports }: Claim): string {
-  return `${JSON.stringify({ output, hash, source, recipe, helpers, imports })}\n`;
+export function formatClaim({ output, hash, source, recipe, helpers, imports, modules }: Claim): string {
+  return `${JSON.stringify({ output, hash, source, recipe, helpers, imports, modules })}\n`;
 }
 
 /** A line that is damaged or that we could not have written is passed over, so it gives no right to any file. */
@@ -51,13 +54,14 @@ function parseLine(line: string): Record<string, unknown> | undefined {
   }
 }
 
-function isClaim({ output, hash, source, imports = {} }: Record<string, unknown> = {}): boolean {
+function isClaim({ output, hash, source, modules, imports = {} }: Record<string, unknown> = {}): boolean {
   return (
     typeof output === "string" &&
     typeof hash === "string" &&
     typeof source === "string" &&
     typeof imports === "object" &&
     imports !== null &&
+    (modules === undefined || isModuleRecord(modules)) &&
     staysInside(output) &&
     couldBeMadeFrom(source, output)
   );

@@ -191,6 +191,6 @@ export function textFile(claim: Omit<Claim, "hash">, text: string, sourceText?: 
 }
 
 /** Without the text, which must not be kept in memory. */
-function claimOf({ output, hash, source, recipe, helpers, imports }: Claim): Claim {
-  return { output, hash, source, recipe, helpers, imports };
+function claimOf({ output, hash, source, recipe, helpers, imports, modules }: Claim): Claim {
+  return { output, hash, source, recipe, helpers, imports, modules };
 }

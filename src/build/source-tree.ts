@@ -1,4 +1,4 @@
-import { join, posix } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { asProjectError, ProjectError } from "../project/errors.ts";
 import { realPath } from "../project/files.ts";
 import type { Input } from "../project/inputs.ts";
@@ -43,8 +43,10 @@ export class SourceTree {
     const before = this.#folders.has(path) ? this.targets.below(path) : this.targets.from(path);
     for (const faulty of this.faults.keys()) if (isWithin(path, faulty)) this.faults.delete(faulty);
     this.#folders.delete(path);
+    // A folder that the inputs skip is watched too if `import case` reads from it.
+    const isReached = this.#folders.has(dirname(path));
     const present = this.#settings.inputs.flatMap((input) =>
-      isWithin(input.start, path) ? this.#scan(input, path) : [],
+      path === input.start || (isReached && isWithin(input.start, path)) ? this.#scan(input, path) : [],
     );
     const found = new Set(present);
     const gone = before.filter((target) => !found.has(target));

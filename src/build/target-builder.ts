@@ -4,12 +4,15 @@ import packageJson from "../../package.json" with { type: "json" };
 import type { CompileResult } from "../index.ts";
 import type { Extension, PlacedSource, ProjectCompiler } from "../project/compiler.ts";
 import { asProjectError, fileError, ProjectError } from "../project/errors.ts";
+import type { ModuleReader, Read } from "../project/module-reader.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { displayPath, portablePath } from "../project/paths.ts";
 import { decodeSource, mayImportSources, readBytes, readSource, type Source } from "../project/read-source.ts";
 import { linkSourceMap } from "../project/source-maps.ts";
+import type { Consult } from "../project/tsconfig.ts";
 import { hashOf, hashOfFile } from "./hash.ts";
 import type { Claim } from "./manifest-format.ts";
+import { confirm, recordOf } from "./module-record.ts";
 import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
 import { helpersSpecifier } from "./shared-helpers.ts";
 import type { Target, Targets } from "./targets.ts";
@@ -32,25 +35,34 @@ export class TargetBuilder {
   readonly #reporter: BuildReporter;
   readonly #options = new OptionsFinder();
   readonly #extensionBySource = new Map<string, Extension>();
+  readonly #observe: Consult | undefined;
   #compiler: ProjectCompiler | undefined;
+  #modules: ModuleReader | undefined;
 
-  constructor(settings: BuildSettings, output: OutputFolder, targets: Targets, reporter: BuildReporter) {
+  constructor(
+    settings: BuildSettings,
+    output: OutputFolder,
+    targets: Targets,
+    reporter: BuildReporter,
+    observe?: Consult,
+  ) {
+    this.#observe = observe;
     this.#settings = settings;
     this.#output = output;
     this.#targets = targets;
     this.#reporter = reporter;
   }
 
-  /** Undefined if the source has errors. */
-  async build(target: Target): Promise<Built | undefined> {
+  /** Undefined if the source has errors. Either way, what `import case` asks for is added to `reads`. */
+  async build(target: Target, reads: Read[]): Promise<Built | undefined> {
     const hash = hashOfSource(target);
     const mode = target.kind === "copy" ? readMode(target.sourcePath) : undefined;
     const current = await this.#currentClaims(target, this.#recipe(target, hash), mode);
-    if (current) {
+    if (current && (await this.#hasSameModules(current[0], reads))) {
       for (const claim of current) this.#output.manifest.settle(claim);
       return { files: current, written: [] };
     }
-    if (target.kind === "compile") return this.#compile(target);
+    if (target.kind === "compile") return this.#compile(target, reads);
     const files: [OutputFile] = [{ ...(await this.#copy(target, hash)), mode }];
     return { files, written: this.#output.write(files) };
   }
@@ -75,7 +87,13 @@ export class TargetBuilder {
     if (isCopy || this.#settings.sourceMap !== "file") return [code];
     const map = madeThus(`${code.output}.map`);
     const isSameBuild = map && JSON.stringify(map.imports) === JSON.stringify(code.imports);
-    return isSameBuild ? [code, map] : undefined;
+    return isSameBuild && map.modules?.answers === code.modules?.answers ? [code, map] : undefined;
+  }
+
+  async #hasSameModules({ modules }: Claim, reads: Read[]): Promise<boolean> {
+    const confirmed = modules ? confirm(modules, this.#output.path, await this.#loadModules()) : [];
+    reads.push(...(confirmed ?? []));
+    return confirmed !== undefined;
   }
 
   #recipe({ kind, sourcePath, source }: Target, sourceHash: string): string {
@@ -84,16 +102,17 @@ export class TargetBuilder {
     return hashOf(JSON.stringify([TOOL, source, sourceHash, importExtension, sourceMap, helpers, tag, payload]));
   }
 
-  async #compile(target: Target): Promise<Built | undefined> {
+  async #compile(target: Target, reads: Read[]): Promise<Built | undefined> {
     const { sourcePath, source, place } = target;
     const { input, hash } = readHashedSource(sourcePath);
     const helpersFrom = this.#settings.helpers === "shared" ? helpersSpecifier(place) : undefined;
-    const { compiled, imports } = await this.#run({ ...input, helpersFrom });
+    const { compiled, imports } = await this.#run({ ...input, helpersFrom }, reads);
     await this.#reporter.diagnostics(input, compiled.diagnostics);
     if (!isFitToRun(compiled)) return undefined;
 
     // Without a recipe it is compiled on every build, so that its warnings do not vanish.
     const recipe = compiled.diagnostics.length === 0 ? this.#recipe(target, hash) : undefined;
+    const modules = recordOf(reads, this.#output.path);
     const output = place + compiled.extension;
     const { code, map } = linkSourceMap(
       compiled,
@@ -103,9 +122,9 @@ export class TargetBuilder {
     );
     const helpers = compiled.code.includes(`} from "${helpersFrom}";`) || undefined;
     const files: [OutputFile, ...OutputFile[]] = [
-      textFile({ output, source, recipe, helpers, imports }, code, input.text),
+      textFile({ output, source, recipe, helpers, imports, modules }, code, input.text),
     ];
-    if (map !== undefined) files.push(textFile({ output: `${output}.map`, source, recipe, imports }, map));
+    if (map !== undefined) files.push(textFile({ output: `${output}.map`, source, recipe, imports, modules }, map));
     const twin = place + (compiled.extension === ".ts" ? ".tsx" : ".ts");
     return { files, written: this.#output.write(files, { output: twin, source }) };
   }
@@ -134,15 +153,16 @@ export class TargetBuilder {
     return plainCopy;
   }
 
-  async #run(input: PlacedSource): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
+  async #run(input: PlacedSource, reads: Read[] = []): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
     const compiler = await this.#loadCompiler();
     let imports: Claim["imports"];
-    const compiled = compiler.compile(input, (imported) => {
+    const extensionOf = (imported: string): Extension => {
       const extension = this.#knownExtension(imported) ?? this.#findExtension(compiler, imported);
       imports ??= {};
       imports[portablePath(this.#output.path, imported)] = extension;
       return extension;
-    });
+    };
+    const compiled = compiler.compile(input, extensionOf, (await this.#loadModules()).recordingIn(reads));
     return { compiled, imports };
   }
 
@@ -185,8 +205,20 @@ export class TargetBuilder {
 
   /** Late, because a build that finds nothing to do would spend most of its time on this. */
   async #loadCompiler(): Promise<ProjectCompiler> {
-    this.#compiler ??= new (await import("../project/compiler.ts")).ProjectCompiler(this.#settings.importExtension);
+    this.#compiler ??= new (await import("../project/compiler.ts")).ProjectCompiler(
+      this.#settings.importExtension,
+      await this.#loadModules(),
+    );
     return this.#compiler;
+  }
+
+  async #loadModules(): Promise<ModuleReader> {
+    const { inputs, outputFolder: output } = this.#settings;
+    this.#modules ??= (await import("./project-modules.ts")).projectModules(
+      { observe: this.#observe },
+      inputs.map(({ root, covers }) => ({ root, output, takes: (path, isFolder) => isFolder || covers(path) })),
+    );
+    return this.#modules;
   }
 }
 

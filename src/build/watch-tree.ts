@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
-import { foldersAbove, isWithin } from "../project/paths.ts";
+import { foldersAbove, isModuleFile, isWithin } from "../project/paths.ts";
 import { Watcher, type WatchOptions } from "../project/watcher.ts";
 import { TreeBuild } from "./build-tree.ts";
 import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./types.ts";
@@ -16,14 +16,23 @@ export async function watchTree(
   options: WatchOptions,
 ): Promise<void> {
   const { signal } = options;
-  const watcher = new Watcher(options, (path) => mayMatter(path, settings));
+  const modulePaths = new Set<string>();
+  // A poll never looks again at a file that it has once passed over, so those that may be imported later count too.
+  const mayBeModule = (path: string): boolean => modulePaths.has(path) || (options.poll && isModuleFile(path));
+  const watcher = new Watcher(options, (path) => mayBeModule(path) || mayMatter(path, settings));
   let build: TreeBuild | undefined;
   let lastFailure: ProjectError | undefined;
+
+  function observeModule(path: string): void {
+    const folders = foldersAbove(path);
+    for (const each of [path, ...folders]) modulePaths.add(each);
+    for (const folder of folders) watcher.folder(folder);
+  }
 
   function start(): TreeBuild {
     // For a package.json up there, and for an input that is deleted and comes back.
     for (const folder of settings.inputs.flatMap(({ start }) => foldersAbove(start))) watcher.folder(folder);
-    return new TreeBuild(settings, { observer: watcher, signal });
+    return new TreeBuild(settings, { observer: watcher, observeModule, signal });
   }
 
   async function rebuild(paths: readonly string[], reporter: BuildReporter): Promise<BuildResult | undefined> {

@@ -1,10 +1,10 @@
 /** Before the first build, and with no script for it, only the tsconfig hints at where the sources will go. */
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
+import type { Build } from "../build/builds.ts";
 import { sourcesIn } from "../project/find-sources.ts";
 import { isFolder } from "../project/inputs.ts";
 import { foldersAbove, isSourcePath, isWithin } from "../project/paths.ts";
-import type { Build } from "./builds.ts";
 import type { VirtualTree } from "./virtual-tree.ts";
 
 interface Hints {

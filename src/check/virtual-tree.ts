@@ -4,18 +4,18 @@
  */
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { OutputFolders } from "../build/output-folders.ts";
 import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { sharedHelpers } from "../emit/helpers/shared.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { realPath } from "../project/files.ts";
-import { ModuleReader, type Read } from "../project/module-reader.ts";
+import { ModuleReader } from "../project/module-reader.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { packagedHelpers } from "../project/packaged-helpers.ts";
-import { isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
+import { isInPackage, isSourcePath, isWithin, withoutSourceExtension } from "../project/paths.ts";
 import { mayImportSources, readSource, type Source } from "../project/read-source.ts";
 import { packageForOutputs } from "./aliases.ts";
-import { DEPENDENCY, OutputFolders } from "./output-folders.ts";
 
 export interface CompiledFile {
   source: Source;
@@ -23,7 +23,7 @@ export interface CompiledFile {
 }
 
 export interface TreeObserver {
-  /** Called before a folder outside `node_modules` is first looked into. */
+  /** Called before a folder is looked into; in `node_modules`, only for `import case`. */
   visit(folder: string): void;
   failure(error: ProjectError): void;
 }
@@ -55,7 +55,7 @@ export class VirtualTree {
   constructor(observer: TreeObserver) {
     this.#observer = observer;
     this.outputs = new OutputFolders(observer.failure);
-    this.#modules = new ModuleReader({ layout: this.outputs });
+    this.#modules = new ModuleReader({ layout: this.outputs, observe: (path) => observer.visit(dirname(path)) });
     this.add(this.#helpers, sharedHelpers());
   }
 
@@ -110,7 +110,7 @@ export class VirtualTree {
     }
     const isPackage = basename(path) === "package.json";
     try {
-      if (!DEPENDENCY.test(origin) && mayImportSources(origin)) return this.#compile(origin)?.compilation.code;
+      if (!isInPackage(origin) && mayImportSources(origin)) return this.#compile(origin)?.compilation.code;
       if (origin === path && !isPackage) return undefined;
       const text = withoutByteOrderMark(readSource(origin).text);
       return (isPackage && packageForOutputs(text)) || text;
@@ -179,7 +179,7 @@ export class VirtualTree {
 
   /** The packages of a workspace are reached through links in `node_modules`. */
   #unlinkedFolder(folder: string): string {
-    if (!DEPENDENCY.test(folder)) return folder;
+    if (!isInPackage(folder)) return folder;
     let real = this.#realFolders.get(folder);
     if (real === undefined) {
       try {
@@ -195,7 +195,7 @@ export class VirtualTree {
   #list(folder: string): Listing | null {
     let listing = this.#listings.get(folder);
     if (listing === undefined) {
-      if (!DEPENDENCY.test(folder)) this.#observer.visit(folder);
+      if (!isInPackage(folder)) this.#observer.visit(folder);
       listing = listFolder(folder);
       this.#listings.set(folder, listing);
     }
@@ -206,7 +206,6 @@ export class VirtualTree {
     let file = this.#compiled.get(path);
     if (file !== undefined) return file;
     file = null;
-    const reads: Read[] = [];
     try {
       // tsc counts positions from after a byte-order mark.
       const source = { path, text: withoutByteOrderMark(readSource(path).text) };
@@ -216,14 +215,11 @@ export class VirtualTree {
         compilation: compileFile(source.text, {
           ...options,
           helpersFrom: this.#helpers,
-          readModule: this.#modules.recordingIn(reads),
+          readModule: this.#modules.readModule,
         }),
       };
     } catch (error) {
       this.#observer.failure(asProjectError(error));
-    }
-    for (const { lookup } of reads) {
-      for (const folder of new Set([...lookup.files, ...lookup.missing].map(dirname))) this.#list(folder);
     }
     this.#compiled.set(path, file);
     return file;

@@ -8,13 +8,15 @@ import { OptionsFinder, type PackageOptions } from "./options.ts";
 import { foldersAbove, isInPackage, isSourcePath } from "./paths.ts";
 import { readSource } from "./read-source.ts";
 import { type Layout, ModuleResolver } from "./resolver.ts";
-import { TsconfigFinder } from "./tsconfig.ts";
+import { type Consult, TsconfigFinder } from "./tsconfig.ts";
 
 export interface ReaderSettings {
   tsconfigs?: TsconfigFinder | undefined;
   layout?: Layout | undefined;
   /** These win over package.json, as they do when a source is compiled. */
   options?: PackageOptions | undefined;
+  /** Told of each path as it is first looked at, so that a watcher misses no change. */
+  observe?: Consult | undefined;
 }
 
 /** The answer to one import. */
@@ -71,12 +73,16 @@ export class ModuleReader {
   #find(specifier: string, importer: string): Lookup {
     const consulted = new Set<string>();
     const lookup: Lookup = { files: [], missing: [] };
+    const consult = (path: string): void => {
+      if (!consulted.has(path)) this.#settings.observe?.(path);
+      consulted.add(path);
+    };
     try {
-      const path = this.#resolver.resolve(specifier, importer, (place) => consulted.add(place));
+      const path = this.#resolver.resolve(specifier, importer, consult);
       if (path !== undefined) {
         for (const folder of foldersAbove(path)) {
-          consulted.add(join(folder, "package.json"));
-          if (this.#resolver.isFile(join(folder, "package.json"))) break;
+          consult(join(folder, "package.json"));
+          if (this.#resolver.kindOf(join(folder, "package.json")) === "file") break;
         }
         lookup.module = this.#read(path);
       }
@@ -85,7 +91,10 @@ export class ModuleReader {
       const { message, hint } = asProjectError(error);
       lookup.failure = new ProjectError(message, hint);
     }
-    for (const path of consulted) (this.#resolver.isFile(path) ? lookup.files : lookup.missing).push(path);
+    for (const path of consulted) {
+      const kind = this.#resolver.kindOf(path);
+      if (kind !== "folder") (kind === "file" ? lookup.files : lookup.missing).push(path);
+    }
     return lookup;
   }
 

@@ -44,3 +44,8 @@ export function foldersAbove(path: string): string[] {
 export function isInPackage(path: string): boolean {
   return /[\\/]node_modules(?:[\\/]|$)/.test(path);
 }
+
+/** Whether it is named like a file that `import case` reads, or that tells it where to look. */
+export function isModuleFile(path: string): boolean {
+  return /\.(?:tsx-case|[cm]?tsx?|json)$/i.test(path);
+}

@@ -61,6 +61,11 @@ export function mayImportSources(path: string): boolean {
   return QUOTED_SOURCE_NAME.test(readBytes(path).toString("latin1").replaceAll("\0", ""));
 }
 
+/** False only for a text that surely has no `import case`. */
+export function mayImportCase(text: string): boolean {
+  return /\bimport\s*(?:case\b|\/)/.test(text);
+}
+
 function tooLarge(path: string): SourceError {
   return new SourceError({ path, text: "" }, problem(input.fileTooLarge, { start: 0, end: 0 }, MOST_CHARACTERS));
 }

@@ -49,6 +49,7 @@ export class ModuleResolver {
   readonly #layout: Layout | undefined;
   readonly #byConditions = new Map<string, Resolver>();
   readonly #stats = new Map<string, Stats | undefined>();
+  readonly #realPaths = new Map<string, string>();
   readonly #packages = new Map<string, unknown>();
   #search: Search = { consult: () => {}, seesThroughOutDir: false };
 
@@ -67,7 +68,10 @@ export class ModuleResolver {
     this.#search = { consult, seesThroughOutDir: !isPath };
     if (isPath) {
       const path = resolve(folder, specifier) + (/(?:^|\/)\.{0,2}$/.test(specifier) ? "/" : "");
-      return this.#first([path], folder) ?? this.#first(inOtherRoots(path, tsconfig()), folder);
+      // Several inputs of a build meet in its output folder.
+      const besideCopies = (): string[] =>
+        this.#layout?.copiesOf(importer).map((copy) => resolve(dirname(copy), specifier)) ?? [];
+      return this.#first([path], folder) ?? this.#first([...inOtherRoots(path, tsconfig()), ...besideCopies()], folder);
     }
     const config = tsconfig();
     const aliased = this.#first(config?.aliases?.(specifier) ?? [], folder);
@@ -80,12 +84,13 @@ export class ModuleResolver {
     return undefined;
   }
 
-  isFile(path: string): boolean {
+  kindOf(path: string): "file" | "folder" | undefined {
     try {
-      return this.#stat(path)?.isFile() === true;
+      const stats = this.#stat(path);
+      return stats && (stats.isDirectory() ? "folder" : "file");
     } catch {
       // The search that first asked has reported why.
-      return false;
+      return undefined;
     }
   }
 
@@ -179,15 +184,17 @@ export class ModuleResolver {
 
   /** Like tsc, this follows only the links by which packages are installed. */
   #unlinked(path: string): string {
-    return isInPackage(path) ? realPath(path) : path;
+    if (!isInPackage(path)) return path;
+    const real = this.#realPaths.get(path) ?? realPath(path);
+    this.#realPaths.set(path, real);
+    return real;
   }
 
   #look(path: string): Stats | undefined {
-    const stats = this.#stat(path);
-    if (!stats?.isDirectory()) this.#search.consult(path);
+    this.#search.consult(path);
     // A watcher sees the changes in a linked package only at their real place.
-    if (!stats?.isDirectory() && isInPackage(path)) this.#search.consult(realPath(path));
-    return stats;
+    this.#search.consult(this.#unlinked(path));
+    return this.#stat(path);
   }
 
   #stat(path: string): Stats | undefined {

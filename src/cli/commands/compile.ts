@@ -5,7 +5,7 @@ import type { ImportExtension } from "../../project/compiler.ts";
 import { asProjectError, ProjectError } from "../../project/errors.ts";
 import { findInputFiles, isFolder, resolveInputs } from "../../project/inputs.ts";
 import { withoutSourceExtension } from "../../project/paths.ts";
-import { decodeSource, MOST_BYTES, readSource, type Source } from "../../project/read-source.ts";
+import { decodeSource, MOST_BYTES, mayImportCase, readSource, type Source } from "../../project/read-source.ts";
 import { linkSourceMap, type SourceMapMode } from "../../project/source-maps.ts";
 import { printTypeScriptFiles } from "../file-list.ts";
 import { JsonReport } from "../json-report.ts";
@@ -163,7 +163,10 @@ async function compileForPrinting(
   reporter: BuildReporter,
 ): Promise<string | undefined> {
   const { hasErrors, ProjectCompiler } = await import("../../project/compiler.ts");
-  const compiled = new ProjectCompiler(importExtension).compile(source);
+  const modules = mayImportCase(source.text)
+    ? (await import("../../build/project-modules.ts")).projectModules()
+    : undefined;
+  const compiled = new ProjectCompiler(importExtension, modules).compile(source);
   await reporter.diagnostics(source, compiled.diagnostics);
   if (hasErrors(compiled)) return undefined;
   // Printed output has no place of its own, so its map is written as if it lay in the working folder.

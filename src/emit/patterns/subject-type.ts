@@ -40,7 +40,13 @@ export function excludeOnFailure(lowering: Lowering, test: Test, ref: Ref): void
       ? part.tests.some(isBeyondTsc)
       : deepParts(part).length > 0 ||
         (part.kind === "array" && (part.rest !== null || part.optional > 0) && addsShape(part));
-  if (context.isForRunning || !ref.losesShape || !isBeyondTsc(test) || !isExact(test) || someTest(test, ({ kind }) => kind === "instance"))
+  if (
+    context.isForRunning ||
+    !ref.losesShape ||
+    !isBeyondTsc(test) ||
+    !isExact(test) ||
+    someTest(test, ({ kind }) => kind === "instance")
+  )
     return;
   const shape = typeArgument(shapeOf(context, test, { side: "lower" }));
   const exclude = call(context.helpers.use("$assumeNot"), ref.read(), shape);

@@ -215,4 +215,3 @@ function isNarrowedByAssignment(variable: Variable | null): boolean {
   if (declaration.keyword === "const") return true;
   return declaration.bindings.some(({ start, annotation }) => start === identifier.start && annotation !== null);
 }
-

@@ -1,6 +1,8 @@
 import { dirname, isAbsolute, resolve } from "node:path";
+import { confirm, type ModuleRecord } from "../../build/module-record.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { asProjectError, type ProjectError } from "../../project/errors.ts";
+import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import { readSource, type Source, SourceError } from "../../project/read-source.ts";
@@ -16,6 +18,8 @@ export interface Outcome {
   errors: Diagnostic[];
   warnings: Diagnostic[];
   failure?: ProjectError;
+  /** What `import case` asked for, also if there are errors. */
+  reads: Read[];
 }
 
 const RELATIVE = /^\.\.?(\/|$)/;
@@ -50,20 +54,28 @@ export class Project {
   async compile(id: string, text?: string): Promise<Outcome> {
     const path = resolve(pathOf(id));
     let source = { path, text: text ?? "" };
+    const reads: Read[] = [];
     try {
       // Bundlers take every file for UTF-8, and put this character where it is not.
       if (text === undefined || (isSourcePath(path) && text.includes("\uFFFD"))) source = readSource(path);
-      const { output, diagnostics } = await this.#transpiler.transpile(source);
+      const { output, diagnostics } = await this.#transpiler.transpile(source, reads);
       return {
         source,
         output,
+        reads,
         errors: diagnostics.filter(({ severity }) => severity === "error"),
         warnings: diagnostics.filter(({ severity }) => severity !== "error"),
       };
     } catch (error) {
-      if (error instanceof SourceError) return { source: error.source, errors: [error.diagnostic], warnings: [] };
-      return { source, errors: [], warnings: [], failure: asProjectError(error) };
+      if (error instanceof SourceError)
+        return { source: error.source, errors: [error.diagnostic], warnings: [], reads };
+      return { source, errors: [], warnings: [], reads, failure: asProjectError(error) };
     }
+  }
+
+  /** Whether `import case` would read the same again. */
+  confirms(record: ModuleRecord, base: string): boolean {
+    return confirm(record, base, this.#transpiler.modules) !== undefined;
   }
 
   #placesOf(specifier: string, importer: string): string[] {

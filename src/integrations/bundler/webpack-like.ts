@@ -1,5 +1,6 @@
 /** The plugin for webpack and Rspack, whose interfaces are alike. */
 import type { UnpluginOptions } from "unplugin";
+import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { ASSET_QUERY, SOURCE_ID, TYPESCRIPT_ID } from "./ids.ts";
 import { Project } from "./project.ts";
@@ -14,6 +15,11 @@ interface Compiler {
     thisCompilation: Hook<unknown>;
     normalModuleFactory: Hook<{ hooks: { resolve: Hook<{ request: string; contextInfo: { issuer: string } }> } }>;
   };
+}
+
+interface LoaderContext {
+  addDependency(file: string): void;
+  addMissingDependency(path: string): void;
 }
 
 export function webpackLikePlugins(options: PackageOptions | undefined): UnpluginOptions[] {
@@ -35,6 +41,10 @@ export function webpackLikePlugins(options: PackageOptions | undefined): Unplugi
     filter: { id: { include, exclude: ASSET_QUERY } },
     async handler(text, id) {
       const outcome = await project.compile(id, text);
+      const { files, missing } = pathsOf(outcome.reads);
+      const { loaderContext } = (this.getNativeBuildContext?.() ?? {}) as { loaderContext: LoaderContext };
+      for (const file of files) loaderContext.addDependency(file);
+      for (const path of missing) loaderContext.addMissingDependency(path);
       for (const message of warningTexts(outcome)) this.warn({ message, stack: "" });
       if (outcome.output) return { code: outcome.output.code, map: JSON.stringify(outcome.output.map) };
       const error = errorOf(outcome);

@@ -2,11 +2,12 @@
 import { basename } from "node:path";
 import type { Linter } from "eslint";
 import manifest from "../../../package.json" with { type: "json" };
-import { compileFile } from "../../compile.ts";
+import { projectModules } from "../../build/project-modules.ts";
+import { type Compilation, type CompileOptions, compileFile } from "../../compile.ts";
 import type { Lines } from "../../diagnostics/lines.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { asProjectError } from "../../project/errors.ts";
-import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
+import { OptionsFinder } from "../../project/options.ts";
 import { LintedCode } from "./linted-code.ts";
 import { placeOf, toSourceMessages } from "./messages.ts";
 import { LintOutline } from "./outline.ts";
@@ -50,15 +51,16 @@ export const processor: Linter.Processor = {
 };
 
 function prepare(source: string, filename: string): Prepared {
-  let options: PackageOptions;
+  let options: CompileOptions;
+  let compilation: Compilation;
   try {
-    // An editor keeps ESLint running, so the options are read afresh.
-    options = new OptionsFinder().forSource(filename);
+    // An editor keeps ESLint running, so options and modules are read afresh.
+    options = { ...new OptionsFinder().forSource(filename), filename, readModule: projectModules().readModule };
+    compilation = compileFile(source, options);
   } catch (error) {
     const message = withHint(asProjectError(error));
     return { own: [{ ruleId: null, fatal: true, severity: 2, message, line: 1, column: 1 }], code: null };
   }
-  const compilation = compileFile(source, { ...options, filename });
   const { diagnostics, lines, isReadable } = compilation;
   const own = diagnostics.map((diagnostic) => ownMessage(diagnostic, lines));
   const canBeLinted = isReadable && !own.some(({ fatal }) => fatal);

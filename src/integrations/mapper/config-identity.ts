@@ -1,22 +1,29 @@
-/** What a project's mapped files depend on besides their text: the package.json nearest to each. */
+/** What a project's mapped files depend on besides their text: the package.json nearest to each, and modules. */
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseTsconfig } from "get-tsconfig";
+import { hashOf } from "../../build/hash.ts";
+import { recordOf } from "../../build/module-record.ts";
+import { pathsOf } from "../../project/dependents.ts";
 import { fixedStart, sourcesIn } from "../../project/find-sources.ts";
 import type { OptionsFinder } from "../../project/options.ts";
 import { foldersAbove, isWithin, portablePath } from "../../project/paths.ts";
+import type { ImportedModules } from "./imported-modules.ts";
 
 interface Identity {
   configIdentity: string;
   watchedFiles: string[];
 }
 
-export function configIdentity(config: string, finder: OptionsFinder): Identity {
+export function configIdentity(config: string, finder: OptionsFinder, modules: ImportedModules): Identity {
   // A file that is opened outside any project has no config.
   if (!config) return { configIdentity: "", watchedFiles: [] };
-  const watched = new Set<string>();
+  const sources = startsOf(config).flatMap(sourcesIn);
+  const reads = modules.survey(sources, finder);
+  // Any source may gain an `import case`, and only a change to a watched file lets this list grow.
+  const watched = new Set([...sources, ...Object.values(pathsOf(reads)).flat()]);
   const options = new Map<string, string>();
-  const oneByFolder = new Map([config, ...startsOf(config).flatMap(sourcesIn)].map((path) => [dirname(path), path]));
+  const oneByFolder = new Map([config, ...sources].map((path) => [dirname(path), path]));
   for (const path of oneByFolder.values()) {
     const manifests = foldersAbove(path).map((folder) => join(folder, "package.json"));
     const nearest = manifests.find((manifest) => existsSync(manifest));
@@ -25,7 +32,8 @@ export function configIdentity(config: string, finder: OptionsFinder): Identity 
     for (const manifest of manifests.slice(0, manifests.indexOf(nearest) + 1)) watched.add(manifest);
     options.set(portablePath(dirname(config), nearest), optionsOf(path, finder));
   }
-  return { configIdentity: JSON.stringify([...options].sort()), watchedFiles: [...watched] };
+  const identity = hashOf(JSON.stringify([[...options].sort(), recordOf(reads, dirname(config))]));
+  return { configIdentity: identity, watchedFiles: [...watched] };
 }
 
 /** The config's folder, and what it names outside that. */

@@ -1,10 +1,12 @@
 /** One file for the content mapper. Whatever goes wrong comes back as a diagnostic: TypeScript hides a failed request's reason. */
+import { resolve } from "node:path";
 import { compileFile } from "../../compile.ts";
 import { CODE_PREFIX, type Problem } from "../../diagnostics/problem.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
 import { describeCause, ProjectError } from "../../project/errors.ts";
 import type { OptionsFinder } from "../../project/options.ts";
 import { packagedHelpers } from "../../project/packaged-helpers.ts";
+import type { ImportedModules } from "./imported-modules.ts";
 import { spanMap } from "./span-map.ts";
 
 export const OPTIONS_ERROR = 3001;
@@ -14,9 +16,9 @@ const HELPERS = packagedHelpers();
 
 const Policy = { ignore: 0, expect: 1 } as const;
 
-export function transform(fileName: string, content: string, finder: OptionsFinder): object {
+export function transform(fileName: string, content: string, finder: OptionsFinder, modules: ImportedModules): object {
   try {
-    return transformOrThrow(fileName, content, finder);
+    return transformOrThrow(fileName, content, finder, modules);
   } catch (error) {
     const isOptions = error instanceof ProjectError;
     const messageText = isOptions
@@ -30,8 +32,9 @@ export function transform(fileName: string, content: string, finder: OptionsFind
   }
 }
 
-function transformOrThrow(fileName: string, content: string, finder: OptionsFinder): object {
-  const options = { ...finder.forSource(fileName), filename: fileName, helpersFrom: HELPERS };
+function transformOrThrow(fileName: string, content: string, finder: OptionsFinder, modules: ImportedModules): object {
+  const { readModule } = modules.readerFor(resolve(fileName));
+  const options = { ...finder.forSource(fileName), filename: fileName, readModule, helpersFrom: HELPERS };
   const { stretches, extension, diagnostics, isReadable } = compileFile(content, options, "editor");
   // TypeScript has no warnings, and an error would fail a project that builds.
   const errors = diagnostics.filter(({ severity }) => severity === "error");

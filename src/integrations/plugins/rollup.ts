@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
+import { recordOf } from "../../build/module-record.ts";
+import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { ASSET_QUERY, pathOf, queryOf, SOURCE_ID, TYPESCRIPT_ID, VIRTUAL_ID } from "../bundler/ids.ts";
 import { Project } from "../bundler/project.ts";
@@ -30,10 +32,17 @@ const tsxCase: (options?: PackageOptions) => Plugin | Plugin[] = createRollupPlu
         filter: { id },
         async handler(text, id) {
           const outcome = await project.compile(id, text);
+          for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
           for (const warning of warningTexts(outcome)) this.warn(warning);
           if (!outcome.output) throw errorOf(outcome);
-          return { code: outcome.output.code, map: JSON.stringify(outcome.output.map) };
+          const meta = { "tsx-case": recordOf(outcome.reads, ".") };
+          return { code: outcome.output.code, map: JSON.stringify(outcome.output.map), meta };
         },
+      },
+      rollup: {
+        // Rollup's cache goes by a module's own text. Null leaves the question to the other plugins.
+        shouldTransformCachedModule: ({ meta }) =>
+          meta["tsx-case"] && !project.confirms(meta["tsx-case"], ".") ? true : null,
       },
     };
   },

@@ -1,17 +1,26 @@
 import { createVitePlugin } from "unplugin";
-import type { Plugin, Rolldown } from "vite";
+import type { Plugin, Rolldown, ViteDevServer } from "vite";
+import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { withForwardSlashes } from "../../project/paths.ts";
+import { mayImportCase } from "../../project/read-source.ts";
 import { pathOf, SOURCE_ID } from "../bundler/ids.ts";
 import { type Outcome, Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
+import { ServedImporters } from "../bundler/vite-importers.ts";
 import { hasFastRefresh, refreshPlugins } from "../bundler/vite-refresh.ts";
 import { COMPILED_ID, markAsImport } from "../bundler/vite-requests.ts";
 import { settingsOf } from "../bundler/vite-settings.ts";
 import { withSourcePatterns } from "../bundler/vitest-include.ts";
 
 interface VitestHooks {
-  configureVitest(context: { project: { config: { include: string[] } } }): void;
+  configureVitest(context: {
+    project: { config: { include: string[] } };
+    vitest: { vite: ViteDevServer };
+    experimental_defineCacheKeyGenerator?(
+      generate: (file: { id: string; sourceCode: string }) => false | undefined,
+    ): void;
+  }): void;
 }
 
 const tsxCase: (options?: PackageOptions) => Plugin | Plugin[] = createVitePlugin<PackageOptions | undefined, true>(
@@ -23,6 +32,7 @@ export default tsxCase;
 function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHooks {
   let project: Project;
   let startAfresh: () => void;
+  const importers = new ServedImporters(() => startAfresh());
   return {
     name: "tsx-case",
     enforce: "pre",
@@ -38,15 +48,20 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
       };
       startAfresh();
     },
-    configureServer({ middlewares }) {
-      middlewares.use(markAsImport);
+    configureServer(server) {
+      server.middlewares.use(markAsImport);
+      importers.follow(server);
     },
-    configureVitest({ project: { config } }) {
+    configureVitest({ project: { config }, vitest, experimental_defineCacheKeyGenerator }) {
+      // Of several projects, only the root's server watches.
+      importers.follow(vitest.vite);
+      // Vitest's cache on the disk goes by a file's own text.
+      experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) =>
+        SOURCE_ID.test(id) && mayImportCase(sourceCode) ? false : undefined,
+      );
       config.include = withSourcePatterns(config.include);
     },
-    watchChange(path) {
-      if (path.endsWith(".json")) startAfresh();
-    },
+    watchChange: () => startAfresh(),
 
     resolveId(specifier, importer, resolveOptions) {
       const id = project.resolveSource(specifier, importer);
@@ -57,6 +72,9 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
       filter: { id: COMPILED_ID },
       async handler(text, id) {
         const outcome = await project.compile(id, text);
+        const { mode, config } = this.environment;
+        if (mode === "dev" && !config.experimental.bundledDev) importers.record(outcome);
+        else for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
         for (const warning of warningTexts(outcome)) this.warn(warning);
         if (!outcome.output) return this.error(locatedError(outcome, id));
 

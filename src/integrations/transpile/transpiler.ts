@@ -11,11 +11,12 @@ import {
   transform,
 } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
+import { projectModules } from "../../build/project-modules.ts";
 import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { type CompileResult, compile } from "../../index.ts";
 import { missingBinaryError } from "../../project/errors.ts";
-import { ModuleReader, type Read } from "../../project/module-reader.ts";
+import type { ModuleReader, Read } from "../../project/module-reader.ts";
 import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import type { Source } from "../../project/read-source.ts";
@@ -62,13 +63,13 @@ export function isTranspiled(path: string): boolean {
 export class Transpiler {
   readonly #options = new OptionsFinder();
   readonly #tsconfigs: TsconfigFinder;
-  readonly #modules: ModuleReader;
+  readonly modules: ModuleReader;
   readonly #settings: TranspileSettings;
 
   constructor(settings: TranspileSettings = {}) {
     this.#settings = settings;
     this.#tsconfigs = settings.tsconfigs ?? new TsconfigFinder();
-    this.#modules = new ModuleReader({ tsconfigs: this.#tsconfigs, options: settings.options });
+    this.modules = projectModules({ tsconfigs: this.#tsconfigs, options: settings.options });
   }
 
   /**
@@ -77,7 +78,7 @@ export class Transpiler {
    */
   async transpile({ path, text }: Source, reads: Read[] = []): Promise<Transpiled> {
     const { target = "esnext", options, compilerOptions, jsx = {} } = this.#settings;
-    const readModule = this.#modules.recordingIn(reads);
+    const readModule = this.modules.recordingIn(reads);
     const compiled = isSourcePath(path)
       ? compile(text, { ...this.#options.forSource(path), ...options, filename: path, readModule, view: "run" })
       : undefined;

@@ -36,7 +36,8 @@ function constantCode(lowering: Lowering, { operand }: EqualTest): Code {
   const { path, root, expression } = operand;
   const name = path?.at(-1)?.name ?? "";
   const mayBeVariant = expression === null && path !== null && path.length > 1 && /^\p{Lu}/u.test(name);
-  if (!mayBeVariant || context.isForRunning || root === null || root.declaration.kind === "Enum" || !hasType(operand)) return code;
+  if (!mayBeVariant || context.isForRunning || root === null || root.declaration.kind === "Enum" || !hasType(operand))
+    return code;
   const constraint = `<${pathType(context, path)}, ${quote(context.facts.keys.tag)}, ${quote(name)}>`;
   return ["(", code, ` satisfies ${context.helpers.use("$NotVariant")}${constraint})`];
 }

@@ -1,14 +1,12 @@
 /** The output folders of a project, found as their surroundings are looked at, and what each stands for. */
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { hashOf } from "../build/hash.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { ifPresent } from "../project/files.ts";
-import { isWithin, MANIFEST_NAME } from "../project/paths.ts";
+import { isInPackage, isWithin, MANIFEST_NAME } from "../project/paths.ts";
 import type { Layout } from "../project/resolver.ts";
 import { type Build, recordedBuilds, scriptedBuilds } from "./builds.ts";
-
-export const DEPENDENCY = /[\\/]node_modules(?:[\\/]|$)/;
+import { hashOf } from "./hash.ts";
 
 /** The folder of a build's input that has the same place as some folder of its output. */
 export interface Counterpart {
@@ -92,7 +90,7 @@ export class OutputFolders implements Layout {
     if (this.#searched.has(folder)) return;
     this.#searched.add(folder);
     this.#search(dirname(folder));
-    if (DEPENDENCY.test(folder)) return;
+    if (isInPackage(folder)) return;
     try {
       for (const build of scriptedBuilds(folder)) this.add(build);
       if (!existsSync(join(folder, MANIFEST_NAME))) return;

@@ -2,10 +2,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { Manifest } from "../build/manifest.ts";
 import { globTest, ignoreTest, isGlob } from "../project/glob.ts";
 import { isFolder } from "../project/inputs.ts";
 import { isSourcePath, portablePath, withForwardSlashes } from "../project/paths.ts";
+import { Manifest } from "./manifest.ts";
 
 /** One input of a build. Its paths are absolute. */
 export interface Build {
