@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -14,6 +14,9 @@ export function mappedProject(files) {
   mkdirSync(join(path, "node_modules/tsx-case"), { recursive: true });
   for (const part of ["package.json", "bin", "dist"]) {
     cpSync(join(ROOT, part), join(path, "node_modules/tsx-case", part), { recursive: true });
+  }
+  for (const name of ["enhanced-resolve", "get-tsconfig"]) {
+    symlinkSync(join(ROOT, "node_modules", name), join(path, "node_modules", name), "junction");
   }
   for (const [name, text] of Object.entries(files)) writeFileSync(join(path, name), text);
   return { path, remove: () => rmSync(path, { recursive: true, force: true }) };
@@ -58,6 +61,10 @@ export async function startServer(folder) {
       texts.set(name, text);
       cursor = { textDocument: { uri }, position: { line: lines.length - 1, character: lines.at(-1).length } };
     },
+    changedOnDisk: (name) =>
+      connection.sendNotification("workspace/didChangeWatchedFiles", {
+        changes: [{ uri: `${rootUri}/${name}`, type: 2 }],
+      }),
     hover: async () => (await ask("hover"))?.contents.value ?? "",
     completions: async () => ((await ask("completion"))?.items ?? []).map(({ label }) => label),
     definition: async () => ((await ask("definition")) ?? []).map(placeOf),
