@@ -1,4 +1,5 @@
 /** Makes docs/diagnostics.md from the catalogue, by compiling each entry's example. */
+import { importing } from "../src/diagnostics/importing.ts";
 import { input } from "../src/diagnostics/input.ts";
 import { meaning } from "../src/diagnostics/meaning.ts";
 import { CODE_PREFIX, type Definition } from "../src/diagnostics/problem.ts";
@@ -21,6 +22,7 @@ export const catalogue: Definition[] = [
   ...Object.values(input),
   ...Object.values(meaning),
   ...Object.values(traps),
+  ...Object.values(importing),
 ].sort((a, b) => a.number - b.number);
 
 export function codeOf({ number }: Definition): string {

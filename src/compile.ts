@@ -1,5 +1,6 @@
 /** The pipeline: text, tree, facts, edits. */
 
+import { parseImporter } from "./analyze/imports/parse-importer.ts";
 import { analyze } from "./analyze/index.ts";
 import { DEFAULT_KEYS } from "./analyze/keys.ts";
 import type { ReadModule } from "./analyze/module-text.ts";
@@ -13,7 +14,6 @@ import { applyEdits } from "./emit/output/edits.ts";
 import { layOut, type Stretch } from "./emit/output/layout.ts";
 import type { ImportOptions } from "./emit/specifiers.ts";
 import { DEPTH_LIMIT, MOST_DIAGNOSTICS } from "./limits.ts";
-import { parse } from "./parser/index.ts";
 import type { Span } from "./parser/tree.ts";
 import { deepestPlace } from "./parser/walk.ts";
 
@@ -53,14 +53,20 @@ export function compileFile(
   reader: "tools" | "editor" = "tools",
 ): Compilation {
   const lines = new Lines(source);
-  const { program, problems } = parse(source);
-  if (program === null) return unreadable(source, lines, problems);
+  const { program, problems, imports } = parseImporter(source, options);
+  const refuse = (reasons: readonly Problem[]): Compilation => ({
+    ...unreadable(source, lines, reasons),
+    dependencies: imports?.dependencies ?? [],
+  });
+  if (program === null) return refuse(problems);
   try {
     const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
-    const facts = program.hasNewSyntax ? analyze(source, program, { tag, payload }) : null;
+    const facts = program.hasNewSyntax ? analyze(source, program, { tag, payload }, imports) : null;
     const pastLimit = facts?.problems.filter(({ code }) => code === CODE_PREFIX + input.matchTooLarge.number) ?? [];
-    if (pastLimit.length > 0) return unreadable(source, lines, pastLimit);
+    if (pastLimit.length > 0) return refuse(pastLimit);
     const stretches = emit(source, program, facts, lines, options, reader === "editor");
+    // What a file seems to mean is not worth a report while it is half typed, or its declarations are missing.
+    const unread = [...(imports?.problems ?? []), ...problems];
     return {
       code: applyEdits(source, stretches),
       stretches,
@@ -68,9 +74,8 @@ export function compileFile(
       // Copies, so that the tree can be freed before a map is made.
       statements: program.body.map(({ start, end }) => ({ start, end })),
       extension: program.hasJsx ? ".tsx" : ".ts",
-      // What a half-typed file seems to mean is not worth a report.
-      diagnostics: locate(problems.length > 0 ? problems : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),
-      dependencies: [],
+      diagnostics: locate(unread.length > 0 ? unread : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),
+      dependencies: imports?.dependencies ?? [],
       isReadable: true,
     };
   } catch (error) {
@@ -80,7 +85,7 @@ export function compileFile(
     const span = { start, end: start + 1 };
     const isStack = /stack/i.test(error.message);
     const reason = isStack ? problem(syntax.nestedTooDeeply, span, DEPTH_LIMIT) : problem(input.outOfMemory, span);
-    return unreadable(source, lines, [reason]);
+    return refuse([reason]);
   }
 }
 

@@ -3,9 +3,12 @@ import type { Binding, ClassNode, Expression, FunctionNode, Identifier, Member, 
 import { forEachChild } from "../parser/walk.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
 import { readOutline } from "./expand-type.ts";
-import { pathOf, stringOf, wordOf } from "./expressions.ts";
+import { pathOf, stringOf, withoutCasts, wordOf } from "./expressions.ts";
 import { type File, textOf } from "./file.ts";
 import type { Scope, Variable } from "./scopes.ts";
+
+/** The text that holds a class, and the keys that it is read by. */
+export type ClassSource = Pick<File, "source" | "keys">;
 
 /** The strings that something may be, or null if the text does not say. */
 type Strings = readonly string[] | null;
@@ -57,20 +60,12 @@ export function initializerOf({ declaration, identifier }: Variable): Expression
   return value ? withoutCasts(value) : null;
 }
 
-function withoutCasts(expression: Expression): Expression {
-  let inner = expression;
-  while (inner.kind === "Parenthesized" || inner.kind === "Cast") {
-    inner = "operand" in inner ? inner.operand : (inner.parts[0] as Expression);
-  }
-  return inner;
-}
-
-export function instanceOf(file: File, node: ClassNode, scope: Scope): Instance {
+export function instanceOf(file: ClassSource, node: ClassNode, scope: Scope): Instance {
   return construct(file, { node, scope, names: new Map() }, null, 0);
 }
 
 /** `given` is what a subclass passes to the constructor; null where anything may call it. */
-function construct(file: File, made: Made, given: Strings[] | null, depth: number): Instance {
+function construct(file: ClassSource, made: Made, given: Strings[] | null, depth: number): Instance {
   const { tag, payload } = file.keys;
   const members = made.node.members.filter(({ isStatic }) => !isStatic);
   const builders = members.flatMap(({ key, value }) =>
@@ -111,7 +106,7 @@ function construct(file: File, made: Made, given: Strings[] | null, depth: numbe
   };
 }
 
-function inherit(file: File, { node, scope, names }: Made, passed: Strings[] | null, depth: number): Instance {
+function inherit(file: ClassSource, { node, scope, names }: Made, passed: Strings[] | null, depth: number): Instance {
   if (node.superclass === null) return NOTHING;
   const written = withoutCasts(node.superclass);
   const links = written.kind === "Chain" ? written.links.filter(({ link }) => link !== "typeArguments") : [];
@@ -137,7 +132,7 @@ function inherit(file: File, { node, scope, names }: Made, passed: Strings[] | n
 }
 
 function withParameters(
-  file: File,
+  file: ClassSource,
   { parameters }: FunctionNode,
   given: Strings[] | null,
   outer: Made["names"],
@@ -179,7 +174,7 @@ function stringsOf(expression: Expression, names: Made["names"]): Strings {
   return value === null ? [] : [value];
 }
 
-function literalsOf(file: File, annotation: Span | null): Strings {
+function literalsOf(file: ClassSource, annotation: Span | null): Strings {
   const literals = annotation && readOutline(file, textOf(file, annotation))?.literals;
   return literals?.length ? literals : null;
 }

@@ -9,6 +9,7 @@ import type { BoundForm } from "./bindings.ts";
 import { initializerOf } from "./classes.ts";
 import { literalWord, stringOf, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
+import { importedConstant } from "./imports/imported-names.ts";
 import { covers, type Variable, within } from "./scopes.ts";
 import { usesOf } from "./uses.ts";
 
@@ -18,7 +19,7 @@ export function checkHiddenConstant(file: File, { node, scope }: BoundForm, capt
   if (outer === null || node.pattern === null) return;
   // A guard that tests the capture shows that any value is expected in it.
   if (node.guard !== null && within(capture.references, node.guard).length > 0) return;
-  const value = constantValue(outer);
+  const value = constantValue(file, outer);
   // A single letter is a scratch name, which is reused freely.
   const isConstant = value
     ? name.length > 1 && isPrimitive(value)
@@ -30,14 +31,16 @@ export function checkHiddenConstant(file: File, { node, scope }: BoundForm, capt
 
 /** For a bare name that is read as a variant, and that the file does not declare as one. */
 export function checkConstantAsVariant(file: File, name: Identifier, root: Variable): void {
-  const value = constantValue(root);
+  const value = constantValue(file, root);
   const isConstant = value ? isNoVariant(file, value, name.name) : isValueImport(root) && !seemsVariant(file, root);
   if (isConstant) file.problems.push(problem(traps.constantAsVariant, name, name.name, file.keys.tag));
 }
 
-function constantValue(variable: Variable): Expression | null {
+function constantValue(file: File, variable: Variable): Expression | null {
   const { declaration } = variable;
-  return declaration.kind === "Variables" && declaration.keyword === "const" ? initializerOf(variable) : null;
+  return declaration.kind === "Variables" && declaration.keyword === "const"
+    ? initializerOf(variable)
+    : importedConstant(file, variable);
 }
 
 function isValueImport({ declaration, identifier }: Variable): boolean {

@@ -2,15 +2,17 @@
 
 import { remember } from "../collections.ts";
 import { isCapitalised } from "../parser/grammar/pattern-names.ts";
+import type { Identifier } from "../parser/tree.ts";
 import type { Enum, EnumMember, TypeDeclaration, TypeField, TypeShape } from "../parser/type-tree.ts";
-import type { Located } from "./bindings.ts";
+import type { Bindings } from "./bindings.ts";
 import { ByScope } from "./by-scope.ts";
 import type { VariantKeys } from "./keys.ts";
+import type { Known } from "./known.ts";
 import type { Scope } from "./scopes.ts";
 
 export interface DeclaredName {
   /** The enum or type that declares it. */
-  owner: Enum | TypeDeclaration;
+  owner: Enum | TypeDeclaration | ImportedType;
   scope: Scope;
   /** Null for a member of an ordinary enum. */
   layout: Layout | null;
@@ -24,8 +26,30 @@ export interface Layout {
   optional: string[];
   /** It has more keys than `fields`, which the file does not spell out there. */
   partial: boolean;
+  /** For a member of an imported enum, the payload key of the file that declares it. */
+  payload?: string;
   /** For a member of an enum, how many values it takes in parentheses. */
   arity: { least: number; most: number } | null;
+}
+
+export interface NamedLayout {
+  name: string;
+  /** Null for a member of a plain enum. */
+  layout: Layout | null;
+}
+
+export interface ImportedType {
+  kind: "ImportedType";
+  /** The whole of `path`, at the place of the import. */
+  name: Identifier;
+  /** How this file can name it. */
+  path: readonly string[];
+  isTypeOnly: boolean;
+  type: Known;
+}
+
+export interface ImportedVariant extends NamedLayout {
+  owner: ImportedType;
 }
 
 export function hasPayloads(node: Enum): boolean {
@@ -34,8 +58,9 @@ export function hasPayloads(node: Enum): boolean {
 
 /** Each is listed under `Name` and under `Owner.Name`. */
 export function declaredNames(
-  types: readonly Located<Enum | TypeDeclaration>[],
+  { types, root }: Bindings,
   keys: VariantKeys,
+  imported: readonly ImportedVariant[],
 ): ByScope<DeclaredName> {
   const declared = new ByScope<DeclaredName>();
   const layouts = new Map<Scope, Set<string>>();
@@ -64,10 +89,11 @@ export function declaredNames(
       }
     }
   }
+  for (const { name, owner, layout } of imported) add(name, { owner, scope: root, layout });
   return declared;
 }
 
-function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {
+export function memberLayout({ payload }: EnumMember, keys: VariantKeys): Layout {
   if (payload?.form === "record") return recordLayout(keys.tag, payload);
   const elements = payload?.elements ?? [];
   const least = elements.filter((element) => !element.optional && !element.rest).length;

@@ -2,7 +2,7 @@
 
 import { remember } from "../collections.ts";
 import { parse } from "../parser/index.ts";
-import type { Span } from "../parser/tree.ts";
+import type { ClassNode, Expression, Span } from "../parser/tree.ts";
 import type {
   Enum,
   NamedType,
@@ -12,15 +12,18 @@ import type {
   TypeOutline,
   TypeShape,
 } from "../parser/type-tree.ts";
+import { shapeOfClass } from "./class-shape.ts";
 import { hasPayloads } from "./declared-variants.ts";
-import { textOf } from "./file.ts";
+import { stringOf, withoutCasts } from "./expressions.ts";
 import type { VariantKeys } from "./keys.ts";
 import {
+  COMPUTED,
   intersection,
   itemOf,
   type Known,
   type KnownField,
   type KnownList,
+  type KnownMember,
   type KnownObject,
   MOST_MEMBERS,
   OPAQUE,
@@ -34,12 +37,23 @@ import {
 export interface Place {
   file: { source: string; keys: VariantKeys };
   /** The parts of what a type's name means here: none if that is out of sight, and null for a global. */
-  typeNamed(name: string): readonly Declared[] | null;
+  typeNamed(name: string, from?: string): readonly Declared[] | null;
+  constantNamed?(name: string): Constant | null;
+  /** It is in another module. */
+  isForeign?: true;
+}
+
+export interface Constant {
+  value: Expression | null;
+  /** The text of its type. */
+  annotation: string | null;
 }
 
 export interface Declared {
-  node: Enum | TypeDeclaration;
+  node: Enum | TypeDeclaration | ClassNode;
   place: Place;
+  /** `import case` makes it count as the file's own. */
+  isBrought?: boolean;
 }
 
 /** A place, and what the type parameters there stand for. */
@@ -58,6 +72,12 @@ const KEYWORDS = new Map<string, Known>([
   ["undefined", UNDEFINED],
   ["never", []],
 ]);
+
+const COMPUTED_GLOBALS = new Set(
+  "Awaited ConstructorParameters Exclude Extract InstanceType NoInfer NonNullable Omit Parameters Pick ReturnType".split(
+    " ",
+  ),
+);
 
 /** Aliases may form a circle. */
 const DEEPEST = 32;
@@ -81,6 +101,7 @@ export function readOutline(file: object, text: string): TypeOutline | null {
 
 export class TypeExpander {
   readonly #plain = new Map<Declared["node"], Known>();
+  readonly #brought = new Map<KnownMember, KnownMember>();
   #expansions = 0;
   #depth = 0;
 
@@ -91,14 +112,14 @@ export class TypeExpander {
   /** With its type parameters unknown. */
   ofDeclared(parts: readonly Declared[]): Known {
     const [only, ...others] = parts;
-    if (only === undefined) return OPAQUE;
+    if (only === undefined) return COMPUTED;
     return others.length > 0
       ? this.#expand(parts, [])
       : remember(this.#plain, only.node, () => this.#expand(parts, []));
   }
 
   #ofSpan(span: Span, setting: Setting): Known {
-    return this.#ofText(textOf(setting.place.file, span), setting);
+    return this.#ofText(setting.place.file.source.slice(span.start, span.end), setting);
   }
 
   #ofText(text: string, setting: Setting): Known {
@@ -113,7 +134,7 @@ export class TypeExpander {
   }
 
   #ofShape(shape: TypeShape, setting: Setting): Known {
-    if (shape.isMapped) return OPAQUE;
+    if (shape.isMapped) return COMPUTED;
     const inner = { ...setting, isDeclared: false };
     const bases = (shape.bases ?? []).map((base) => this.#ofOutline(base, inner));
     const own = this.#ofFields(shape, setting);
@@ -125,7 +146,13 @@ export class TypeExpander {
 
   #ofFields({ fields, partial }: TypeShape, setting: Setting): KnownObject {
     const inner = { ...setting, isDeclared: false };
-    const object: KnownObject = { form: "object", fields: new Map(), partial, isDeclared: setting.isDeclared };
+    const object: KnownObject = {
+      form: "object",
+      fields: new Map(),
+      partial,
+      isDeclared: setting.isDeclared,
+      origin: fields,
+    };
     for (const field of fields) {
       const known = this.#ofField(field, inner);
       // `{ a: A } & { a?: B }` is kept as one shape.
@@ -168,42 +195,77 @@ export class TypeExpander {
         );
         return [{ form: "list", elements }];
       }
+      case "query":
+        return this.#ofConstant(type.name, setting);
+      case "computed":
+        return COMPUTED;
       case "opaque":
         return OPAQUE;
     }
   }
 
-  #ofName({ name, arguments: written }: NamedType, setting: Setting): Known {
-    const known = setting.parameters.get(name)?.() ?? KEYWORDS.get(name);
+  /** Only a string is worked out, as a tag may be written `typeof ADD`. */
+  #ofConstant(name: string, { place }: Setting): Known {
+    const { value, annotation } = place.constantNamed?.(name) ?? {};
+    const written = annotation ? readOutline(place.file, annotation)?.literals : undefined;
+    const text = value && !annotation ? stringOf(withoutCasts(value)) : null;
+    const strings = written ?? (text === null ? [] : [text]);
+    return strings.length > 0 ? strings.map((string) => unit(JSON.stringify(string))) : COMPUTED;
+  }
+
+  #ofName({ name, from, arguments: written }: NamedType, setting: Setting): Known {
+    const known = from === undefined ? (setting.parameters.get(name)?.() ?? KEYWORDS.get(name)) : undefined;
     if (known !== undefined) return known;
     const given = written.map((outline) => () => this.#ofOutline(outline, setting));
-    const parts = setting.place.typeNamed(name);
+    const parts = setting.place.typeNamed(name, from);
     if (parts === null) return ofGlobal(name, given[0] ?? (() => OPAQUE));
-    return given.length === 0 || parts.length === 0 ? this.ofDeclared(parts) : this.#expand(parts, given);
+    if (parts.length === 0) return this.#ofEnumMember(name, from, setting);
+    const type = given.length === 0 ? this.ofDeclared(parts) : this.#expand(parts, given);
+    if (!parts[0]?.isBrought) return type;
+    return type.map((member) =>
+      member.form === "object" ? remember(this.#brought, member, () => ({ ...member, isDeclared: true })) : member,
+    );
+  }
+
+  /** `Kind.Add`, of a plain enum. */
+  #ofEnumMember(name: string, from: string | undefined, { place }: Setting): Known {
+    const dot = name.lastIndexOf(".");
+    const parts = dot < 0 ? null : place.typeNamed(name.slice(0, dot), from);
+    const members = parts?.[0]?.node.kind === "Enum" ? this.ofDeclared(parts) : [];
+    const found = members.filter((member) => member.form === "member" && member.name === name.slice(dot + 1));
+    return found.length > 0 ? found : COMPUTED;
   }
 
   #expand(parts: readonly Declared[], given: readonly (() => Known)[]): Known {
     if (this.#depth === 0) this.#expansions = 0;
-    if (this.#depth > DEEPEST || ++this.#expansions > MOST_MEMBERS) return OPAQUE;
+    // Without arguments, a lone declaration is expanded only once.
+    if (given.length > 0 || parts.length > 1) this.#expansions++;
+    if (this.#depth > DEEPEST || this.#expansions > MOST_MEMBERS) return COMPUTED;
     this.#depth++;
     const types = parts.map(({ node, place }) => {
       const parameters = new Map(
         node.typeParameters.map(({ name }, index) => [name.name, given[index] ?? (() => OPAQUE)]),
       );
-      const setting = { place, parameters, isDeclared: true };
+      const setting = { place, parameters, isDeclared: !place.isForeign };
+      if (node.kind === "Class") {
+        const shape = shapeOfClass(node, place.file.source, (text) => readOutline(place.file, text));
+        return this.#ofShape(shape, setting).map((member) => ({ ...member, origin: node }));
+      }
       return node.kind === "Enum" ? this.#ofEnum(node, setting) : this.#ofOutline(node, setting);
     });
     this.#depth--;
     if (parts.length === 1 || parts.some(({ node }) => node.kind === "Enum")) return types.flat();
-    return types.reduce(intersection).map((member) => ({ ...member, isDeclared: true }));
+    return types.reduce(intersection).map((member) => ({ ...member, isDeclared: !parts[0]?.place.isForeign }));
   }
 
   #ofEnum(node: Enum, setting: Setting): Known {
     if (!hasPayloads(node)) return node.members.map(({ name }) => ({ form: "member", name, owner: node }));
     const { keys } = setting.place.file;
     const inner = { ...setting, isDeclared: false };
-    return node.members.map(({ name, payload }) => {
+    return node.members.map((written) => {
+      const { name, payload } = written;
       const member = this.#ofFields(payload?.form === "record" ? payload : { fields: [], partial: false }, setting);
+      member.variant = { member: written, keys };
       member.fields.set(keys.tag, { optional: false, literals: [name], type: () => [unit(JSON.stringify(name))] });
       if (payload?.form !== "tuple" || payload.elements.length === 0) return member;
       const elements = payload.elements.map(({ optional, rest, type }) =>
@@ -220,6 +282,7 @@ export class TypeExpander {
 function ofGlobal(name: string, argument: () => Known): Known {
   if (name === "Array" || name === "ReadonlyArray") return listOf(argument);
   if (name === "Iterable") return listOf(argument).map((list) => ({ ...list, isIterable: true }));
+  if (COMPUTED_GLOBALS.has(name)) return COMPUTED;
   if (name !== "Partial" && name !== "Required") return OPAQUE;
   const optional = name === "Partial";
   return argument().map((member) => {

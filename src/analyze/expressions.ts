@@ -12,6 +12,14 @@ export function withoutParentheses(expression: Expression): Expression {
   return inner;
 }
 
+export function withoutCasts(expression: Expression): Expression {
+  let inner = expression;
+  while (inner.kind === "Parenthesized" || inner.kind === "Cast") {
+    inner = "operand" in inner ? inner.operand : (inner.parts[0] as Expression);
+  }
+  return inner;
+}
+
 /** The names in `a`, `a.b.c` or `this.#d`. With `loosely`, `?.` and `!` may stand between them. */
 export function pathOf(expression: Expression, loosely = false): Identifier[] | null {
   const inner = withoutParentheses(expression);

@@ -3,6 +3,7 @@ import type { Identifier, Program, Span } from "../parser/tree.ts";
 import type { Bindings } from "./bindings.ts";
 import type { ByScope } from "./by-scope.ts";
 import type { DeclaredName } from "./declared-variants.ts";
+import type { CaseImports } from "./imports/case-imports.ts";
 import type { VariantKeys } from "./keys.ts";
 
 /** What is known of a file before its patterns are read, and where its problems go. */
@@ -11,6 +12,8 @@ export interface File extends Bindings {
   program: Program;
   keys: VariantKeys;
   declared: ByScope<DeclaredName>;
+  /** Null without `import case`. */
+  imports: CaseImports | null;
   problems: Problem[];
   /** The names that stand for a member of a plain enum, on a subject that might have a variant of that name. */
   unverifiedMembers: Set<Identifier>;

@@ -158,7 +158,7 @@ class Follower {
   }
 
   #equal({ operand: { path } }: EqualTest, type: Known): void {
-    const [owner, name] = path ?? [];
+    const [owner, name] = path?.slice(-2) ?? [];
     const isImplied = owner !== undefined && owner.start === owner.end;
     if (isImplied && name !== undefined && !type.every(isPrimitive)) this.#file.unverifiedMembers.add(name);
   }

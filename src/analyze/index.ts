@@ -12,6 +12,7 @@ import { pruneAlone } from "./coverage/prune.ts";
 import { declaredNames, hasPayloads } from "./declared-variants.ts";
 import type { File } from "./file.ts";
 import { followPatterns, type Sightings } from "./follow-patterns.ts";
+import type { CaseImports } from "./imports/case-imports.ts";
 import type { Test } from "./intermediate.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
@@ -33,17 +34,23 @@ export interface Facts extends File, Sightings {
 /** The facts before the patterns have been followed through the types. */
 type Reading = Omit<Facts, keyof Sightings>;
 
-export function analyze(source: string, program: Program, givenKeys: VariantKeys): Facts {
+export function analyze(
+  source: string,
+  program: Program,
+  givenKeys: VariantKeys,
+  imports: CaseImports | null = null,
+): Facts {
   const problems: File["problems"] = [];
   const keys = readKeys(source, program, givenKeys, problems);
   const bindings = bind(program);
-  const declared = declaredNames(bindings.types, keys);
+  const declared = declaredNames(bindings, keys, imports?.variants ?? []);
   const variantTypes = new Set(declared.items().map(({ owner }) => owner.name.name));
   const known = {
     source,
     program,
     keys,
     declared,
+    imports,
     problems,
     largeGaps: 0,
     tests: new Map(),

@@ -4,9 +4,11 @@ import { remember } from "../collections.ts";
 import type { Binding, Expression } from "../parser/tree.ts";
 import type { Enum, TypeDeclaration } from "../parser/type-tree.ts";
 import { ByScope } from "./by-scope.ts";
+import type { ImportedType } from "./declared-variants.ts";
 import { type Declared, type Place, TypeExpander } from "./expand-type.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import type { File } from "./file.ts";
+import { isCaseImport } from "./imports/imported-names.ts";
 import { fieldOf, isNullish, type Known, OPAQUE, UNDEFINED, withoutRepeats } from "./known.ts";
 import type { Scope, Variable } from "./scopes.ts";
 
@@ -14,7 +16,7 @@ export * from "./known.ts";
 
 export class KnownTypes {
   readonly #file: File;
-  readonly #expander = new TypeExpander();
+  readonly #expander: TypeExpander;
   readonly #named = new ByScope<Declared & { scope: Scope }>();
   readonly #declared = new Map<Enum | TypeDeclaration, Declared>();
   readonly #variables = new Map<Variable, Known>();
@@ -23,6 +25,7 @@ export class KnownTypes {
 
   constructor(file: File) {
     this.#file = file;
+    this.#expander = file.imports?.expander ?? new TypeExpander();
     const ofTypes = new Set(file.types.flatMap(({ node }) => node.typeParameters.map(({ name }) => name.start)));
     this.#parameters = new Set(
       file.program.typeParameters.flatMap(({ name, start }) => (ofTypes.has(start) ? [] : name)),
@@ -60,7 +63,8 @@ export class KnownTypes {
   }
 
   /** With its type parameters unknown. */
-  ofDeclaration(node: Enum | TypeDeclaration): Known {
+  ofDeclaration(node: Enum | TypeDeclaration | ImportedType): Known {
+    if (node.kind === "ImportedType") return node.type;
     const declared = this.#declared.get(node);
     return declared ? this.#expander.ofDeclared([declared]) : OPAQUE;
   }
@@ -82,16 +86,21 @@ export class KnownTypes {
   }
 
   #placeOf(scope: Scope): Place {
-    return { file: this.#file, typeNamed: (name) => this.#typeNamed(name, scope) };
+    return { file: this.#file, typeNamed: (name, from) => (from === undefined ? this.#typeNamed(name, scope) : []) };
   }
 
   #typeNamed(name: string, scope: Scope): readonly Declared[] | null {
     if (scope !== this.#file.root && this.#parameters.has(name)) return [];
+    const path = name.split(".");
+    const first = path[0] as string;
     const parts = this.#named.nearest(name, scope);
     // A class or an import is a type too, and may hide the declaration or merge with it.
     for (let outer: Scope | null = scope; outer !== null; outer = outer.parent) {
-      const kind = outer.own(name)?.declaration.kind;
-      if (kind === "Class" || kind === "Import") return [];
+      const variable = outer.own(first) ?? null;
+      const kind = variable?.declaration.kind;
+      if (isCaseImport(variable)) return this.#file.imports?.typeAt(path) ?? [];
+      if (kind === "Class" || kind === "Import" || (first !== name && (kind === "Namespace" || kind === "Enum")))
+        return [];
       if (outer === parts[0]?.scope) return parts;
     }
     return null;

@@ -1,11 +1,13 @@
 /** Types as far as the text spells them out. What it does not is `opaque`, and nothing is concluded from that. */
 
-import type { Enum } from "../parser/type-tree.ts";
+import type { Enum, EnumMember } from "../parser/type-tree.ts";
+import type { VariantKeys } from "./keys.ts";
 
 /** The members of a union. `never` has none. */
 export type Known = readonly KnownMember[];
 
-export type KnownMember = KnownObject | KnownList | KnownPrimitive | KnownEnumMember | { form: "opaque" };
+export type KnownMember =
+  KnownObject | KnownList | KnownPrimitive | KnownEnumMember | { form: "opaque"; isComputed?: true };
 
 export interface KnownObject {
   form: "object";
@@ -14,6 +16,10 @@ export interface KnownObject {
   partial: boolean;
   /** It stands in a declaration whose variants the file's patterns are read by. */
   isDeclared: boolean;
+  /** The text that gives it its own fields, which is the same whatever the type arguments. */
+  origin?: object;
+  /** Set for a member of an enum with payloads. */
+  variant?: { member: EnumMember; keys: VariantKeys };
 }
 
 export interface KnownField {
@@ -48,6 +54,8 @@ export interface KnownEnumMember {
 }
 
 export const OPAQUE: Known = [{ form: "opaque" }];
+/** Opaque, and may well hold variants. */
+export const COMPUTED: Known = [{ form: "opaque", isComputed: true }];
 export const UNDEFINED: Known = [unit("undefined")];
 
 /** Aliases may multiply without end, and a recursive generic type gives new members at each step. */
@@ -104,7 +112,7 @@ function distinct(members: Known): Known {
 
 /** The values that are of both types. What is opaque on one side leaves the other's objects `partial`. */
 export function intersection(left: Known, right: Known): Known {
-  if (left.length * right.length > MOST_MEMBERS) return OPAQUE;
+  if (left.length > 1 && right.length > 1 && left.length * right.length > MOST_MEMBERS) return COMPUTED;
   return withoutRepeats(left.flatMap((first) => right.flatMap((second) => both(first, second))));
 }
 
@@ -119,10 +127,21 @@ function both(first: KnownMember, second: KnownMember): Known {
       }
       fields.set(key, other ? narrowerField(other, field) : field);
     }
-    return [{ form: "object", fields, partial: first.partial || second.partial, isDeclared: false }];
+    return [
+      {
+        form: "object",
+        fields,
+        partial: first.partial || second.partial,
+        isDeclared: false,
+        origin: second.origin ?? second,
+      },
+    ];
   }
   if (first.form === "object" && second.form === "opaque") return [{ ...first, partial: true, isDeclared: false }];
-  return first.form === "opaque" && second.form === "object" ? both(second, first) : OPAQUE;
+  if (first.form === "opaque" && second.form === "object") return both(second, first);
+  return first.form === "opaque" && second.form === "opaque" && (first.isComputed || second.isComputed)
+    ? COMPUTED
+    : OPAQUE;
 }
 
 function narrowerField(first: KnownField, second: KnownField): KnownField {

@@ -1,15 +1,23 @@
 /** Decides what a capitalised or dotted name in a pattern is: a constant or a variant, and with which keys. */
 
 import { remember } from "../collections.ts";
+import { importing } from "../diagnostics/importing.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import type { NamePattern } from "../parser/pattern-tree.ts";
-import type { ClassNode, Identifier } from "../parser/tree.ts";
+import type { Identifier } from "../parser/tree.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
 import { classAt, initializerOf, instanceOf } from "./classes.ts";
 import { checkConstantAsVariant } from "./constants.ts";
 import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
+import {
+  type FoundClass,
+  importedClass,
+  isCaseImport,
+  noteUse,
+  qualifiedDeclarations,
+} from "./imports/imported-names.ts";
 import type { Namesake, Variant } from "./intermediate.ts";
 import type { Scope, Variable } from "./scopes.ts";
 import { usesOf } from "./uses.ts";
@@ -28,22 +36,32 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   const isQualified = path.length > 1;
   const looksConstant = isBare && (isQualified || /^\p{Lu}\P{Ll}+$/u.test(name.name));
 
-  const ownClass = classAt(path, root);
+  const ownClass = classOf(file, path, root);
   const isClass = ownClass !== null;
   if (looksConstant && !isQualified && root !== null && !isClass) return { is: "constant", path };
 
-  const declarations = declarationsOf(file, pattern, scope, isBare);
+  noteUse(file, path);
+  const declarations =
+    isQualified && isCaseImport(root)
+      ? qualifiedDeclarations(file, path).filter(({ layout }) => isBare || layout !== null)
+      : declarationsOf(file, pattern, scope, isBare);
   if (declarations.length > 0) return agree(file, pattern, declarations, root);
 
   if (!isQualified && root === null && isBuiltInClass(name.name)) {
     return { is: "mistake", problem: problem(meaning.classAsVariant, name, name.name, true) };
   }
   if (looksConstant && (isQualified || !isClass)) return { is: "constant", path };
-  if (ownClass !== null && root !== null) return readClass(file, pattern, ownClass, root);
+  if (ownClass !== null) return readClass(file, pattern, ownClass);
   if (isBare && root !== null) checkConstantAsVariant(file, name, root);
 
   const variant = { ...plainVariant(name, mentionOf(file, path, root)), namesake: namesakeOf(file, pattern, root) };
   return { is: "variant", tag: file.keys.tag, payload: file.keys.payload, isList: false, variant };
+}
+
+function classOf(file: File, path: readonly Identifier[], root: Variable | null): FoundClass | null {
+  if (isCaseImport(root)) return importedClass(file, path);
+  const node = classAt(path, root);
+  return node && root && { node, scope: root.scope, home: file };
 }
 
 /** The declarations in scope, or failing those, the variants that the file declares anywhere. */
@@ -76,7 +94,13 @@ function agree(
   const name = pattern.path.at(-1) as Identifier;
   const read = ({ owner, layout }: DeclaredName): Resolution => {
     if (layout !== null) return readLayout(file, pattern, layout, root);
-    return { is: "constant", path: [{ ...owner.name, start: name.start, end: name.start }, name] };
+    const isImported = owner.kind === "ImportedType";
+    if (isImported && owner.isTypeOnly)
+      return { is: "mistake", problem: problem(importing.enumWithoutValue, pattern, name.name, owner.name.name) };
+    const names = isImported ? owner.path : [owner.name.name];
+    if (isImported && pattern.path.length > names.length) return { is: "constant", path: pattern.path };
+    const implied = names.map((part) => ({ ...name, name: part, end: name.start }));
+    return { is: "constant", path: [...implied, name] };
   };
   const gist = (declaration: DeclaredName): string => JSON.stringify({ ...read(declaration), variant: null });
   const usage = (pattern.arguments ?? [])
@@ -117,22 +141,23 @@ function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Vari
     const given = rest ? "a rest" : `${count}`;
     return { is: "mistake", problem: problem(meaning.argumentCount, pattern, name.name, declared, given) };
   }
-  const usual = file.keys.payload;
+  const usual = layout.payload ?? file.keys.payload;
   let payload: string | null = usual;
   if (count > 0 && fields.length > 0 && !fields.includes(usual)) {
     payload = fields.length === 1 ? (fields[0] as string) : null;
   }
   const mention = root?.declaration.kind === "Enum" && pattern.path.length === 2 ? pattern.path : null;
-  const binding = payload !== usual && payloadRead(file, pattern) !== null ? { key: payload, layout } : null;
+  const binding =
+    payload !== file.keys.payload && payloadRead(file, pattern) !== null ? { key: payload, layout } : null;
   return { is: "variant", tag, payload, isList, variant: { ...plainVariant(name, mention), binding } };
 }
 
 /** A class is a variant if its instances have its name as their tag. What the text does not show is left to tsc. */
-function readClass(file: File, pattern: NamePattern, node: ClassNode, root: Variable): Resolution {
+function readClass(file: File, pattern: NamePattern, { node, scope, home }: FoundClass): Resolution {
   const { path } = pattern;
   const name = path.at(-1) as Identifier;
-  const { tags, fields, hasPayload, partial } = instanceOf(file, node, root.scope);
-  const isSpelt = [..."\"'`"].some((quote) => textOf(file, node).includes(quote + name.name + quote));
+  const { tags, fields, hasPayload, partial } = instanceOf(home, node, scope);
+  const isSpelt = [..."\"'`"].some((quote) => textOf(home, node).includes(quote + name.name + quote));
   if (!(tags?.includes(name.name) ?? isSpelt)) {
     const written = path.map((part) => part.name).join(".");
     return { is: "mistake", problem: problem(meaning.classAsVariant, name, written, false) };
@@ -186,7 +211,7 @@ function plainVariant(name: Identifier, mention: Variant["mention"]): Variant {
 function mentionOf(file: File, path: Identifier[], root: Variable | null): Identifier[] | null {
   if (path.length < 2 || root === null) return null;
   if (root.declaration.kind === "Enum") return path;
-  if (root.declaration.kind !== "Import") return null;
+  if (root.declaration.kind !== "Import" || isCaseImport(root)) return null;
   // A qualifier may be only a type, which `typeof` refuses, so it is named only if nothing else uses the import.
   const { inExpressions, inTypes } = usesOf(file);
   return inExpressions.has(root.name) || inTypes.has(root.name) ? null : path.slice(0, 1);

@@ -2,6 +2,7 @@
 import type { Facts } from "../analyze/index.ts";
 import { LINE_BREAK, type Lines } from "../diagnostics/lines.ts";
 import type { Program } from "../parser/tree.ts";
+import { caseSubstitutions, importMentions } from "./case-imports.ts";
 import { kept } from "./output/code.ts";
 import { layOut, layOutEnding, type Stretch } from "./output/layout.ts";
 import { Printer } from "./printer.ts";
@@ -22,7 +23,7 @@ export function emit(
   options: EmitOptions,
   isForEditor: boolean,
 ): Stretch[] {
-  const specifiers = specifierSubstitutions(source, program, options);
+  const specifiers = [...caseSubstitutions(source, program), ...specifierSubstitutions(source, program, options)];
   if (facts === null) return layOut(source, kept(0, source.length), specifiers);
 
   const printer = new Printer(facts, {
@@ -36,7 +37,10 @@ export function emit(
   const code = printer.printProgram();
   const stretches = layOut(source, code, specifiers.concat(printer.substitutions));
   const helpers = printer.helpers.write(stretches);
-  if (helpers.length === 0) return stretches;
+  const mentions = importMentions(facts);
+  if (helpers.length === 0 && mentions === "") return stretches;
   const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
-  return stretches.concat(layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, helpers], specifiers));
+  return stretches.concat(
+    layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, mentions, helpers], specifiers),
+  );
 }

@@ -16,6 +16,13 @@ export interface ParseResult {
   problems: Problem[];
 }
 
+export interface ParseSettings {
+  /** The dotted names of imported variants that are not capitalised. */
+  variants?: readonly string[];
+  /** It is a `.ts` file, so `<` never starts JSX. */
+  isPlain?: boolean;
+}
+
 const PROBLEM_LIMIT = 50;
 
 let isAnalysed = false;
@@ -24,20 +31,28 @@ let isAnalysed = false;
  * Reads a source as TSX, then as plain TypeScript, and if both fail recovers what it can. Bad source never throws.
  * `retry` is for a source that is too deep for this thread's stack.
  */
-export function parse(source: string, retry: (source: string) => ParseResult | null = parseOnDeepStack): ParseResult {
+export function parse(
+  source: string,
+  settings: ParseSettings = {},
+  retry: typeof parseOnDeepStack = parseOnDeepStack,
+): ParseResult {
   if (source.length > MOST_CHARACTERS) {
     return { program: null, problems: [problem(input.fileTooLarge, { start: 0, end: 0 }, MOST_CHARACTERS)] };
   }
   if (!isAnalysed) $.analyse(false);
   isAnalysed = true;
   state.lowerCaseVariants.clear();
+  state.lowerCasePaths.clear();
+  state.importedVariants = new Set(settings.variants);
   try {
+    const plain = settings.isPlain ? readStrictly(source, Inside.Async, false) : null;
+    if (plain !== null && !(plain instanceof Failure)) return { program: plain, problems: [] };
     const result = readOrRecover(source);
     // A pattern may come before the enum that explains it.
     return state.lowerCaseVariants.size > 0 ? readOrRecover(source) : result;
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    return retry(source) ?? { program: null, problems: [tooDeep().toProblem()] };
+    return retry(source, settings) ?? { program: null, problems: [tooDeep().toProblem()] };
   } finally {
     // Lets go of the source.
     state.reset("", true);

@@ -100,6 +100,9 @@ class State {
   readonly failedAttempts = new Map<number, Failure>();
   /** `Enum.member`, for each variant whose name is not capitalised. A `reset` leaves these for the next reading. */
   readonly lowerCaseVariants = new Set<string>();
+  /** Whole dotted names: those that `import case` makes variants, and those that it might. A `reset` leaves both. */
+  importedVariants: ReadonlySet<string> = new Set();
+  readonly lowerCasePaths = new Set<string>();
   /** Where each type argument list that is being read starts. */
   readonly openTypeArguments: number[] = [];
   /** Why the last probe that threw did so. */

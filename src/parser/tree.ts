@@ -7,7 +7,7 @@
  * of that name, and a statement is an `OtherStatement`. A missing token's position is the character before it.
  */
 import type { Pattern } from "./pattern-tree.ts";
-import type { Enum, TypeDeclaration } from "./type-tree.ts";
+import type { Enum, TypeDeclaration, TypeParameter } from "./type-tree.ts";
 
 /** UTF-16 offsets: from the first character of the first token to just past the last token. */
 export interface Span {
@@ -20,6 +20,8 @@ export interface Modifiers {
   exported?: boolean;
   /** Written with `declare`. */
   ambient?: boolean;
+  /** Written with `export default`. */
+  isDefault?: true;
 }
 
 export interface Identifier extends Span {
@@ -168,7 +170,10 @@ export interface ClassNode extends Span, Modifiers {
   form: "declaration" | "expression";
   name: Identifier | null;
   decorators: Expression[];
+  typeParameters: TypeParameter[];
   superclass: Expression | null;
+  /** The superclass with its type arguments. */
+  heritage: Span | null;
   members: Member[];
 }
 
@@ -263,6 +268,8 @@ export interface SimpleStatement extends Span {
   /** `ExportValue` is `export default e` or `export = e`. */
   kind: "ExpressionStatement" | "Return" | "Throw" | "ExportValue";
   expression: Expression | null;
+  /** It is `export = e`. */
+  isAssignment?: boolean;
 }
 
 export interface Jump extends Span {
@@ -339,6 +346,7 @@ export interface With extends Span {
 export interface Namespace extends Span, Modifiers {
   kind: "Namespace";
   path: Identifier[];
+  specifier?: string;
   body: Block | null;
 }
 
@@ -348,6 +356,10 @@ export interface Import extends Span, Modifiers {
   /** The module specifier's value; null for `import a = B.c`. */
   from: string | null;
   names: ImportedName[];
+  /** The `B.c` of `import a = B.c`. */
+  target?: string[];
+  /** Set for `import case`. */
+  caseKeyword?: Span;
 }
 
 export interface ImportedName {
@@ -363,6 +375,8 @@ export interface OtherStatement extends Span {
   /** Text that was skipped after a syntax error. */
   unreadable?: true;
   references: Identifier[];
+  /** For `export { … }` and `export *`. A null `name` is the whole module; with a null `exported`, each of its exports. */
+  exports?: { from: string | null; names: { name: string | null; exported: string | null }[] };
 }
 
 /** `export const case pattern = subject if guard else otherwise` */
@@ -430,6 +444,8 @@ export interface Program extends Span {
   typeQueries: Identifier[];
   /** The first name of each reference to a type. */
   typeNames: Identifier[];
+  /** The dotted names in patterns that were taken for calls, and would be variants if an enum declared them. */
+  lowerCasePaths: string[];
   /** The name of each type parameter. */
   typeParameters: Identifier[];
   /**

@@ -26,11 +26,17 @@ export type OtherType =
   | { form: "intersection"; parts: (TypeOutline | null)[] }
   | { form: "array"; element: TypeOutline | null }
   | { form: "tuple"; elements: { optional: boolean; rest: boolean; text: string }[] }
+  /** `typeof a.b` */
+  | { form: "query"; name: string }
+  /** A conditional type, an indexed one or the like, which only a checker can work out. */
+  | { form: "computed" }
   | { form: "opaque" };
 
 export interface NamedType {
   form: "named";
   name: string;
+  /** The module of `import("a").B`. */
+  from?: string;
   arguments: (TypeOutline | null)[];
 }
 

@@ -11,7 +11,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
-import { buildProject, COMPILERS, STRICTEST } from "./programs.ts";
+import { buildProject, COMPILERS, STRICTEST, writeSources } from "./programs.ts";
 
 const GLOBALS = `declare function same(actual: unknown, expected: unknown): void;
 declare function is<T>(): <U>(value: U, ...exact: (<G>() => G extends T ? 1 : 2) extends <G>() => G extends U ? 1 : 2 ? [] : [wrongType: never]) => void;`;
@@ -37,9 +37,11 @@ function readCase(block, index) {
   const folder = `case${index}`;
   const files = { [`${folder}/main.tsx-case`]: `${main}\nexport {};\n` };
   for (let at = 0; at < others.length; at += 2) files[`${folder}/${others[at]}`] = others[at + 1];
+  const sources = body.includes("import case") ? writeSources(files) : undefined;
   const diagnostics = Object.entries(files)
     .filter(([filename]) => filename.endsWith(".tsx-case"))
-    .flatMap(([filename, source]) => compile(source, { filename }).diagnostics);
+    .flatMap(([filename, source]) => compile(source, { filename, readModule: sources?.readModule }).diagnostics);
+  sources?.remove();
   const said = (severity) =>
     diagnostics.filter((each) => each.severity === severity).map(({ message, hint }) => `${message} ${hint ?? ""}`);
   return {

@@ -1,11 +1,12 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 import { helpersSpecifier } from "../../src/build/shared-helpers.ts";
 import { compile, sharedHelpers } from "../../src/index.ts";
+import { ModuleReader } from "../../src/project/module-reader.ts";
 import { HELPERS_NAME } from "../../src/project/paths.ts";
 
 const NODE_MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url));
@@ -28,26 +29,14 @@ export const STRICTEST = {
   allowUnusedLabels: false,
 };
 
-/**
- * Compiles the `.tsx-case` files among `files` into a new folder, which sees this project's packages.
- * A file with errors throws. `helpers` is as on the command line. Call `remove()` when done.
- */
-export function buildProject(files, compilerOptions = {}, helpers = "inline") {
+/** Writes the files to a new folder, which sees this project's packages. `readModule` takes names relative to it. */
+export function writeSources(files, compilerOptions = {}) {
   const path = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
   const write = (name, text) => {
     mkdirSync(dirname(join(path, name)), { recursive: true });
     writeFileSync(join(path, name), text);
   };
-  const outputs = {};
-  for (const [name, source] of Object.entries(files)) {
-    if (!name.endsWith(".tsx-case")) {
-      write(name, source);
-      continue;
-    }
-    const helpersFrom = helpers === "shared" ? helpersSpecifier(name) : undefined;
-    outputs[name] = compileCleanly(source, { filename: name, importExtension: "js", helpersFrom });
-    write(name.replace(/\.tsx-case$/, outputs[name].extension), outputs[name].code);
-  }
+  for (const [name, source] of Object.entries(files)) write(name, source);
   const defaults = {
     target: "es2023",
     module: "nodenext",
@@ -57,10 +46,35 @@ export function buildProject(files, compilerOptions = {}, helpers = "inline") {
     outDir: "js",
     rootDir: ".",
   };
-  if (helpers === "shared") write(HELPERS_NAME, sharedHelpers());
   write("package.json", '{ "type": "module" }');
   write("tsconfig.json", JSON.stringify({ compilerOptions: { ...defaults, ...STRICTEST, ...compilerOptions } }));
   symlinkSync(NODE_MODULES, join(path, "node_modules"), "junction");
+  const reader = new ModuleReader();
+  return {
+    path,
+    write,
+    readModule: (specifier, importer) => reader.readModule(specifier, resolve(path, importer)),
+    remove: () => rmSync(path, { recursive: true, force: true }),
+  };
+}
+
+/**
+ * Compiles the `.tsx-case` files among `files` into a new folder, which sees this project's packages.
+ * A file with errors throws. `helpers` is as on the command line. Call `remove()` when done.
+ */
+export function buildProject(files, compilerOptions = {}, helpers = "inline") {
+  const { path, write, readModule, remove } = writeSources(files, compilerOptions);
+  if (helpers === "shared") write(HELPERS_NAME, sharedHelpers());
+  const outputs = {};
+  for (const [filename, source] of Object.entries(files)) {
+    const helpersFrom = helpers === "shared" ? helpersSpecifier(filename) : undefined;
+    if (filename.endsWith(".tsx-case"))
+      outputs[filename] = compileCleanly(source, { filename, importExtension: "js", helpersFrom, readModule });
+  }
+  for (const [name, source] of Object.entries(files)) {
+    if (name in outputs) write(name.replace(/\.tsx-case$/, outputs[name].extension), outputs[name].code);
+    else write(name, source.replace(/(from "[^"]+)\.tsx-case"/g, '$1.js"'));
+  }
 
   return {
     path,
@@ -78,7 +92,7 @@ export function buildProject(files, compilerOptions = {}, helpers = "inline") {
     },
     /** Runs what `typeCheck` wrote for a file, named without its extension. */
     run: (name) => node([`js/${name}.js`], path),
-    remove: () => rmSync(path, { recursive: true, force: true }),
+    remove,
   };
 }
 

@@ -51,15 +51,27 @@ function classRule(form: ClassNode["form"]) {
     $.accept(K.abstract);
     $.CONSUME(K.class);
     const name = $.OPTION({ GATE: classNameAhead, DEF: () => $.SUBRULE(identifier) }) ?? null;
-    $.OPTION1(() => $.SUBRULE(typeParameters));
+    const parameters = $.OPTION1(() => $.SUBRULE(typeParameters)) ?? [];
     const superclass = $.OPTION2(() => $.SUBRULE(superclassClause)) ?? null;
+    const heritage = superclass && { start: superclass.start, end: scanner.previousEnd };
     $.OPTION3(() => {
       $.CONSUME(K.implements);
       $.SUBRULE(heritageTypes);
     });
     $.open(T.OpenBrace);
     const members = $.sequence(1, classElement, MEMBERS).filter((member) => member !== null);
-    return { kind: "Class", start, end: $.close(T.CloseBrace), form, name, decorators, superclass, members };
+    return {
+      kind: "Class",
+      start,
+      end: $.close(T.CloseBrace),
+      form,
+      name,
+      decorators,
+      typeParameters: parameters,
+      superclass,
+      heritage,
+      members,
+    };
   });
 }
 

@@ -166,6 +166,7 @@ export const outlinedMembers = $.RULE("outlinedMembers", (): TypeShape => {
 const namespaceDeclaration = $.RULE("namespaceDeclaration", (): Statement => {
   const { start } = scanner;
   const path: Identifier[] = [];
+  const named: { specifier?: string } = {};
   $.OR<unknown>([
     { ALT: () => $.CONSUME(K.global) },
     {
@@ -173,7 +174,10 @@ const namespaceDeclaration = $.RULE("namespaceDeclaration", (): Statement => {
         $.OR1([{ ALT: () => $.CONSUME(K.namespace) }, { ALT: () => $.CONSUME(K.module) }]);
         $.OR2<unknown>({
           ERR_MSG: "a name",
-          DEF: [{ ALT: () => $.SUBRULE(moduleSpecifier) }, { ALT: () => path.push($.SUBRULE(identifier)) }],
+          DEF: [
+            { ALT: () => Object.assign(named, { specifier: $.SUBRULE(moduleSpecifier) }) },
+            { ALT: () => path.push($.SUBRULE(identifier)) },
+          ],
         });
         $.MANY(() => {
           $.CONSUME(T.Dot);
@@ -183,5 +187,5 @@ const namespaceDeclaration = $.RULE("namespaceDeclaration", (): Statement => {
     },
   ]);
   const body = $.OR3<Block | undefined>([{ ALT: () => $.SUBRULE(block) }, { ALT: () => void $.SUBRULE(semicolon) }]);
-  return { kind: "Namespace", start, end: scanner.previousEnd, path, body: body ?? null };
+  return { kind: "Namespace", start, end: scanner.previousEnd, path, ...named, body: body ?? null };
 });

@@ -1,14 +1,15 @@
 /** Imports and exports. */
+import { expected } from "../failure.ts";
 import { $ } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { Feature, state } from "../state.ts";
 import { Category, K, matches, matchesAny, T } from "../tokens.ts";
-import type { Identifier, ImportedName, Statement } from "../tree.ts";
+import type { Identifier, ImportedName, OtherStatement, Statement } from "../tree.ts";
 import { classDeclaration } from "./classes.ts";
 import { innerDeclaration, interfaceDeclaration } from "./declarations.ts";
 import { assignment } from "./expressions.ts";
 import { asyncFunctionAhead, functionDeclaration } from "./functions.ts";
-import { identifier, moduleSpecifier, onSameLine, plainKey, semicolon } from "./names.ts";
+import { anyName, identifier, moduleSpecifier, nameOf, onSameLine, plainKey, semicolon } from "./names.ts";
 import { otherStatement, simpleStatement } from "./statements.ts";
 
 function noteModuleSyntax(): void {
@@ -85,7 +86,12 @@ function importPhaseAhead(): boolean {
 
 export const importDeclaration = $.RULE("importDeclaration", (): Statement => {
   const start = $.CONSUME(K.import).startOffset;
+  const keywordStart = scanner.start;
+  const isCase = $.accept(K.case, () => state.depth === 0);
+  const caseKeyword = isCase && { caseKeyword: { start: keywordStart, end: scanner.previousEnd } };
+  if (isCase && scanner.kind === T.String) $.fail(expected("the names to import"));
   const typeOnly = $.accept(K.type, importPhaseAhead);
+  const target: string[] = [];
   $.accept(K.defer, importPhaseAhead);
   const names: ImportedName[] = [];
   const from = $.OR({
@@ -97,7 +103,8 @@ export const importDeclaration = $.RULE("importDeclaration", (): Statement => {
         ALT: () => {
           names.push({ local: $.SUBRULE(identifier), imported: null, typeOnly });
           $.CONSUME(T.Assign);
-          return $.SUBRULE(moduleReference);
+          if (isCase && scanner.kind !== K.require) $.fail(expected("`require`"));
+          return $.SUBRULE(moduleReference, { ARGS: [target] });
         },
       },
       {
@@ -113,7 +120,15 @@ export const importDeclaration = $.RULE("importDeclaration", (): Statement => {
     ],
   });
   if (from !== null) noteModuleSyntax();
-  return { kind: "Import", start, end: $.SUBRULE(semicolon), from, names };
+  return {
+    kind: "Import",
+    start,
+    end: $.SUBRULE(semicolon),
+    from,
+    names,
+    ...caseKeyword,
+    ...(from === null && { target }),
+  };
 });
 
 // a, * as a, { a, b as c }
@@ -144,7 +159,7 @@ const importedNames = $.RULE("importedNames", (names: ImportedName[], typeOnly: 
 });
 
 // require("a"), A.b
-const moduleReference = $.RULE("moduleReference", (): string | null => {
+const moduleReference = $.RULE("moduleReference", (target: string[]): string | null => {
   return $.OR({
     ERR_MSG: "a name or `require`",
     DEF: [
@@ -160,11 +175,12 @@ const moduleReference = $.RULE("moduleReference", (): string | null => {
       },
       {
         ALT: () => {
-          $.CONSUME(Category.Identifier);
+          const path = [nameOf(Category.Identifier)];
           $.MANY(() => {
             $.CONSUME(T.Dot);
-            $.CONSUME(Category.Name);
+            path.push($.SUBRULE(anyName));
           });
+          $.ACTION(() => target.push(...path.map(({ name }) => name)));
           return null;
         },
       },
@@ -206,7 +222,8 @@ const exportedDeclaration = $.RULE("exportedDeclaration", (start: number): State
 // type { a, b as c } from "d", * as e from "f"
 const exportList = $.RULE("exportList", (start: number): Statement => {
   $.accept(K.type);
-  const references = $.OR({
+  let references: Identifier[] = [];
+  const exports = $.OR<OtherStatement["exports"]>({
     ERR_MSG: "`{` or `*`",
     DEF: [
       {
@@ -216,21 +233,24 @@ const exportList = $.RULE("exportList", (start: number): Statement => {
             GATE: () => onSameLine() || scanner.peek() === T.String,
             DEF: () => $.SUBRULE(fromClause),
           });
-          return $.ACTION(() => (from === undefined ? specifiers.map(({ name }) => name) : []));
+          return $.ACTION(() => {
+            if (from === undefined) references = specifiers.map(({ name }) => name);
+            const names = specifiers.map(({ name, alias }) => ({ name: name.name, exported: (alias ?? name).name }));
+            return { from: from ?? null, names };
+          });
         },
       },
       {
         ALT: () => {
           $.CONSUME(T.Star);
-          $.OPTION1(() => $.SUBRULE(aliasClause));
-          $.SUBRULE1(fromClause);
-          return [];
+          const alias = $.OPTION1(() => $.SUBRULE(aliasClause));
+          return { from: $.SUBRULE1(fromClause), names: [{ name: null, exported: alias?.name ?? null }] };
         },
       },
     ],
   });
   $.SUBRULE(semicolon);
-  return otherStatement(start, references);
+  return Object.assign(otherStatement(start, references), { exports });
 });
 
 function defaultDeclarationAhead(): boolean {
@@ -257,14 +277,15 @@ const defaultDeclaration = $.RULE("defaultDeclaration", (start: number): Stateme
       { ALT: () => $.SUBRULE(interfaceDeclaration) },
     ],
   });
-  return $.ACTION(() => Object.assign(declared, { start }));
+  return $.ACTION(() => Object.assign(declared, { start, isDefault: true as const }));
 });
 
 // default a; = a;
 const exportValue = $.RULE("exportValue", (start: number): Statement => {
+  const isAssignment = scanner.kind === T.Assign;
   $.OR([{ ALT: () => $.CONSUME(K.default) }, { ALT: () => $.CONSUME(T.Assign) }]);
   const value = $.SUBRULE(assignment);
-  return simpleStatement("ExportValue", start, value, $.SUBRULE(semicolon));
+  return { ...simpleStatement("ExportValue", start, value, $.SUBRULE(semicolon)), isAssignment };
 });
 
 // as namespace A;

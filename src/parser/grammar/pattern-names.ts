@@ -21,7 +21,11 @@ export function isCapitalised(name: string): boolean {
 /** Whether brackets after these names hold patterns, and not the arguments of a predicate. */
 export function namesVariant(path: readonly Identifier[]): boolean {
   const name = path.at(-1)?.name ?? "";
-  return isCapitalised(name) || state.lowerCaseVariants.has(`${path.at(-2)?.name}.${name}`);
+  if (isCapitalised(name) || state.lowerCaseVariants.has(`${path.at(-2)?.name}.${name}`)) return true;
+  if (path.length < 2) return false;
+  const dotted = path.map((part) => part.name).join(".");
+  state.lowerCasePaths.add(dotted);
+  return state.importedVariants.has(dotted);
 }
 
 export function capture(name: Identifier): Pattern {

@@ -41,6 +41,7 @@ export const program = $.RULE("program", (): Program => {
     typeQueries: state.typeQueries,
     typeNames: state.typeNames,
     typeParameters: state.typeParameters,
+    lowerCasePaths: [...state.lowerCasePaths],
     specifiers: state.specifiers,
     landmarks: state.landmarks,
   };

@@ -135,7 +135,7 @@ function conditionAhead(): boolean {
 // A extends B ? C : D extends E ? F : G
 function conditionalType(): Outline {
   const outline = $.SUBRULE(unionType);
-  return $.list(0, typeCondition, conditionAhead).length > 0 ? null : outline;
+  return $.list(0, typeCondition, conditionAhead).length > 0 ? outlineOf({ form: "computed" }) : outline;
 }
 
 const typeCondition = $.RULE("typeCondition", (): void => {
@@ -191,9 +191,9 @@ const typeOperand = $.RULE("typeOperand", (): Outline => {
   const operators = $.list(0, typeOperator, typeOperatorAhead);
   let outline = $.SUBRULE(primaryType);
   for (const isEmpty of $.list(1, typeIndex, onSameLine)) {
-    outline = isEmpty ? outlineOf({ form: "array", element: outline }) : null;
+    outline = outlineOf(isEmpty ? { form: "array", element: outline } : { form: "computed" });
   }
-  return operators.length > (isReadonly && !outline?.shapes.length ? 1 : 0) ? null : outline;
+  return operators.length > (isReadonly && !outline?.shapes.length ? 1 : 0) ? outlineOf({ form: "computed" }) : outline;
 });
 
 const typeOperator = $.RULE("typeOperator", (): number => $.CONSUME(Category.TypeOperator).startOffset);
@@ -344,14 +344,15 @@ const typeQuery = $.RULE("typeQuery", (): Outline => {
   return $.OR({
     ERR_MSG: "a name",
     DEF: [
-      { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(importType) },
+      { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(importType) && outlineOf({ form: "computed" }) },
       {
         ALT: () => {
+          const { start } = scanner;
           if (scanner.at(Category.Identifier)) state.typeQueries.push(currentName());
           $.CONSUME(Category.Name);
           $.OPTION(() => $.SUBRULE(qualifiers));
           $.OPTION1({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) });
-          return null;
+          return outlineOf({ form: "query", name: scanner.source.slice(start, scanner.previousEnd) });
         },
       },
     ],
@@ -362,7 +363,7 @@ const typeQuery = $.RULE("typeQuery", (): Outline => {
 const importType = $.RULE("importType", (): Outline => {
   $.CONSUME(K.import);
   $.open(T.OpenParen);
-  $.OR<unknown>({
+  const from = $.OR<unknown>({
     ERR_MSG: "a string",
     DEF: [{ IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(moduleSpecifier) }, { ALT: () => $.SUBRULE(type) }],
   });
@@ -371,9 +372,13 @@ const importType = $.RULE("importType", (): Outline => {
     $.commaList(0, assignment);
   });
   $.close(T.CloseParen);
+  const dot = scanner.start;
   $.OPTION1(() => $.SUBRULE(qualifiers));
-  $.OPTION2({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) });
-  return null;
+  const name = scanner.source.slice(dot + 1, scanner.previousEnd);
+  const outlines = $.OPTION2({ GATE: onSameLine, DEF: () => $.SUBRULE(typeArguments) }) ?? [];
+  return outlineOf(
+    typeof from === "string" ? { form: "named", name, from, arguments: outlines } : { form: "computed" },
+  );
 });
 
 // `a${B}c`
