@@ -53,7 +53,12 @@ export class Helpers {
     return remember(this.#references, helper, () => {
       const shared = this.#sharing(helper);
       if (shared === undefined) return this.#ownName(helper);
-      const type = this.#member(shared) + (helper === "$tagged" ? this.#payloadArgument() : "");
+      const type = this.#member(shared);
+      if (helper === "$tagged") {
+        // No falsy value has a tag, so the commonest guard needs no function of ours.
+        const isTruthy = this.#facts.variables.has("Boolean") ? "globalThis.Boolean" : "Boolean";
+        return `(${isTruthy} as ${type}${this.#payloadArgument()})`;
+      }
       if (shared.form === "type") return type;
       if (shared.form === "assertion") return `${this.#ownName(helper)}.call`;
       return `(${shared.body === undefined ? "null!" : this.#ownName(helper)} as ${type})`;
