@@ -6,42 +6,72 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ViteDevServer } from "vite";
 import { Dependents, pathsOf } from "../../project/dependents.ts";
-import { isInPackage, isWithin } from "../../project/paths.ts";
+import { foldersAbove, isInPackage, isModuleFile, isWithin } from "../../project/paths.ts";
+import type { Watcher } from "../../project/watcher.ts";
 import type { Outcome } from "./project.ts";
 
 export class ServedImporters {
   readonly #dependents = new Dependents<string>();
-  readonly #watchers = new Set<ViteDevServer["watcher"]>();
-  readonly #watched = new Set<string>();
   readonly #onChange: () => void;
-  #root = "";
+  #server: ViteDevServer | undefined;
+  /** For what Vite cannot watch: packages, and files outside its root that are not there yet. */
+  #own: { watcher: Promise<Watcher>; stop: AbortController } | undefined;
 
   /** `onChange` is called before any importer is asked for again. */
   constructor(onChange: () => void) {
     this.#onChange = onChange;
   }
 
-  follow({ watcher, config }: Pick<ViteDevServer, "watcher" | "config">): void {
-    if (this.#watchers.has(watcher)) return;
-    this.#watchers.add(watcher);
-    this.#root = resolve(config.root);
+  follow(server: ViteDevServer): void {
+    if (server === this.#server || server.config.server.watch === null) return;
+    this.#server = server;
     // Only real changes come as "all", so those that are made up here go no further.
-    watcher.on("all", (_event, path) => {
-      this.#onChange();
-      for (const importer of this.#dependents.on(resolve(path))) {
-        if (importer !== resolve(path) && existsSync(importer)) watcher.emit("change", importer);
-      }
-    });
+    server.watcher.on("all", (_event, path) => this.#changed([resolve(path)]));
   }
 
-  record({ source, reads }: Outcome): void {
+  async record({ source, reads }: Outcome): Promise<void> {
+    if (this.#server === undefined) return;
     this.#dependents.record(source.path, reads);
-    for (const path of Object.values(pathsOf(reads)).flat()) {
-      // Vite watches all of its root, and nothing in packages.
-      if (this.#watched.has(path) || isWithin(this.#root, path) || isInPackage(path)) continue;
-      if (!existsSync(dirname(path))) continue;
-      this.#watched.add(path);
-      for (const watcher of this.#watchers) watcher.add(path);
+    const { root, server } = this.#server.config;
+    const paths = Object.values(pathsOf(reads)).flat();
+    const unwatched = paths.filter((path) => !isWithin(resolve(root), path) || isInPackage(path));
+    if (unwatched.length === 0) return;
+    if (this.#own === undefined) {
+      const stop = new AbortController();
+      this.#own = { stop, watcher: this.#watch(server.watch?.usePolling === true, stop.signal) };
+    }
+    const { watcher, stop } = this.#own;
+    const started = await watcher;
+    if (!stop.signal.aborted) for (const folder of new Set(unwatched.flatMap(foldersAbove))) started.folder(folder);
+  }
+
+  close(): void {
+    this.#own?.stop.abort();
+    this.#own = undefined;
+    this.#server = undefined;
+  }
+
+  async #watch(poll: boolean, signal: AbortSignal): Promise<Watcher> {
+    const { Watcher } = await import("../../project/watcher.ts");
+    const watcher = new Watcher({ poll, signal }, (path) => isModuleFile(path) || this.#dependents.on(path).length > 0);
+    void (async () => {
+      for await (const paths of watcher.changes()) this.#changed(paths);
+      watcher.close();
+    })();
+    return watcher;
+  }
+
+  #changed(paths: readonly string[]): void {
+    this.#onChange();
+    for (const importer of new Set(paths.flatMap((path) => this.#dependents.on(path)))) {
+      if (existsSync(importer)) this.#server?.watcher.emit("change", importer);
     }
   }
+}
+
+/** For a build. Rolldown passes over a missing file, so the folder is watched in which one that is needed may appear. */
+export function pathsToWatch({ reads }: Outcome): string[] {
+  const awaited = pathsOf(reads.filter(({ lookup }) => lookup.module === undefined)).missing;
+  const folders = awaited.filter((path) => /\.tsx-case$/i.test(path)).map((path) => dirname(path));
+  return [...pathsOf(reads).files, ...new Set(folders)];
 }

@@ -1,11 +1,12 @@
 /** What the source's tree knows and the output no longer shows. */
+
+import { parseImporter } from "../../analyze/imports/parse-importer.ts";
 import { analyze } from "../../analyze/index.ts";
 import { DEFAULT_KEYS } from "../../analyze/keys.ts";
 import { covers } from "../../analyze/scopes.ts";
-import { parse } from "../../parser/index.ts";
+import type { CompileOptions } from "../../compile.ts";
 import type { Node, Program, Span } from "../../parser/tree.ts";
 import { forEachChild } from "../../parser/walk.ts";
-import type { PackageOptions } from "../../project/options.ts";
 
 const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enum)$/;
 
@@ -16,9 +17,11 @@ export class LintOutline {
   readonly unreadCaptures: ReadonlySet<number>;
 
   /** The source must be free of syntax errors. */
-  constructor(source: string, options: PackageOptions) {
-    const program = parse(source).program as Program;
-    const facts = program.hasNewSyntax ? analyze(source, program, { ...DEFAULT_KEYS, ...options }) : null;
+  constructor(source: string, options: CompileOptions) {
+    const { tag = DEFAULT_KEYS.tag, payload = DEFAULT_KEYS.payload } = options;
+    const parsed = parseImporter(source, options);
+    const program = parsed.program as Program;
+    const facts = program.hasNewSyntax ? analyze(source, program, { tag, payload }, parsed.imports) : null;
     const variables = [...(facts?.variables.values() ?? [])].flat();
     const captures = variables.filter(({ role }) => role === "capture");
     const unread = captures.filter(({ references }) => references.length === 0);

@@ -1,13 +1,12 @@
 import { createVitePlugin } from "unplugin";
 import type { Plugin, Rolldown, ViteDevServer } from "vite";
-import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { withForwardSlashes } from "../../project/paths.ts";
 import { mayImportCase } from "../../project/read-source.ts";
 import { pathOf, SOURCE_ID } from "../bundler/ids.ts";
 import { type Outcome, Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
-import { ServedImporters } from "../bundler/vite-importers.ts";
+import { pathsToWatch, ServedImporters } from "../bundler/vite-importers.ts";
 import { hasFastRefresh, refreshPlugins } from "../bundler/vite-refresh.ts";
 import { COMPILED_ID, markAsImport } from "../bundler/vite-requests.ts";
 import { settingsOf } from "../bundler/vite-settings.ts";
@@ -61,6 +60,7 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
       );
       config.include = withSourcePatterns(config.include);
     },
+    closeBundle: () => importers.close(),
     watchChange: () => startAfresh(),
 
     resolveId(specifier, importer, resolveOptions) {
@@ -73,8 +73,8 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
       async handler(text, id) {
         const outcome = await project.compile(id, text);
         const { mode, config } = this.environment;
-        if (mode === "dev" && !config.experimental.bundledDev) importers.record(outcome);
-        else for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
+        if (mode === "dev" && !config.experimental.bundledDev) await importers.record(outcome);
+        else for (const path of pathsToWatch(outcome)) this.addWatchFile(path);
         for (const warning of warningTexts(outcome)) this.warn(warning);
         if (!outcome.output) return this.error(locatedError(outcome, id));
 

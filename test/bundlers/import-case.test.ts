@@ -1,0 +1,141 @@
+import { join } from "node:path";
+import { rspack } from "@rspack/core";
+import { context } from "esbuild";
+import { rollup, watch } from "rollup";
+import { build, createServer } from "vite";
+import { expect, onTestFinished, test, vi } from "vitest";
+import webpack from "webpack";
+import forEsbuild from "../../src/integrations/plugins/esbuild.ts";
+import forRollup from "../../src/integrations/plugins/rollup.ts";
+import forRspack from "../../src/integrations/plugins/rspack.ts";
+import forVite from "../../src/integrations/plugins/vite.ts";
+import forWebpack from "../../src/integrations/plugins/webpack.ts";
+import { start } from "../support/cli.ts";
+import { CHANGES, importer, PROJECT, union } from "../support/declarations.ts";
+import { tempFolder } from "../support/temp-folder.ts";
+import { documented, installedProject } from "./project.ts";
+
+const PATIENCE = { timeout: 30_000 };
+const ENTRY = "src/main.tsx-case";
+
+const webpackConfig = (root, plugin) => ({
+  mode: "development",
+  devtool: false,
+  context: root,
+  entry: `./${ENTRY}`,
+  output: { path: join(root, "dist") },
+  plugins: [plugin()],
+});
+const watchLikeWebpack = (bundler, plugin) => (root, built) => {
+  const watching = bundler(webpackConfig(root, plugin)).watch({}, built);
+  return () => new Promise((done) => watching.close(done));
+};
+const watchLikeRollup = (watcher, built) => {
+  watcher.on("event", ({ code }) => (code === "END" || code === "ERROR") && built());
+  return () => watcher.close();
+};
+
+/** Each keeps `dist/main.js` up to date, calls `built` after a build, and returns what stops it. */
+const WATCHERS = {
+  rollup: (root, built) =>
+    watchLikeRollup(
+      watch({ input: join(root, ENTRY), output: { dir: join(root, "dist") }, plugins: [forRollup()] }),
+      built,
+    ),
+  async vite(root, built) {
+    const config = { root, logLevel: "silent", plugins: [forVite()], build: { ssr: ENTRY, watch: {} } };
+    return watchLikeRollup(await build(config), built);
+  },
+  async esbuild(root, built) {
+    const plugins = [forEsbuild(), { name: "end", setup: ({ onEnd }) => onEnd(() => void built()) }];
+    const options = { absWorkingDir: root, entryPoints: [ENTRY], outdir: "dist", logLevel: "silent", plugins };
+    const watching = await context(options);
+    await watching.watch();
+    return () => watching.dispose();
+  },
+  webpack: watchLikeWebpack(webpack, forWebpack),
+  rspack: watchLikeWebpack(rspack, forRspack),
+};
+
+/** No bundler says when its watches have started, so a change is saved again until it shows. */
+async function expectSeen(folder, files, output, key) {
+  const look = async () => {
+    const text = await Promise.resolve().then(output).catch(String);
+    if (!text.includes(key)) folder.write(files);
+    return text;
+  };
+  await expect.poll(look, { ...PATIENCE, interval: 400 }).toContain(key);
+}
+
+test.for(Object.keys(WATCHERS))("a watching %s follows each kind of change to a declaration", async (name) => {
+  const folder = tempFolder(PROJECT);
+  const built = vi.fn();
+  onTestFinished(await WATCHERS[name](join(folder.path, "app"), built));
+  await expect.poll(() => built, PATIENCE).toHaveBeenCalled();
+  for (const [key, files] of CHANGES) await expectSeen(folder, files, () => folder.read("app/dist/main.js"), key);
+});
+
+test("Vite's server updates the importer, and no other module", async () => {
+  const folder = tempFolder({
+    ...PROJECT,
+    "app/src/valued.tsx-case": `${importer("./model.ts").replace("type {", "{ one, type")}import.meta.hot.accept(); one;`,
+    "app/src/model.ts": `${union("keyOfStart")}export const one = 1;`,
+  });
+  const server = await createServer({
+    root: join(folder.path, "app"),
+    logLevel: "silent",
+    plugins: [forVite()],
+    optimizeDeps: { noDiscovery: true },
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => server.close());
+  const { client } = server.environments;
+  const sent = [];
+  client.hot.send = (message) => sent.push(...(message.updates ?? []).map(({ path }) => path));
+  const served = (name) => async () => (await client.transformRequest(`/src/${name}.tsx-case`)).code;
+  expect(await served("valued")()).toContain("keyOfStart");
+  await expect(served("main")()).rejects.toThrow();
+  for (const [key, files] of CHANGES) await expectSeen(folder, files, served("main"), key);
+  expect(sent).toEqual([]);
+  await expectSeen(
+    folder,
+    { "app/src/model.ts": `${union("keyOfValue")}export const one = 1;` },
+    served("valued"),
+    "keyOfValue",
+  );
+  expect(sent).toContain("/src/valued.tsx-case");
+});
+
+test("the caches of Rollup and webpack do not outlive a declaration", async () => {
+  const folder = tempFolder(PROJECT);
+  const root = join(folder.path, "app");
+  let cache;
+  for (const [key, files] of CHANGES) {
+    folder.write(files);
+    const bundle = await rollup({ input: join(root, ENTRY), plugins: [forRollup()], cache });
+    ({ cache } = bundle);
+    expect((await bundle.generate({})).output[0].code).toContain(key);
+    const onDisk = { type: "filesystem", cacheDirectory: join(folder.path, "cache") };
+    await new Promise((done) => webpack({ ...webpackConfig(root, forWebpack), cache: onDisk }, done));
+    expect(folder.read("app/dist/main.js")).toContain(key);
+  }
+});
+
+test("a watching Vitest runs a test again when a type that it imports changes", async () => {
+  const folder = installedProject({
+    ...documented("vitest.config.js"),
+    "model.ts": union("first"),
+    "size.tsx-case": importer("./model.js"),
+    "size.test.js": `import { test } from "vitest";
+import { size } from "./size.tsx-case";
+test("size", () => console.log("size is", size({ first: "B", second: "A", n: 7 })));`,
+  });
+  const vitest = start(folder, "node_modules/vitest/vitest.mjs", ["--watch", "--experimental.fsModuleCache"]);
+  const until = async (pattern) => {
+    while (!pattern.test(await vitest.nextLine()));
+  };
+  await until(/size is.*0/);
+  await until(/Waiting for file changes/);
+  folder.write({ "model.ts": union("second") });
+  await until(/size is.*7/);
+});
