@@ -40,7 +40,5 @@ export function emit(
   const mentions = importMentions(facts);
   if (helpers.length === 0 && mentions === "") return stretches;
   const gap = LINE_BREAK.test(source.slice(-1)) ? "\n" : "\n\n";
-  return stretches.concat(
-    layOutEnding(source, [`${gap}// Helpers written by tsx-case.\n`, mentions, helpers], specifiers),
-  );
+  return stretches.concat(layOutEnding(source, [gap, mentions, helpers], specifiers));
 }

@@ -134,7 +134,9 @@ export class MatchHead {
     const context = this.#context;
     const value = [this.subject.whole(), this.#isProvenByError ? " satisfies never" : ""];
     const message = `${context.locate(this.#match.start)}: no arm matches`;
-    return blame(keywordOf(this.#match), matchError(context, value, message, this.#isPlain));
+    // Where the types are shared, the builder would be all the helpers that a small file has.
+    const isInPlace = this.#isPlain || (context.helpers.isShared && context.facts.coverage.size <= 2);
+    return blame(keywordOf(this.#match), matchError(context, value, message, isInPlace));
   }
 
   /** Throws it, as an expression. */

@@ -13,6 +13,8 @@ import { templateOf } from "./template.ts";
 
 export type { HelperName };
 
+const HEADING = "// Helpers written by tsx-case.\n";
+
 interface HelperOptions {
   helpersFrom: string | undefined;
   isForEditor: boolean;
@@ -113,8 +115,9 @@ export class Helpers {
     const used = [...this.#ownNames].filter(([, name]) => named.has(name)).map(([helper]) => helper);
     const { functions, types } = this.#definitions(used);
     note(functions);
-    const text = this.#import(named) + functions + items + types + aliases;
-    return text === "" ? this.#appendix : [this.#appendix, text];
+    const [shared, own] = [this.#import(named), functions + items + types + aliases];
+    if (own !== "" || this.#appendix.length > 0) return [HEADING, this.#appendix, shared + own];
+    return shared === "" ? [] : [shared];
   }
 
   /** A type that the file defines may reach its declarations, and so names no shared one. */
