@@ -75,6 +75,24 @@ test.for(Object.keys(WATCHERS))("a watching %s follows each kind of change to a 
   for (const [key, files] of CHANGES) await expectSeen(folder, files, () => folder.read("app/dist/main.js"), key);
 });
 
+test("Vite's build does not watch a folder that holds its output, for a module that is missing", async () => {
+  const folder = tempFolder({
+    [ENTRY]: importer("../model.js") + importer("./near.js").split("\n")[0].replace("Shape", "Near"),
+  });
+  const [plugin] = forVite().flat();
+  const watched = [];
+  const handler = plugin.transform.handler;
+  plugin.transform.handler = function (...args) {
+    this.addWatchFile = (path) => watched.push(path);
+    return handler.apply(this, args);
+  };
+  await expect(
+    build({ root: folder.path, logLevel: "silent", plugins: [plugin], build: { ssr: ENTRY } }),
+  ).rejects.toThrow("model.js");
+  expect(watched).toContain(join(folder.path, "src"));
+  expect(watched).not.toContain(folder.path);
+});
+
 test("Vite's server updates the importer, and no other module", async () => {
   const folder = tempFolder({
     ...PROJECT,

@@ -1,9 +1,8 @@
-import { spawn } from "node:child_process";
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { CLI_PATH, run, runCli, start } from "../support/cli.ts";
-import { CHANGES, importer, PROJECT, tsconfig, union } from "../support/declarations.ts";
+import { CHANGES, importer, PROJECT, startWatcher, tsconfig, union } from "../support/declarations.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { MANIFEST, NO_EVENTS, PLAIN } from "./samples.ts";
 
@@ -110,15 +109,7 @@ test("check --watch follows a declaration in a package", async () => {
     "a.tsx-case": importer("shapes"),
     "node_modules/.keep": "",
   });
-  const child = spawn(process.execPath, [CLI_PATH, "check", "--watch"], { cwd: folder.path });
-  onTestFinished(() => child.kill());
-  let printed = "";
-  child.stderr.on("data", (text) => (printed += text));
-  const expectAfter = (files, text) => {
-    printed = "";
-    folder.write(files);
-    return expect.poll(() => printed, { timeout: 60_000 }).toContain(text);
-  };
+  const expectAfter = startWatcher(folder, [CLI_PATH, "check", "--watch"]);
   await expectAfter({}, "1 .tsx-case file");
   await expectAfter({ "node_modules/shapes/index.d.ts": union("type") }, "no errors");
   await expectAfter(

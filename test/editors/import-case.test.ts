@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
-import { importer, union } from "../support/declarations.ts";
+import { importer, startWatcher, union } from "../support/declarations.ts";
 import { mappedProject, startServer, TSC } from "../support/language-server.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 
@@ -27,15 +26,7 @@ test("an incremental tsc maps an importer again when its declaration changes", a
 
 test("tsc --watch follows the declaration of an import that was added while it ran", async () => {
   const folder = tempFolder({ "tsconfig.json": config(ROOT), "a.tsx-case": "export {};", ...withKey("first") });
-  const child = spawn(process.execPath, [TSC, "--runExternalCode", "--watch"], { cwd: folder.path });
-  onTestFinished(() => child.kill());
-  let printed = "";
-  child.stdout.on("data", (text) => (printed += text));
-  const expectAfter = (files, text) => {
-    printed = "";
-    folder.write(files);
-    return expect.poll(() => printed, { timeout: 30_000 }).toContain(text);
-  };
+  const expectAfter = startWatcher(folder, [TSC, "--runExternalCode", "--watch"]);
   await expectAfter({}, "Found 1 error");
   await expectAfter({ "a.tsx-case": importer("./model.js") }, "Found 0 errors");
   await expectAfter(withKey("second"), "Found 0 errors");

@@ -4,9 +4,9 @@
  */
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { ViteDevServer } from "vite";
+import type { ResolvedConfig, ViteDevServer } from "vite";
 import { Dependents, pathsOf } from "../../project/dependents.ts";
-import { foldersAbove, isInPackage, isModuleFile, isWithin } from "../../project/paths.ts";
+import { foldersAbove, isInPackage, isModuleFile, isSourcePath, isWithin } from "../../project/paths.ts";
 import type { Watcher } from "../../project/watcher.ts";
 import type { Outcome } from "./project.ts";
 
@@ -45,10 +45,10 @@ export class ServedImporters {
     if (!stop.signal.aborted) for (const folder of new Set(unwatched.flatMap(foldersAbove))) started.folder(folder);
   }
 
+  /** At a restart this comes after the next server is followed, so that one is kept. */
   close(): void {
     this.#own?.stop.abort();
     this.#own = undefined;
-    this.#server = undefined;
   }
 
   async #watch(poll: boolean, signal: AbortSignal): Promise<Watcher> {
@@ -70,8 +70,11 @@ export class ServedImporters {
 }
 
 /** For a build. Rolldown passes over a missing file, so the folder is watched in which one that is needed may appear. */
-export function pathsToWatch({ reads }: Outcome): string[] {
+export function pathsToWatch({ reads }: Outcome, { root, build }: Pick<ResolvedConfig, "root" | "build">): string[] {
   const awaited = pathsOf(reads.filter(({ lookup }) => lookup.module === undefined)).missing;
-  const folders = awaited.filter((path) => /\.tsx-case$/i.test(path)).map((path) => dirname(path));
-  return [...pathsOf(reads).files, ...new Set(folders)];
+  const folders = new Set(awaited.filter(isSourcePath).map((path) => dirname(path)));
+  const outputs = [build.rolldownOptions.output].flat().map((output) => resolve(root, output?.dir ?? build.outDir));
+  // Else each build would set off the next.
+  const isApart = (folder: string): boolean => outputs.every((out) => !isWithin(folder, out) && !isWithin(out, folder));
+  return [...pathsOf(reads).files, ...[...folders].filter(isApart)];
 }

@@ -74,7 +74,7 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
         const outcome = await project.compile(id, text);
         const { mode, config } = this.environment;
         if (mode === "dev" && !config.experimental.bundledDev) await importers.record(outcome);
-        else for (const path of pathsToWatch(outcome)) this.addWatchFile(path);
+        else for (const path of pathsToWatch(outcome, config)) this.addWatchFile(path);
         for (const warning of warningTexts(outcome)) this.warn(warning);
         if (!outcome.output) return this.error(locatedError(outcome, id));
 
