@@ -23,7 +23,6 @@ import {
   type Known,
   type KnownField,
   type KnownList,
-  type KnownMember,
   type KnownObject,
   MOST_MEMBERS,
   OPAQUE,
@@ -52,8 +51,6 @@ export interface Constant {
 export interface Declared {
   node: Enum | TypeDeclaration | ClassNode;
   place: Place;
-  /** `import case` makes it count as the file's own. */
-  isBrought?: boolean;
 }
 
 /** A place, and what the type parameters there stand for. */
@@ -101,7 +98,6 @@ export function readOutline(file: object, text: string): TypeOutline | null {
 
 export class TypeExpander {
   readonly #plain = new Map<Declared["node"], Known>();
-  readonly #brought = new Map<KnownMember, KnownMember>();
   #expansions = 0;
   #depth = 0;
 
@@ -221,10 +217,13 @@ export class TypeExpander {
     if (parts === null) return ofGlobal(name, given[0] ?? (() => OPAQUE));
     if (parts.length === 0) return this.#ofEnumMember(name, from, setting);
     const type = given.length === 0 ? this.ofDeclared(parts) : this.#expand(parts, given);
-    if (!parts[0]?.isBrought) return type;
-    return type.map((member) =>
-      member.form === "object" ? remember(this.#brought, member, () => ({ ...member, isDeclared: true })) : member,
-    );
+    if (setting.place.isForeign || !parts[0]?.place.isForeign) return type;
+    return type.map((member) => {
+      if (member.form !== "member" || member.owner !== parts[0]?.node) return member;
+      // Patterns know the enum by the name that it is imported as.
+      const localName = { ...member.owner.name, name: name.slice(name.lastIndexOf(".") + 1) };
+      return { ...member, owner: { ...member.owner, name: localName } };
+    });
   }
 
   /** `Kind.Add`, of a plain enum. */
@@ -265,7 +264,7 @@ export class TypeExpander {
     return node.members.map((written) => {
       const { name, payload } = written;
       const member = this.#ofFields(payload?.form === "record" ? payload : { fields: [], partial: false }, setting);
-      member.variant = { member: written, keys };
+      Object.assign(member, { variant: { member: written, keys }, origin: written });
       member.fields.set(keys.tag, { optional: false, literals: [name], type: () => [unit(JSON.stringify(name))] });
       if (payload?.form !== "tuple" || payload.elements.length === 0) return member;
       const elements = payload.elements.map(({ optional, rest, type }) =>

@@ -216,5 +216,7 @@ function membersFor({ fields }: ObjectTest, type: Known): KnownObject[] {
 /** The subject has the variant, and from the very declarations that had a say in how it was read. */
 function isSettled(file: File, { fields }: ObjectTest, { binding }: Variant, members: readonly KnownObject[]): boolean {
   const isUsual = binding === null && fields[0]?.key === file.keys.tag;
-  return members.length > 0 && (isUsual || members.every(({ isDeclared }) => isDeclared));
+  return (
+    members.length > 0 && (isUsual || members.every((member) => member.isDeclared || file.imports?.declares(member)))
+  );
 }

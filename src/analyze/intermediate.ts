@@ -85,6 +85,8 @@ export interface Variant {
   binding: { key: string | null; layout: Layout } | null;
   /** The variants that are tried on the same value, itself included. Empty if the subject's type is known to have it. */
   peers: ObjectTest[];
+  /** It stands in `p & q`, whose other side may narrow the value to a type with more fields. */
+  isConjoined?: true;
   /** The names before the last dot, if tsc should see them: to count an import as used, or to refuse a misspelling. */
   mention: Identifier[] | null;
 }

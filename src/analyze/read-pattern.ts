@@ -23,7 +23,7 @@ import type { AnyTest, ArrayTest, CaptureTest, Field, ObjectTest, Operand, Test 
 import { namedGroups } from "./regex-groups.ts";
 import { resolveName } from "./resolve-name.ts";
 import type { Variable } from "./scopes.ts";
-import { capturesIn, isIrrefutable } from "./traits.ts";
+import { capturesIn, isIrrefutable, someTest } from "./traits.ts";
 
 const TOP_TYPES = new Set(["any", "unknown", "never", "void"]);
 
@@ -89,7 +89,7 @@ class PatternReader {
       case "Or":
         return this.#alternatives(pattern);
       case "And":
-        return conjunction(pattern.patterns.map(this.read), pattern);
+        return conjunction(pattern.patterns.map(this.read).map(conjoined), pattern);
       case "As":
         if (TYPE_WORDS.has(pattern.name.name))
           this.#file.problems.push(problem(meaning.castAfterPattern, pattern.name, pattern.name.name));
@@ -292,6 +292,14 @@ class PatternReader {
 function implicitField(key: string, role: Field["role"], test: Test): Field {
   const { start, end } = test;
   return { key, keySpan: test, computedKey: null, role, optional: false, mustBePresent: false, test, start, end };
+}
+
+function conjoined(test: Test): Test {
+  someTest(test, (part) => {
+    if (part.kind === "object" && part.variant !== null) part.variant.isConjoined = true;
+    return false;
+  });
+  return test;
 }
 
 /** Captures go last, so that they hold the value as the other tests narrowed it. */

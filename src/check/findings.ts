@@ -1,10 +1,11 @@
 /** Moves tsc's diagnostics from the output to the source, and merges them with ours. */
 import { Lines, locate } from "../diagnostics/lines.ts";
 import type { Diagnostic, Problem, Wording } from "../diagnostics/problem.ts";
-import { explainIncompleteMatch, withSourceNames } from "../diagnostics/type-errors.ts";
+import { explainIncompleteMatch, IMPORT_ADVICE, withSourceNames } from "../diagnostics/type-errors.ts";
 import { Origins } from "../emit/output/origins.ts";
 import type { Source } from "../project/read-source.ts";
 import type { TscError, TscMessage } from "./checker.ts";
+import { importHint } from "./import-hint.ts";
 import type { CompiledFile } from "./virtual-tree.ts";
 
 export interface Findings {
@@ -52,12 +53,12 @@ export function inCompiledFile(
     const followsOn = isGenerated && linesWithErrors.has(line) && /on type 'never'/.test(message);
     if (followsOn || (isGenerated && ownLines.has(line))) continue;
     linesWithErrors.add(line);
-    problems.push({ ...problemOf(diagnostic, wordingOf(message, source.text, isGenerated)), ...span });
+    problems.push({ ...problemOf(diagnostic, wordingOf(message, source, isGenerated)), ...span });
   }
   return { source, diagnostics: once([...own, ...locate(problems, lines)].sort((a, b) => a.start - b.start)) };
 }
 
-function wordingOf(message: string, source: string, isGenerated: boolean): Wording {
+function wordingOf(message: string, source: Source, isGenerated: boolean): Wording {
   if (UNASSIGNED_FLAG.test(message)) {
     return {
       message: "This `else` can reach its end, but the captures would then have no value.",
@@ -65,7 +66,7 @@ function wordingOf(message: string, source: string, isGenerated: boolean): Wordi
     };
   }
   const [, advice] = /does not satisfy the expected type '"(.*: write .*)"'/.exec(message) ?? [];
-  if (advice !== undefined) return { message: `${advice.replace(/^a /, "A ").replace(/write (.*)/, "write `$1`")}.` };
+  if (advice !== undefined) return wordAdvice(advice, source);
   if (message.includes('"no value is left that could match"')) {
     return {
       message: "This never matches: the patterns before it take every value that it could.",
@@ -75,7 +76,14 @@ function wordingOf(message: string, source: string, isGenerated: boolean): Wordi
   const [, key, keys] = (isGenerated && UNKNOWN_KEY.exec(message)) || [];
   if (keys !== undefined)
     return { message: `This variant has no field ${key}.`, hint: `Its fields are ${keys.replaceAll(" |", ",")}.` };
-  return explainIncompleteMatch(message) ?? { message: withSourceNames(message, source) };
+  return explainIncompleteMatch(message) ?? { message: withSourceNames(message, source.text) };
+}
+
+function wordAdvice(advice: string, source: Source): Wording {
+  const own = advice.replace(IMPORT_ADVICE, "");
+  const message = `${own.replace(/^a /, "A ").replace(/write (.*)/, "write `$1`")}.`;
+  const variant = (own.startsWith("a ") ? own.split(" ").at(-1) : own.split(" ")[0]?.split(".").at(-1)) ?? "";
+  return own === advice ? { message } : { message, hint: importHint(source, variant) };
 }
 
 /** The output repeats names, and a file may be in several projects. */

@@ -126,7 +126,7 @@ export const meaning = {
     example: "const ok = e case TypeError;",
     describe: (name: string, builtIn: boolean) => ({
       message: `\`${name}\` is a class, not a variant: write \`instanceof ${name}\`.`,
-      hint: `Write \`instanceof ${name}\`.${builtIn ? ` For an imported variant of that name, qualify it: \`Result.${name}(_)\`.` : ""}`,
+      hint: `Write \`instanceof ${name}\`.${builtIn ? ` For an imported variant of that name, qualify it, \`Result.${name}(_)\`, or import its type with \`import case\`.` : ""}`,
     }),
   }),
   ambiguousVariant: define({

@@ -2,6 +2,8 @@
 import type { Wording } from "./problem.ts";
 
 const MARKER = "missing case: ";
+/** Ends a message that the output has tsc give, where the compiler could have read the declaration. */
+export const IMPORT_ADVICE = ", or import its type with import case";
 const MOST_LISTED = 8;
 
 /** An incomplete match as a plain sentence. Null for any other message. */

@@ -40,6 +40,24 @@ test("passes a project whose imports name the source or its output, from either 
   expect([status, stderr]).toEqual([0, "Checked 2 .tsx-case files: no errors.\n"]);
 });
 
+test("shows the `import case` line that would mend a misread variant", async () => {
+  const { stderr } = await check({
+    ...BASE,
+    "src/model.ts": `export type Result = { kind: "Ok"; data: number } | { kind: "Err"; error: string };
+export enum State { Idle, Busy }
+export declare function load(): Result;`,
+    "src/a.tsx-case": `import { load, type State } from "./model.js";
+import { Option } from "./option.tsx-case";
+export const f = () => load() case Err(e) && e;
+export const g = (s: State) => s case Idle;
+export const h = (o: Option<1>) => o case Option.None;`,
+  });
+  expect(stderr).toContain("Err has no field value: write `Err { error }`.");
+  expect(stderr).toContain('`import case type { Result } from "./model.js";`');
+  expect(stderr).toContain('`import case { State } from "./model.js";`');
+  expect(stderr).toContain('`import case { Option } from "./option.tsx-case";`');
+});
+
 test("reports each error once, at its place in the source and in the source's words", async () => {
   const { status, reports, stderr } = await check({
     ...BASE,

@@ -56,6 +56,20 @@ test.for([
   ],
   ['x case /["}]/ && y', { '/["}]/': "string.regexp", "&&": "keyword.operator.logical" }],
   ["x case instanceof Date & isOld(_)", { Date: "entity.name.type.tsx", isOld: "entity.name.function" }],
+  [
+    'import case type {\n  A as B,\n} from "./a.js"\ngo(x);',
+    {
+      case: CASE,
+      type: "keyword.control.type",
+      B: "variable.other.readwrite.alias",
+      from: "keyword.control.from",
+      go: "entity.name.function",
+    },
+  ],
+  [
+    'import case * as M from "m"; go();',
+    { import: "keyword.control.import", case: CASE, M: "alias", go: "entity.name.function" },
+  ],
   ["xs.filter(case Some(_))", { case: CASE, Some: VARIANT }],
   ["xs.filter(\n  case Some(_),\n)", { case: CASE, Some: VARIANT }],
   [

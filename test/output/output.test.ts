@@ -15,6 +15,13 @@ const SAMPLES = [
   ...Object.entries(PATTERNS).map(([name, rows]) => ({ name: `patterns/${name}`, text: rows.map(check).join("\n") })),
 ];
 
+const TYPES_FILE = {
+  path: "types.tsx-case",
+  text: Object.values(TYPES)
+    .map((text) => `export ${text}\n`)
+    .join(""),
+};
+
 function check([type, pattern, result], index) {
   return `export const f${index + 1} = (x: ${type}) => x case ${pattern}${result ? ` ? ${result} : null` : ""};`;
 }
@@ -26,6 +33,7 @@ function sourcesOf(text) {
   return {
     local: `${names.map((name) => `export ${TYPES[name]}\n`).join("")}\n${text}\n`,
     imported: `import { ${names.join(", ")} } from "./types.tsx-case";\n\n${text}\n`,
+    "import-case": `import case { ${names.join(", ")} } from "./types.tsx-case";\n\n${text}\n`,
   };
 }
 
@@ -35,7 +43,7 @@ function section(title, text) {
 
 /** Of the types' own lines and of the helpers, the output has only the names: `forms/enum` shows what an enum becomes. */
 function show(place, source, options) {
-  const { code } = compileCleanly(source, { filename: "sample.tsx-case", ...options });
+  const { code } = compileCleanly(source, { filename: "sample.tsx-case", readModule: () => TYPES_FILE, ...options });
   const lines = ownLines(code);
   const ending = code.split("\n").slice(lines.length).join("\n");
   const helpers = new Set(ending.match(/(?<=^(?:declare )?(?:function|type|interface|const|class) )[$\w]+/gm));
@@ -68,9 +76,8 @@ test("tsc accepts every sample", async () => {
   const files = SAMPLES.flatMap(({ name, text }) =>
     Object.entries(sourcesOf(text)).map(([place, source]) => [`${name.replace("/", "-")}-${place}.tsx-case`, source]),
   );
-  const types = Object.values(TYPES).map((declaration) => `export ${declaration}\n`);
   const project = buildProject(
-    { ...Object.fromEntries(files), "types.tsx-case": types.join("") },
+    { ...Object.fromEntries(files), "types.tsx-case": TYPES_FILE.text },
     { verbatimModuleSyntax: false, erasableSyntaxOnly: false, noEmit: true },
   );
   onTestFinished(project.remove);

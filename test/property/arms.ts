@@ -1,11 +1,11 @@
-import { compile, errorsOf } from "./compiler.ts";
+import { compile, errorsOf, readerOf } from "./compiler.ts";
 import { armOnLine } from "./printer.ts";
 
 const UNREACHABLE_ARM = "tsx-case2017";
 
 /** The ids of the arms that the compiler refuses as unreachable. */
-export function refusedArms(source, mode) {
-  return errorsOf(compile(source, { ...mode.options, filename: "test.tsx-case" }))
+export function refusedArms(source, mode, others = {}) {
+  return errorsOf(compile(source, { ...mode.options, filename: "test.tsx-case", readModule: readerOf(others) }))
     .filter(({ code }) => code === UNREACHABLE_ARM)
     .map(({ line }) => armOnLine(source, line));
 }

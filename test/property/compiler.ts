@@ -36,6 +36,9 @@ export async function checkAll(programs, mode, globals = "") {
   }
 }
 
+/** Reads a program's other files, for `import case`. */
+export const readerOf = (files) => (path) => ({ path, text: files[path.slice("./".length, -".tsx-case".length)] });
+
 export function compileAll(files, mode) {
   const [outputs, errors] = [{}, []];
   for (const [file, source] of Object.entries(files)) {
@@ -44,6 +47,7 @@ export function compileAll(files, mode) {
     const result = compile(source, {
       ...mode.options,
       helpersFrom,
+      readModule: readerOf(files),
       filename: `${file}.tsx-case`,
       importExtension: "js",
     });

@@ -27,7 +27,7 @@ describe.each(MODES)("$name output", (mode) => {
   beforeAll(async () => {
     const programs = fc.sample(arbitraryOf(generateFiniteMatch), settings(150)).map((match) => {
       const written = enumerate(match);
-      const refused = refusedArms(written.files.main, mode);
+      const refused = refusedArms(written.files.main, mode, written.files);
       return { written, refused, ...(refused.length > 0 ? enumerate(withoutArms(match, refused)) : written) };
     });
     cases = await checkAll(programs, mode);
@@ -39,6 +39,7 @@ describe.each(MODES)("$name output", (mode) => {
     expect(share(({ isComplete }) => isComplete)).toBeLessThan(0.85);
     expect(share(({ match }) => match.arms.length > 16)).toBeGreaterThan(0.03);
     expect(share(({ files }) => files.types)).toBeGreaterThan(0.05);
+    expect(share(({ files }) => files.main.includes("import case"))).toBeGreaterThan(0.03);
   });
 
   test("a complete match is accepted", () => {

@@ -27,6 +27,7 @@ export function generateFiniteMatch(random, { isComplete = false } = {}) {
     hasDefault: isComplete && left.length > 0,
     declarations: types.declarations,
     isImported: types.isImported,
+    isRead: types.isRead,
     unseenTags: types.unseenTags,
     isSpread: type.elements !== undefined && oneIn(2),
     parameters: shuffled(POOL),
@@ -126,11 +127,18 @@ export function printFiniteMatch(match, { claimsTypes = true } = {}) {
   if (!match.isImported || declarations.length === 0) return { main: [run, declared, extra].join("\n") };
   // A tag in a pattern needs no import, though a class has its name.
   const inTypes = `${parameters} ${arms.map((arm) => arm.body)}`;
+  // `import case` must bring each declaration that a pattern is read by, however deep in the subject's type it is.
+  const isMatched = ({ text }) =>
+    match.isRead && text.match(/\bTag\d+/g)?.some((tag) => new RegExp(`\\b${tag}\\b`).test(run));
   const imported = declarations
-    .filter(({ name }) => new RegExp(`\\b${name}\\b`).test(name.startsWith("Tag") ? inTypes : run))
+    .filter(
+      (each) => isMatched(each) || new RegExp(`\\b${each.name}\\b`).test(each.name.startsWith("Tag") ? inTypes : run),
+    )
     .map(({ name }) => (name.startsWith("Type") ? `type ${name}` : name));
   return {
-    main: [run, `import { ${imported.join(", ")} } from "./types.tsx-case";`, extra].join("\n"),
+    main: [run, `import ${match.isRead ? "case " : ""}{ ${imported.join(", ")} } from "./types.tsx-case";`, extra].join(
+      "\n",
+    ),
     types: declared,
   };
 }

@@ -25,9 +25,10 @@ export class Types {
   unseenTags = [];
   count = 0;
 
-  /** With `isImported`, the declarations are in another file than the match. */
+  /** With `isImported`, the declarations are in another file than the match, which `import case` may read. */
   constructor(random, isImported) {
-    Object.assign(this, { random, isImported });
+    const isRead = isImported && random.oneIn(2);
+    Object.assign(this, { random, isImported, isRead, isUnseen: isImported && !isRead });
   }
 
   any(depth) {
@@ -88,9 +89,9 @@ export class Types {
     const hasPayload = members.some(({ payload }) => payload);
     const style = pick(["inline", "alias", hasPayload ? "enum" : "alias", hasPayload ? "enum" : "inline", "class"]);
     // The compiler sees the members of this file's enums and aliases, and so they may have keys of their own.
-    const hasOwnKeys = style === "alias" && !this.isImported && count > 1 && oneIn(3);
+    const hasOwnKeys = style === "alias" && !this.isUnseen && count > 1 && oneIn(3);
     const [tagKey, payloadKey] = hasOwnKeys ? ["type", "data"] : ["kind", "value"];
-    if (this.isImported) this.unseenTags.push(...members.map(({ name }) => name));
+    if (this.isUnseen) this.unseenTags.push(...members.map(({ name }) => name));
 
     const values = members.flatMap(({ name, payload }) => {
       const rests = payload ? payload.values.map((value) => ({ [payloadKey]: value })) : [{}];
@@ -103,7 +104,7 @@ export class Types {
         name,
         tagKey,
         payloadKey,
-        ...(payload && !oneIn(4) && this.argumentsFor(payload, style === "enum" && !this.isImported)),
+        ...(payload && !oneIn(4) && this.argumentsFor(payload, style === "enum" && !this.isUnseen)),
       };
     };
     return { text: this.declareVariants(members, style, tagKey, payloadKey), values, shape };

@@ -13,7 +13,7 @@ import {
 } from "../declared-variants.ts";
 import { type Declared, TypeExpander } from "../expand-type.ts";
 import { withoutCasts } from "../expressions.ts";
-import type { KnownObject } from "../known.ts";
+import type { Known, KnownObject } from "../known.ts";
 import type { ReadModule } from "../module-text.ts";
 import { variantsOf } from "./layouts.ts";
 import { constantAmong, Linker, type Target } from "./linker.ts";
@@ -38,6 +38,7 @@ export class CaseImports {
   readonly #linker: Linker;
   readonly #linked = new Map<string, Linked>();
   readonly #variants = new Map<string, Map<string, ImportedVariant[]>>();
+  #members: Members | undefined;
 
   constructor(program: Program, settings: ImportSettings) {
     this.#settings = settings;
@@ -58,6 +59,12 @@ export class CaseImports {
     return this.localNames.flatMap((name) => [...this.variantsAt([name]).values()].flat());
   }
 
+  /** Whether it is a member of a type that gives the file variants, however a subject's type came to it. */
+  declares(member: KnownObject): boolean {
+    this.#members ??= byOrigin([...new Set(this.variants.map(({ owner }) => owner.type))]);
+    return isAmong(member, this.#members);
+  }
+
   has(name: string): boolean {
     return this.#linked.has(name);
   }
@@ -66,9 +73,9 @@ export class CaseImports {
     return this.#linker.within(this.#linked.get(first)?.targets ?? [], rest);
   }
 
-  /** The parts of the type of that name. A named import brings itself, and a namespace the types that it exports. */
+  /** The parts of the type of that name. */
   typeAt(path: readonly string[]): Declared[] {
-    return this.#linker.typesAmong(this.targetsAt(path)).map((part) => ({ ...part, isBrought: path.length <= 2 }));
+    return this.#linker.typesAmong(this.targetsAt(path));
   }
 
   /** By name, the variants and enum members of the type at the path, or of the types of the namespace there. */
@@ -101,11 +108,11 @@ export class CaseImports {
       return { owner, part: parts[0] as Declared, objects: type.filter((member) => member.form === "object") };
     });
     // A member alone may seem to have another tag than it has in its union.
-    const inUnions = new Set(types.flatMap(({ objects }) => (objects.length > 1 ? objects.map(originOf) : [])));
+    const inUnions = byOrigin(types.map(({ objects }) => (objects.length > 1 ? objects : [])));
     return types.flatMap(({ owner, part, objects }) => {
       const { node, place } = part;
       const [only] = objects;
-      const own = objects.length === 1 && only && inUnions.has(originOf(only)) ? [] : objects;
+      const own = objects.length === 1 && only && isAmong(only, inUnions) ? [] : objects;
       const layouts = [...this.#layoutsOf(own, place.file.keys.tag), ...enumMembersOf(owner, part)];
       // An error's `name` is no tag.
       const kept = layouts.filter(({ layout }) => node.kind !== "Class" || layout?.tag !== "name");
@@ -158,8 +165,24 @@ export class CaseImports {
   }
 }
 
-function originOf(member: KnownObject): unknown {
-  return member.origin ?? member;
+type Members = Map<unknown, KnownObject[]>;
+
+function byOrigin(types: readonly Known[]): Members {
+  const members: Members = new Map();
+  for (const member of types.flat()) if (member.form === "object") append(members, member.origin, member);
+  return members;
+}
+
+/** A generic type gives new objects each time, so they are compared by their text and their tags. */
+function isAmong(member: KnownObject, members: Members): boolean {
+  const isAlike = ({ fields }: KnownObject): boolean =>
+    fields.size === member.fields.size &&
+    [...fields].every(([key, { literals }]) => {
+      const own = member.fields.get(key);
+      return own !== undefined && (literals.length === 0 || own.literals.join() === literals.join());
+    });
+  const candidates = members.get(member.origin) ?? [];
+  return candidates.includes(member) || candidates.some(isAlike);
 }
 
 /** A plain enum's members are read through its value, which a mere alias of its type does not have. */

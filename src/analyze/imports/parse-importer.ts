@@ -4,6 +4,7 @@ import { type ParseResult, parse } from "../../parser/index.ts";
 import { DEFAULT_KEYS, readKeys } from "../keys.ts";
 import type { ReadModule } from "../module-text.ts";
 import { CaseImports } from "./case-imports.ts";
+import { withImportAdvice } from "./suggestions.ts";
 
 export interface ImporterOptions {
   filename: string;
@@ -13,7 +14,14 @@ export interface ImporterOptions {
 
 /** `imports` is null for a file without `import case`. */
 export function parseImporter(source: string, options: ImporterOptions): ParseResult & { imports: CaseImports | null } {
-  let result = parse(source);
+  const read = (variants: string[]): ParseResult => {
+    const { program, problems } = parse(source, { variants });
+    return {
+      program,
+      problems: program ? problems.map((found) => withImportAdvice(source, program, found)) : problems,
+    };
+  };
+  let result = read([]);
   const { program } = result;
   if (!program?.body.some((node) => node.kind === "Import" && node.caseKeyword)) return { ...result, imports: null };
   const { tag } = readKeys(source, program, { ...DEFAULT_KEYS, tag: options.tag ?? DEFAULT_KEYS.tag }, []);
@@ -27,6 +35,6 @@ export function parseImporter(source: string, options: ImporterOptions): ParseRe
       for (const member of imports.payloadMembersAt(owner)) variants.add([...owner, member].join("."));
     }
     if (variants.size === count) return { ...result, imports };
-    result = parse(source, { variants: [...variants] });
+    result = read([...variants]);
   }
 }

@@ -2,6 +2,8 @@
  * The types with which tsc verifies how a name was read. Each works out a message, or `never` if all is well,
  * and `$Unless` makes of that a type for `satisfies`.
  */
+import { DEFAULT_KEYS } from "../../analyze/keys.ts";
+import { IMPORT_ADVICE } from "../../diagnostics/type-errors.ts";
 import type { Helper } from "./narrowing.ts";
 
 export const AGREEMENT = {
@@ -21,15 +23,33 @@ type $Closed<T> = T extends $Primitive | readonly unknown[] ? never : true exten
 
   $Part: "type $Part<T, K> = T extends unknown ? T[K & keyof T] : never;",
 
-  $TagKey: `
-type $TagKey<T, Tag extends string, Name extends string> = $Unless<Name extends $Spelt<T, Tag> ? never : $TagElsewhere<$Closed<T>, Tag, Name>>;`,
+  // The variants in `Filled` have their payload read.
+  $Tag: `
+type $Tag<T, Name extends string, Filled extends string = never, Tag extends string = "${DEFAULT_KEYS.tag}", Key extends string = "${DEFAULT_KEYS.payload}"> =
+  $Unless<$Misread<T, Name | Filled, Filled, Tag, Key>>;`,
+
+  $Misread: `
+type $Misread<T, Name extends string, Filled, Tag extends string, Key extends string> = Name extends $Spelt<T, Tag>
+  ? Name extends Filled ? $Unfilled<T, $Named<T, Tag, Name>, Tag, Name, Key> : never
+  : $TagElsewhere<$Closed<T>, Tag, Name> | $NoObject<T, Name>;`,
+
+  $Named: "type $Named<T, Tag, Name> = T extends unknown ? Name extends T[Tag & keyof T] ? T : never : never;",
+
+  $Unfilled: `
+type $Unfilled<T, V, Tag extends string, Name extends string, Key extends string> = Key extends $Keys<V> ? never
+  : [V] extends [never] ? never : string extends $Part<V, Tag> ? never : true extends (T extends unknown ? $IsOpen<T> : never) ? never
+  : \`\${Name} has no field \${Key}: write \${$Fielded<Name, $Data<V, Exclude<keyof V, Tag | \`_\${string}\` | \`~\${string}\`>>>}${IMPORT_ADVICE}\`;`,
+
+  $NoObject: `
+type $NoObject<T, Name extends string> = Name extends T ? never : [T] extends [null | undefined] ? never
+  : [T] extends [string | number | null | undefined] ? \`\${Name} is read as a variant, but this value is no object: write Enum.\${Name}${IMPORT_ADVICE}\` : never;`,
 
   $TagElsewhere: `
 type $TagElsewhere<T, Tag extends string, Name extends string, Keys = PropertyKey> = T extends unknown ? $TagIn<T, keyof T & Keys, Tag, Name> : never;`,
 
   $TagIn: `
 type $TagIn<T, K, Tag extends string, Name extends string> = K extends string
-  ? Name extends $Spelt<T, K> ? \`\${Name} is tagged by \${K} here, not by \${Tag}: write { \${K}: '\${Name}' }\` : never : never;`,
+  ? Name extends $Spelt<T, K> ? \`\${Name} is tagged by \${K} here, not by \${Tag}: write { \${K}: '\${Name}' }${IMPORT_ADVICE}\` : never : never;`,
 
   // A member that has the name under the usual key is that variant, whatever the other members have.
   $DeclaredKey: `
@@ -67,7 +87,7 @@ type $NotClass<C, Tag extends string, Name extends string, Path extends string, 
   $ClassMistake: `
 type $ClassMistake<I, Tag extends string, Name extends string, Path extends string, Wide, Key> = 0 extends 1 & I ? never : I extends unknown
   ? Name extends $Spelt<I, Tag> | (Name extends $Part<I, Tag> ? Wide : never)
-    ? [Key] extends [keyof I] ? never : \`\${Path} is a class with no field \${Key & string}: write \${$Fielded<Path, $Data<I, Exclude<keyof I, Tag | keyof Error | \`~\${string}\`>>>}\`
+    ? [Key] extends [keyof I] ? never : \`\${Path} is a class with no field \${Key & string}: write \${$Fielded<Path, $Data<I, Exclude<keyof I, Tag | keyof Error | \`~\${string}\`>>>}${IMPORT_ADVICE}\`
     : \`\${Path} is a class, not a variant: write instanceof \${Path}\` : never;`,
 
   $Data: "type $Data<I, K> = K extends keyof I ? I[K] extends (...values: never) => unknown ? never : K : never;",

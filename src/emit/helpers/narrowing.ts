@@ -2,6 +2,7 @@
  * The helpers that let tsc follow a pattern. Most have two signatures: the first works out the exact members
  * of a known type, and refuses a type parameter, for which conditional types give no answer; the second takes that.
  */
+import { IMPORT_ADVICE } from "../../diagnostics/type-errors.ts";
 
 /** What the helpers need to know of the file. */
 export interface HelperNeeds {
@@ -246,7 +247,7 @@ type $Unit<C, Whole = C> = C extends $Primitive ? [Whole] extends [C]
 
   $NotVariant: `
 type $NotVariant<C, Tag extends string, Name extends string> = 0 extends 1 & C ? unknown
-  : [Extract<C, Record<Tag, Name>>] extends [never] ? unknown : \`a variant is not compared by identity: write \${Name}\`;`,
+  : [Extract<C, Record<Tag, Name>>] extends [never] ? unknown : \`a variant is not compared by identity: write \${Name}${IMPORT_ADVICE}\`;`,
 
   $offer: "declare function $offer<T>(value: T, keys: NoInfer<{ [K in $Keys<T>]: 0 }> | {}): void;",
 

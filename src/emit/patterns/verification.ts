@@ -1,6 +1,7 @@
 /** Has tsc verify, in types alone, what the compiler took a name to mean. */
 
 import type { EqualTest, LiteralTest, Namesake, ObjectTest, Variant } from "../../analyze/intermediate.ts";
+import { DEFAULT_KEYS } from "../../analyze/keys.ts";
 import type { Context } from "../context.ts";
 import { at, blame, type Code, keyLiteral, quote, textOf } from "../output/code.ts";
 import type { Lowering } from "./lowering.ts";
@@ -42,15 +43,30 @@ export function verifyKey(lowering: Lowering, test: ObjectTest, ref: Ref): void 
 function keyConstraint(context: Context, { variant, fields }: ObjectTest, ref: Ref): Code | null {
   if (variant === null || context.verified.keys.has(variant)) return null;
   const key = fields[0]?.key ?? "";
-  const peers = variant.peers.flatMap((peer) => (peer.fields[0]?.key === key && peer.variant) || []);
+  const tests = variant.peers.filter((peer) => peer.fields[0]?.key === key);
+  const peers = tests.flatMap((peer) => peer.variant ?? []);
   const type = peers.length > 0 && typeOf(context, ref);
   if (!type) return null;
   // The first test of a value sees to its peers, before any has narrowed it.
   for (const peer of peers) context.verified.keys.add(peer);
-  const names = [...new Set(peers.map(({ name }) => quote(name.name)))].join(" | ");
-  const usual = context.facts.keys.tag;
-  const helper = context.helpers.use(key === usual ? "$TagKey" : "$DeclaredKey");
-  return [helper, "<", type, `, ${quote(key)}, ${names}${key === usual ? "" : `, ${quote(usual)}`}>`];
+  const { tag, payload } = context.facts.keys;
+  if (key !== tag)
+    return [context.helpers.use("$DeclaredKey"), "<", type, `, ${quote(key)}, ${namesOf(tests)}, ${quote(tag)}>`];
+  const namesWhere = (isRead: boolean): string =>
+    namesOf(tests.filter((test) => readsPayload(test, payload) === isRead));
+  const parts = [namesWhere(false), namesWhere(true), quote(tag), quote(payload)];
+  const defaults = ["", "never", quote(DEFAULT_KEYS.tag), quote(DEFAULT_KEYS.payload)];
+  while (parts.at(-1) === defaults[parts.length - 1]) parts.pop();
+  return [context.helpers.use("$Tag"), "<", type, `, ${parts.join(", ")}>`];
+}
+
+function namesOf(tests: readonly ObjectTest[]): string {
+  return [...new Set(tests.map(({ variant }) => quote(variant?.name.name ?? "")))].join(" | ") || "never";
+}
+
+function readsPayload({ variant, fields }: ObjectTest, payload: string): boolean {
+  const isRead = fields.some(({ role, key, test }) => role === "payload" && key === payload && test.kind !== "any");
+  return isRead && !variant?.isConjoined;
 }
 
 /** Where a declaration chose what the arguments match, the subject's variant must be laid out alike. */

@@ -30,9 +30,11 @@ export function lowerEqual(lowering: Lowering, test: EqualTest, ref: Ref, route:
 }
 
 /** An imported `Option.None` is a variant, which `===` would miss once copied: tsc is made to say so. */
-function constantCode(lowering: Lowering, { operand }: EqualTest): Code {
+function constantCode(lowering: Lowering, test: EqualTest): Code {
   const { context } = lowering;
+  const { operand } = test;
   const code = operandCode(context, operand);
+  if (context.facts.sights.has(test)) return code;
   const { path, root, expression } = operand;
   const name = path?.at(-1)?.name ?? "";
   const mayBeVariant = expression === null && path !== null && path.length > 1 && /^\p{Lu}/u.test(name);
