@@ -29,6 +29,13 @@ export type Resolution =
   | { is: "mistake"; problem: Problem };
 
 export function resolveName(file: File, pattern: NamePattern, scope: Scope): Resolution {
+  const resolution = readName(file, pattern, scope);
+  // A constant is named in the output, which is use enough.
+  if (resolution.is !== "constant") noteUse(file, pattern.path);
+  return resolution;
+}
+
+function readName(file: File, pattern: NamePattern, scope: Scope): Resolution {
   const { path } = pattern;
   const name = path.at(-1) as Identifier;
   const root = scope.lookUp((path[0] as Identifier).name, pattern.start);
@@ -40,7 +47,6 @@ export function resolveName(file: File, pattern: NamePattern, scope: Scope): Res
   const isClass = ownClass !== null;
   if (looksConstant && !isQualified && root !== null && !isClass) return { is: "constant", path };
 
-  noteUse(file, path);
   const declarations =
     isQualified && isCaseImport(root)
       ? qualifiedDeclarations(file, path).filter(({ layout }) => isBare || layout !== null)

@@ -80,6 +80,10 @@ test.for([
   expect(result.code).not.toMatch(/\$(?:tagged|Tag|DeclaredKey|Layout|NotVariant|NotMember|Walk)\b/);
 });
 
+test("an enum whose members are compared needs no other mention", () => {
+  expect(build('import case { State } from "m";\nx case Idle | State.Busy;').code).not.toContain("$matched");
+});
+
 test("an import that only patterns use counts as used, and one that nothing uses does not", async () => {
   const project = buildProject({
     "m.ts": MODEL.replace(/; tool.*/, " }").replace(/export enum.*/, ""),
