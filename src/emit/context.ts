@@ -24,6 +24,8 @@ export interface HostBlock {
 export class Host {
   readonly block: HostBlock;
   readonly declared: Code[] = [];
+  /** By purpose, the functions that are declared there too, so that the code round them needs nothing from outside. */
+  readonly functions = new Map<string, { name: string; code: Code }>();
 
   /** A `var` stands after its statement, and reaches beyond the block. */
   readonly keyword: "let" | "var";
@@ -38,8 +40,13 @@ export class Host {
     return new Host({ span, isTopLevel: false, holders: new Map(), sharesHolders: true });
   }
 
+  get isEmpty(): boolean {
+    return this.declared.length + this.functions.size === 0;
+  }
+
   declaration(): Code {
-    return this.declared.length === 0 ? "" : [`${this.keyword} `, separated(this.declared, ", "), "; "];
+    const functions = [...this.functions.values()].map(({ code }) => [code, " "]);
+    return [functions, this.declared.length === 0 ? "" : [`${this.keyword} `, separated(this.declared, ", "), "; "]];
   }
 }
 

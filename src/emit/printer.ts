@@ -201,7 +201,7 @@ export class Printer implements Context {
       const previous = statements[index - 1];
       const host = new Host(block, this.#hasDocComment(statement, previous?.end ?? span.start) ? "var" : "let");
       let code = this.hosted(host, () => this.print(statement));
-      if (host.declared.length > 0 && host.keyword === "var") {
+      if (!host.isEmpty && host.keyword === "var") {
         code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration()];
       } else code = [host.declaration(), code];
       parts.push(
@@ -237,7 +237,7 @@ export class Printer implements Context {
     const host = Host.around(statement);
     const code = this.hosted(host, () => this.print(statement));
     const declarations = this.declarationsIn(statement);
-    if (host.declared.length === 0 && declarations === "") return code;
+    if (host.isEmpty && declarations === "") return code;
     return blame(statement, ["{", declarations, " ", host.declaration(), code, " }"]);
   }
 
@@ -261,15 +261,13 @@ export class Printer implements Context {
   #selfContained(expression: Node): Code {
     const host = Host.around(expression);
     const code = this.hosted(host, () => this.print(expression));
-    return host.declared.length === 0
-      ? code
-      : blame(expression, ["(() => { ", host.declaration(), "return ", code, "; })()"]);
+    return host.isEmpty ? code : blame(expression, ["(() => { ", host.declaration(), "return ", code, "; })()"]);
   }
 
   arrowBody(span: Span, print: () => Code): Code {
     const host = Host.around(span);
     const code = this.hosted(host, print);
-    return host.declared.length === 0 ? code : blame(span, ["{ ", host.declaration(), "return (", code, "); }"]);
+    return host.isEmpty ? code : blame(span, ["{ ", host.declaration(), "return (", code, "); }"]);
   }
 
   hosted<Result>(host: Host, print: () => Result): Result {

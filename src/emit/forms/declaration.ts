@@ -9,13 +9,13 @@ import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../o
 import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
 import { declareAfter } from "./documented-declaration.ts";
-import { matchError } from "./failure.ts";
+import { failingStatement, mismatchFunction } from "./failure.ts";
 import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 export function printDeclaration(context: Context, node: CaseDeclaration): Code {
-  const { helpers, facts } = context;
+  const { facts, host } = context;
   const { guard, otherwise } = node;
-  const { scope } = boundForm(context, node);
+  const { scope, site } = boundForm(context, node);
   const mayBeDisturbed =
     runsUserCode(testOf(context, node)) || (otherwise === null && guard !== null && hasEffects(guard.condition));
   const subject = new Subject(context, node.subject, scope, node, { mayBeDisturbed, inStatements: true });
@@ -26,7 +26,13 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
     steps.map(({ code, sort, failure }) => {
       if (sort === "effect" || failure === undefined) return [code, "; "];
       const path = `[${failure.path.join(", ")}]`;
-      const error = call(helpers.use("$mismatch"), subject.whole(), quote(where), path, quote(failure.expected));
+      const error = call(
+        mismatchFunction(context, site, host),
+        subject.whole(),
+        quote(where),
+        path,
+        quote(failure.expected),
+      );
       return ["if (!(", code, ")) throw ", error, "; "];
     });
   const lowered = lowerForm(context, node, {
@@ -35,11 +41,15 @@ export function printDeclaration(context: Context, node: CaseDeclaration): Code 
     on,
     explain: otherwise === null ? explain : null,
   });
-  const fail = (reason: string): Code => [
-    "throw ",
-    matchError(context, subject.whole(), `${where}: ${reason}`, context.isForRunning),
-    "; ",
-  ];
+  const fail = (reason: string): Code => {
+    const failing = {
+      value: subject.whole(),
+      message: `${where}: ${reason}`,
+      span: node,
+      isInPlace: context.isForRunning,
+    };
+    return [failingStatement(context, failing), " "];
+  };
 
   let tests: Code;
   if (otherwise !== null) {

@@ -5,15 +5,15 @@ import { isBoolean } from "../../analyze/expressions.ts";
 import type { Test } from "../../analyze/intermediate.ts";
 import { type Form, type Site, within } from "../../analyze/scopes.ts";
 import { operandsOf, someTest } from "../../analyze/traits.ts";
-import type { Guard } from "../../parser/tree.ts";
+import type { Arm, Guard, Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { at, type Code, moved, separated } from "../output/code.ts";
+import { at, blame, type Code, moved, separated, unmapped } from "../output/code.ts";
 import { Captures, type Reach } from "../patterns/captures.ts";
 import { linkCaptures } from "../patterns/editor.ts";
 import { lowerTest } from "../patterns/lower-test.ts";
 import { Lowering, ROOT } from "../patterns/lowering.ts";
 import type { Ref } from "../patterns/refs.ts";
-import { alwaysHolds, condition, type Step, statements } from "../patterns/steps.ts";
+import { alwaysHolds, condition, type Step, splitEffects, statements } from "../patterns/steps.ts";
 import { excludeOnFailure } from "../patterns/subject-type.ts";
 
 export interface Lowered {
@@ -119,15 +119,38 @@ export function declare(keyword: string, declarations: readonly Code[]): Code {
 }
 
 /** `if (tests) { const captures; if (guard) body }`, with no part that is not needed. */
-export function guardedBlock({ steps, guard, declarations, hidesSource }: Lowered, keyword: string, body: Code): Code {
-  const lastTest = steps.findLastIndex((step) => step.sort !== "effect");
-  const [tests, effects] = [steps.slice(0, lastTest + 1), steps.slice(lastTest + 1)];
+export function guardedBlock(
+  { steps, guard, declarations, hidesSource }: Lowered,
+  keyword: string,
+  body: Code,
+  close: Code = " }",
+): Code {
+  const { tests, effects } = splitEffects(steps);
   if (effects.length === 0 && declarations.length === 0) {
     const all = guard ? [...tests, guard] : tests;
     return alwaysHolds(all) ? body : ["if (", wholeCondition({ steps: tests, guard }), ") ", body];
   }
   const scoped = [declare(keyword, declarations), guard ? ["if (", guard.code, ") "] : "", body];
   // A `const` hides an outer variable from the top of its block, so the effects that read that one stay outside.
-  const inside = [statements(effects), hidesSource && effects.length > 0 ? ["{ ", scoped, " }"] : scoped];
-  return [tests.length > 0 ? ["if (", condition(tests), ") "] : "", "{ ", inside, " }"];
+  const inside = [statements(effects), hidesSource && effects.length > 0 ? ["{ ", scoped, close] : scoped];
+  return [tests.length > 0 ? ["if (", condition(tests), ") "] : "", "{ ", inside, close];
+}
+
+/** A `}` that is mapped to the end of what it closes, since a coverage tool measures the block between the two. */
+export function closing({ end }: Span): Code {
+  return blame({ start: end - 1, end }, " }");
+}
+
+/**
+ * No well-typed value fails the tests of the last arm that could take it. For running, those tests then lead away
+ * unseen by coverage tools, which would otherwise ask for an `else` to be taken.
+ */
+export function mayLeadAway(context: Context, { guard, steps }: Lowered): boolean {
+  return context.isForRunning && guard === null && !alwaysHolds(steps);
+}
+
+/** The tests themselves stay in sight, so that an arm that no test reaches still shows. */
+export function unless(context: Context, arm: Arm, steps: readonly Step[], away: Code): Code {
+  const fits = context.names.fresh("$fits", false);
+  return [`const ${fits} = `, condition(steps), "; ", unmapped(arm, [`if (!${fits}) { `, away, " } "])];
 }

@@ -12,7 +12,7 @@ import type { Lowering } from "../patterns/lowering.ts";
 import type { Ref } from "../patterns/refs.ts";
 import { shapeOf } from "../patterns/shapes.ts";
 import { Subject } from "../patterns/subject.ts";
-import { matchError, throwing } from "./failure.ts";
+import type { Failing } from "./failure.ts";
 import { boundForm, type Lowered, type LowerOptions, lostComparisons, lowerForm, testOf } from "./lowered.ts";
 import { conjunctsAndAlternatives, openingTests, shareGuard, shareLength, shareTags } from "./shared-tests.ts";
 
@@ -130,18 +130,15 @@ export class MatchHead {
   }
 
   /** The MatchError for a value that reaches no arm. */
-  error(): Code {
+  error(): Failing {
     const context = this.#context;
-    const value = [this.subject.whole(), this.#isProvenByError ? " satisfies never" : ""];
-    const message = `${context.locate(this.#match.start)}: no arm matches`;
-    // Where the types are shared, the builder would be all the helpers that a small file has.
-    const isInPlace = this.#isPlain || (context.helpers.isShared && context.facts.coverage.size <= 2);
-    return blame(keywordOf(this.#match), matchError(context, value, message, isInPlace));
-  }
-
-  /** Throws it, as an expression. */
-  failure(): Code {
-    return throwing(this.#context, this.error(), this.#isPlain);
+    return {
+      value: [this.subject.whole(), this.#isProvenByError ? " satisfies never" : ""],
+      message: `${context.locate(this.#match.start)}: no arm matches`,
+      span: keywordOf(this.#match),
+      // Where the types are shared, the builder would be all the helpers that a small file has.
+      isInPlace: this.#isPlain || (context.helpers.isShared && context.facts.coverage.size <= 2),
+    };
   }
 
   /** What comes before the first arm. Call it last. */

@@ -4,8 +4,8 @@ import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.
 import { type Context, Host } from "../context.ts";
 import { at, type Code, followedBy, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
-import { throwing } from "./failure.ts";
-import { assertIn, boundForm, wholeCondition } from "./lowered.ts";
+import { failingExpression, failingStatement, throwing } from "./failure.ts";
+import { assertIn, boundForm, closing, mayLeadAway, unless, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
 
 export function printMatch(context: Context, match: Match): Code {
@@ -21,20 +21,28 @@ function printStatement(context: Context, match: Match): Code {
   const code = context.hosted(host, () => {
     const head = new MatchHead(context, match, true);
     const guard = head.shareGuard();
-    const refusal = guard === null ? "" : ["if (!", guard, ") throw ", head.error(), "; "];
+    const refusal = guard === null ? "" : ["if (!", guard, ") ", failingStatement(context, head.error()), " "];
     const tags = head.shareReads(head.arms);
+    const fail = (): Code => failingStatement(context, head.error());
+    let mayFallOut = !head.isTotal;
     const arms = head.arms.map((arm, index) => {
       const lowered = assertIn(context, boundForm(context, arm).site, head.lowerArm(arm, "flow"));
-      const takesAll = head.isTotal && index === head.arms.length - 1;
+      const isLast = index === head.arms.length - 1;
       const body = context.printList(arm.body, { start: arm.colon + 1, end: arm.end });
-      const block = [upTo(arm.colon), "{", context.declarationsIn(arm), body, " }"];
-      const own = takesAll && lowered.steps.length > 0 ? ["{ ", statements(lowered.steps), block, " }"] : block;
-      return at(arm, [index > 0 ? " else " : "", takesAll ? "" : ["if (", wholeCondition(lowered), ") "], own]);
+      const block = [upTo(arm.colon), "{", context.declarationsIn(arm), body, closing(arm)];
+      let code: Code;
+      if (isLast && head.isTotal) {
+        code = lowered.steps.length > 0 ? ["{ ", statements(lowered.steps), block, closing(arm)] : block;
+      } else if (isLast && mayLeadAway(context, lowered)) {
+        code = ["{ ", unless(context, arm, lowered.steps, fail()), block, closing(arm)];
+        mayFallOut = false;
+      } else code = ["if (", wholeCondition(lowered), ") ", block];
+      return at(arm, [index > 0 ? " else " : "", code]);
     });
-    const failure = head.isTotal ? "" : [" else throw ", head.error(), ";"];
+    const failure = mayFallOut ? [" else ", fail()] : "";
     return [followedBy(head.setUp(), "; "), refusal, followedBy(tags, "; "), arms, upTo(match.end - 1), failure];
   });
-  return ["{ ", host.declaration(), code, " }"];
+  return ["{ ", host.declaration(), code, closing(match)];
 }
 
 /** A chain of `?:`, so that `await`, `yield`, `this` and `arguments` stay where they are. */
@@ -42,17 +50,32 @@ function printExpression(context: Context, match: Match): Code {
   const head = new MatchHead(context, match, false);
   const guard = head.shareGuard();
   const tags = head.shareReads(head.arms);
+  let mayFallOut = !head.isTotal;
   const arms = head.arms.map((arm, index) => {
     const lowered = head.lowerArm(arm, "flow");
     const value = armValue(context, arm);
-    if (!head.isTotal || index < head.arms.length - 1) return at(arm, [wholeCondition(lowered), " ? ", value, " : "]);
-    return at(
-      arm,
-      lowered.steps.length > 0 ? ["(", lowered.steps.map((step) => [step.code, ", "]), value, ")"] : value,
-    );
+    const isLast = index === head.arms.length - 1;
+    if (isLast && head.isTotal) {
+      return at(
+        arm,
+        lowered.steps.length > 0 ? ["(", lowered.steps.map((step) => [step.code, ", "]), value, ")"] : value,
+      );
+    }
+    if (!isLast || !mayLeadAway(context, lowered)) return at(arm, [wholeCondition(lowered), " ? ", value, " : "]);
+    mayFallOut = false;
+    return at(arm, ["(", wholeCondition(lowered), " || ", failingExpression(context, head.error()), ", ", value, ")"]);
   });
-  let chain: Code = [followedBy(tags, ", "), arms, upTo(match.end - 1), head.isTotal ? "" : head.failure()];
-  if (guard !== null) chain = ["!", guard, " ? ", head.failure(), " : ", tags.length > 0 ? ["(", chain, ")"] : chain];
+  const failure = mayFallOut ? failingExpression(context, head.error()) : "";
+  let chain: Code = [followedBy(tags, ", "), arms, upTo(match.end - 1), failure];
+  if (guard !== null)
+    chain = [
+      "!",
+      guard,
+      " ? ",
+      failingExpression(context, head.error()),
+      " : ",
+      tags.length > 0 ? ["(", chain, ")"] : chain,
+    ];
   return ["(", followedBy(head.setUp(), ", "), chain, ")"];
 }
 

@@ -4,15 +4,16 @@ import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
 import { tagOf } from "../../analyze/traits.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
-import { at, blame, type Code, followedBy, upTo } from "../output/code.ts";
+import { at, blame, type Code, followedBy, unmapped, upTo } from "../output/code.ts";
 import { lowerObject } from "../patterns/kinds/objects.ts";
 import { tagGuard, tagLiteral } from "../patterns/kinds/tags.ts";
 import { ROOT } from "../patterns/lowering.ts";
-import { hasPlainTag, plainTagCode } from "../patterns/plain.ts";
+import { hasPlainTag, plainTagCode, uncounted } from "../patterns/plain.ts";
 import { accessCode } from "../patterns/refs.ts";
-import { alwaysHolds } from "../patterns/steps.ts";
+import { alwaysHolds, splitEffects } from "../patterns/steps.ts";
 import { assumeShape, excludeOnFailure } from "../patterns/subject-type.ts";
-import { guardedBlock, testOf } from "./lowered.ts";
+import { failingStatement } from "./failure.ts";
+import { closing, guardedBlock, type Lowered, mayLeadAway, testOf, unless } from "./lowered.ts";
 import { armBody } from "./match.ts";
 import { MatchHead } from "./match-head.ts";
 import { hasTagLike } from "./shared-tests.ts";
@@ -27,22 +28,51 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
     const clauses = groups.length > 0 ? printSwitch(context, head, groups) : null;
     const guard = clauses ? null : head.shareGuard();
     const reads = followedBy(head.shareReads(others), "; ");
+    const fail = (): Code => failingStatement(context, head.error());
+    let mayFallOut = !head.isTotal;
     const arms = others.map((arm) => {
       const lowered = head.lowerArm(arm, "block");
-      return at(arm, [" ", guardedBlock(lowered, "const", leave(context, arm))]);
+      const leadsAway = mayFallOut && arm === others.at(-1) && mayLeadAway(context, lowered);
+      if (leadsAway) mayFallOut = false;
+      return at(arm, [" ", armBlock(context, arm, lowered, leadsAway ? fail() : null)]);
     });
     const end = upTo(match.end - 1);
-    const failure = head.isTotal ? "" : [" throw ", head.error(), ";"];
+    const failure = mayFallOut ? [" ", fail()] : "";
     const next = upTo(others[0]?.start ?? match.end - 1);
     let body: Code = [reads, arms, end];
     // tsc finds the code after a `switch` unreachable, if that has a clause for each tag and none of them breaks.
     if (clauses?.isClosed)
-      body = [clauses.code, next, " default:", others.length > 0 ? [" { ", body, failure, " }"] : failure, " }"];
-    else if (clauses) body = [reads, clauses.code, next, " }", arms, end, failure];
+      body = [
+        clauses.code,
+        next,
+        others.length > 0 ? [" default: { ", body, failure, " }"] : uncounted(context, match, [" default:", failure]),
+        " }",
+      ];
+    else if (clauses) body = [reads, clauses.code, next, closeSwitch(context, match), arms, end, failure];
     else body = [guard === null ? body : ["if (", guard, ") { ", body, " }"], failure];
     return [followedBy(head.setUp(), "; "), body];
   });
-  return blame(match, ["{ ", upTo(match.start), host.declaration(), code, " }", upTo(whole.end)]);
+  return blame(match, ["{ ", upTo(match.start), host.declaration(), code, closing(match), upTo(whole.end)]);
+}
+
+function armBlock(context: Context, arm: Arm, lowered: Lowered, away: Code | null): Code {
+  if (away === null) {
+    const body = leave(context, arm);
+    // For running, each arm is a block, which is what c8 measures.
+    return guardedBlock(
+      lowered,
+      "const",
+      context.isForRunning && lowered.declarations.length === 0 ? ["{ ", body, closing(arm)] : body,
+      closing(arm),
+    );
+  }
+  const { tests, effects } = splitEffects(lowered.steps);
+  return [unless(context, arm, tests, away), armBlock(context, arm, { ...lowered, steps: effects }, null)];
+}
+
+/** The empty clause keeps a reprinted `}` from taking the place of the arm before it, and the failure after it with it. */
+function closeSwitch(context: Context, match: Match): Code {
+  return context.isForRunning ? unmapped(match, " default: break; }") : " }";
 }
 
 function leave(context: Context, arm: Arm): Code {
@@ -114,10 +144,11 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
         assumeShape(lowering, test, ref);
         if (arm.guard === null && test.kind === "object") excludeOnFailure(lowering, test, ref);
       });
-      const mayFail = lowered.guard !== null || !alwaysHolds(lowered.steps);
-      const ending = index === arms.length - 1 && mayFail ? " break;" : "";
-      isClosed &&= ending === "";
-      return at(arm, [" ", index === 0 ? labels : "", guardedBlock(lowered, "const", leave(context, arm)), ending]);
+      const breaks = index === arms.length - 1 && (lowered.guard !== null || !alwaysHolds(lowered.steps));
+      const leadsAway = breaks && mayLeadAway(context, lowered);
+      isClosed &&= !breaks;
+      const block = armBlock(context, arm, lowered, leadsAway ? "break;" : null);
+      return at(arm, [" ", index === 0 ? labels : "", block, breaks && !leadsAway ? " break;" : ""]);
     }),
   );
   return { code: [opening, clauses], isClosed };

@@ -59,7 +59,9 @@ export function shareLength(context: Context, ref: Ref, tests: readonly Test[], 
   const isPlain = context.isForRunning || arrays.every((test) => context.facts.sights.get(test)?.form === "array");
   if (ref.elements !== undefined || arrays.length < 2 || !isPlain) return { code: [], ref };
   const length = inStatements ? context.names.fresh("$length", false) : context.temporary("$length");
-  const value = [isArrayCode(context, ref), " ? ", ref.read(), ".length : -1"];
+  const value = context.isForRunning
+    ? [isArrayCode(context, ref), " && ", ref.read(), ".length"]
+    : [isArrayCode(context, ref), " ? ", ref.read(), ".length : -1"];
   return { code: [[inStatements ? "const " : "", length, " = ", value]], ref: { ...ref, length } };
 }
 

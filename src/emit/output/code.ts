@@ -43,6 +43,8 @@ export interface Placed extends Span {
   piece: "placed";
   code: Code;
   onLine: boolean;
+  /** Whether the source map leaves out the generated text in it. By default, as for the code round it. */
+  isUnmapped?: boolean;
 }
 
 /** Code that is written later than its source stood. */
@@ -70,6 +72,11 @@ export function blame({ start, end }: Span, code: Code): Placed {
 /** A line break may come before the code, so this must not follow `return`, `throw` or `yield`. */
 export function at({ start, end }: Span, code: Code): Placed {
   return { piece: "placed", code, onLine: true, start, end };
+}
+
+/** For code that no well-typed value runs, which a coverage tool would otherwise hold against the source. */
+export function unmapped(span: Span, code: Code, isUnmapped = true): Placed {
+  return { ...blame(span, code), isUnmapped };
 }
 
 /** Catches up with the source's line breaks and comments as far as an offset. */

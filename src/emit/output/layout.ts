@@ -12,7 +12,11 @@ export interface Stretch extends Span {
   /** `kept` is source text in its place, `moved` is out of its place, and `helper` stands for nothing. */
   role: "kept" | "moved" | "generated" | "helper" | EchoRole;
   /** Where an error in it belongs. */
-  blame: Span;
+  blame: Blame;
+}
+
+interface Blame extends Span {
+  isUnmapped?: boolean | undefined;
 }
 
 /** Replaces a name or a string wherever the text around it is kept. */
@@ -110,7 +114,7 @@ function joinsWord(code: number): boolean {
 interface Frame {
   parts: readonly Code[];
   next: number;
-  blame: Span;
+  blame: Blame;
   isMoved: boolean;
 }
 
@@ -118,7 +122,7 @@ function flatten(source: string, root: Code, unsorted: readonly Substitution[]):
   const substitutions = unsorted.toSorted((a, b) => a.start - b.start);
   const items: Item[] = [];
   const stack: Frame[] = [{ parts: [root], next: 0, blame: NOWHERE, isMoved: false }];
-  const enter = (code: Code, blame: Span, isMoved: boolean): void => {
+  const enter = (code: Code, blame: Blame, isMoved: boolean): void => {
     stack.push({ parts: isList(code) ? code : [code], next: 0, blame, isMoved });
   };
 
@@ -144,7 +148,12 @@ function flatten(source: string, root: Code, unsorted: readonly Substitution[]):
       items.push(stretchOf(code.text, code.role, code.start, code.end, blame === NOWHERE ? code : blame));
     } else if (code.piece === "placed") {
       if (code.onLine && !isMoved) items.push({ role: "line", start: code.start });
-      if (code.code !== "") enter(code.code, { start: code.start, end: code.end }, isMoved);
+      if (code.code !== "")
+        enter(
+          code.code,
+          { start: code.start, end: code.end, isUnmapped: code.isUnmapped ?? blame.isUnmapped },
+          isMoved,
+        );
     } else enter(code.code, blame, true);
   }
   return items;

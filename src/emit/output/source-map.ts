@@ -72,15 +72,17 @@ function addMissingSegments(
   const unsorted = new Set<SourceMapSegment[]>();
   let line = 0;
   let column = 0;
-  const add = (distance: number, sourceLine: number, sourceColumn: number): void => {
+  const push = (segment: SourceMapSegment): void => {
     const segments = mappings[line] ?? [];
     mappings[line] = segments;
-    if (segments.push([column + distance, 0, sourceLine, sourceColumn]) > 1) unsorted.add(segments);
+    if (segments.push(segment) > 1) unsorted.add(segments);
   };
+  const add = (distance: number, sourceLine: number, sourceColumn: number): void =>
+    push([column + distance, 0, sourceLine, sourceColumn]);
 
   const { starts } = lines;
   const last = stretches.findLastIndex(({ role }) => role !== "helper");
-  for (const { text, role, start, end } of stretches.slice(0, last + 1)) {
+  for (const { text, role, start, end, blame } of stretches.slice(0, last + 1)) {
     if (text === "") continue;
     if (role === "helper") {
       const parts = text.split(LINE_BREAK);
@@ -90,7 +92,8 @@ function addMissingSegments(
     }
     const position = lines.positionOf(start);
     if (role !== "kept" && role !== "moved") {
-      add(0, position.line - 1, position.column - 1);
+      if (blame.isUnmapped) push([column]);
+      else add(0, position.line - 1, position.column - 1);
       column += text.length;
       continue;
     }

@@ -5,7 +5,7 @@ import { tagOf } from "../../analyze/traits.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import type { HelperName } from "../helpers/index.ts";
-import { type Code, call, isIdentifierName, typeArgument } from "../output/code.ts";
+import { type Code, call, isIdentifierName, typeArgument, unmapped } from "../output/code.ts";
 import { accessCode, type Ref } from "./refs.ts";
 
 /** Of a primitive's properties, only these are anything but a function. */
@@ -23,13 +23,13 @@ export function plainTagCode(context: Context, ref: Ref, key: string, span: Span
   return [ref.read(), isIdentifierName(key) ? "?" : "?.", accessCode(context, key, span, "name")];
 }
 
+/** Here and in the other tests for running, an `||` or `?:` would be a branch that well-typed values never cover. */
 export function isObjectCode(ref: Ref): Code {
   return [
-    "(typeof ",
     ref.read(),
-    ' === "object" ? ',
+    " !== null && (typeof ",
     ref.read(),
-    " !== null : typeof ",
+    ' === "object") !== (typeof ',
     ref.read(),
     ' === "function")',
   ];
@@ -50,4 +50,9 @@ export function retyped(context: Context, helper: HelperName, value: Code, ...ty
   return context.isForRunning
     ? value
     : call(context.helpers.use(helper), value, ...types.map((type) => typeArgument(type())));
+}
+
+/** A branch of the compiler's own, which the user's tests need not take. Only tsc needs its place in the source. */
+export function uncounted(context: Context, span: Span, code: Code): Code {
+  return context.isForRunning ? unmapped(span, code) : code;
 }

@@ -36,7 +36,7 @@ export interface Ref {
   readonly word?: string | null;
   /** A variable that already holds its tag. tsc narrows through one that is a plain `const` copy. */
   readonly tag?: { key: string; variable: string; isAlias: boolean } | undefined;
-  /** A variable that holds its length, or -1 if it is no array. */
+  /** A variable that holds its length, or if it is no array, -1; for running, `false`. */
   readonly length?: string | undefined;
   /** What a test before all the arms has shown: that it is an array, or that this key can be read. */
   readonly known?: "array" | { key: string } | undefined;

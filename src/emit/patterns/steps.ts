@@ -59,3 +59,9 @@ export function statements(steps: readonly Step[]): Code {
 export function alwaysHolds(steps: readonly Step[]): boolean {
   return steps.every((step) => step.sort === "effect");
 }
+
+/** Sets apart the effects after the last test. */
+export function splitEffects(steps: readonly Step[]): { tests: Step[]; effects: Step[] } {
+  const end = steps.findLastIndex((step) => step.sort !== "effect") + 1;
+  return { tests: steps.slice(0, end), effects: steps.slice(end) };
+}

@@ -83,7 +83,8 @@ function lowerLength(lowering: Lowering, test: ArrayTest, ref: Ref, route: Route
   const expected = `an array of length ${least}${most === least ? "" : most === null ? " or more" : ` to ${most}`}`;
   const limit = (bound: string): void =>
     lowering.test(test, [ref.length ?? [ref.read(), ".length"], ` ${bound}`], route, { expected });
-  if (most !== least && (least > 0 || ref.length !== undefined)) limit(`>= ${least}`);
+  if (most !== least && least > 0) limit(`>= ${least}`);
+  else if (most !== least && ref.length !== undefined) limit(lowering.context.isForRunning ? "!== false" : ">= 0");
   if (most !== null) limit(`${most === least ? "===" : "<="} ${most}`);
 }
 
@@ -140,10 +141,7 @@ export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, route
     lowering.apart(() => lowering.lower(test, fixedRef(item), inner), index !== null),
   );
   const fails = ["!(", condition(steps), ")"];
-  let callback: Code = [
-    `(${item}) => `,
-    host.declared.length > 0 ? ["{ ", host.declaration(), "return ", fails, "; }"] : fails,
-  ];
+  let callback: Code = [`(${item}) => `, !host.isEmpty ? ["{ ", host.declaration(), "return ", fails, "; }"] : fails];
   if (explain !== null && index !== null) {
     callback = [`(${item}, ${index}) => { `, host.declaration(), explain(steps), "return false; }"];
   }

@@ -192,6 +192,9 @@ function lowerField(
         ? name
         : ["(", name, ` satisfies ${context.helpers.use("$Key")}<typeof ${presence.text}>)`];
     lowering.test(field, [checked, " in ", parent.read()], route, { expected: "a value" });
+  } else if (field.mustBePresent && context.isForRunning) {
+    const isPresent = ["(", read(), " !== undefined) + (", key, " in ", parent.read(), ") > 0"];
+    lowering.test(field, isPresent, route, { expected: "a value" });
   } else if (field.mustBePresent) {
     // On many shapes of object, reading first is faster than `in` alone, and has tsc refuse a misspelt key.
     const isPresent = [read(), " !== undefined || ", key, " in ", parent.read()];
