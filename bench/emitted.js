@@ -46,31 +46,47 @@ function bytesPerCall(loop, inputs) {
   return Math.max(0, process.memoryUsage().heapUsed - before) / (PASSES * inputs.length);
 }
 
-export async function run() {
-  for (const scenario of SCENARIOS) {
-    const random = seededRandom();
-    const inputs = Array.from({ length: INPUTS }, () => scenario.input(random));
-    const ours = await loopsOf(compiled(moduleOf("ours", POSITIONS.length, [scenario])).code, POSITIONS.length);
-    const [byHand] = await loopsOf(moduleOf("byHand", 1, [scenario]), 1);
-    const [tsPattern] = await loopsOf(moduleOf("tsPattern", 1, [scenario]), 1);
-    for (const loop of [...ours, tsPattern]) assert.equal(loop(inputs, 1), byHand(inputs, 1));
+const withTypesImported = (source) => source.replace(/^type (T\d+) = .*$/gm, 'import type { $1 } from "./types.js";');
 
-    const samples = await interleave(
-      {
-        ...ours.map((loop) => () => nanosecondsPerCall(loop, inputs, 500)),
-        byHand: () => nanosecondsPerCall(byHand, inputs, 500),
-        tsPattern: () => nanosecondsPerCall(tsPattern, inputs, 5),
-      },
-      { rounds: 41, warmUp: 10 },
-    );
-    for (const [index, position] of POSITIONS.entries()) {
-      const times = `${median(samples[index]).toFixed(1)} ns, by hand ${median(samples.byHand).toFixed(1)}`;
-      report(`${scenario.name}, ${position} / by hand`, ratio(samples[index], samples.byHand), atMost(1.25), times);
-    }
-    const leastLead = Math.min(...ours.map((_, index) => ratio(samples.tsPattern, samples[index])));
-    report(`${scenario.name}, ts-pattern / our slowest`, leastLead, atLeast(30));
-    // One object would be 16 bytes or more. What shows below 1 is the measuring itself.
-    const bytes = ours.map((loop) => median([0, 1, 2].map(() => bytesPerCall(loop, inputs))));
-    report(`${scenario.name}, bytes allocated a call`, Math.max(...bytes), atMost(1));
+/** The same text twice: for tsc with its types in the file, and for running with them behind a plain import. */
+const WAYS = {
+  "visible types": { limit: 1.1, compile: (source) => compiled(source) },
+  running: { limit: 1.25, compile: (source) => compiled(withTypesImported(source), undefined, { view: "run" }) },
+};
+
+async function measure(scenario) {
+  const random = seededRandom();
+  const inputs = Array.from({ length: INPUTS }, () => scenario.input(random));
+  const source = moduleOf("ours", POSITIONS.length, [scenario]);
+  const cells = [];
+  for (const [way, { limit, compile }] of Object.entries(WAYS)) {
+    const loops = await loopsOf(compile(source).code, POSITIONS.length);
+    cells.push(...loops.map((loop, index) => ({ name: `${way}, ${POSITIONS[index]}`, limit, loop })));
   }
+  const ours = cells.map(({ loop }) => loop);
+  const [byHand] = await loopsOf(moduleOf("byHand", 1, [scenario]), 1);
+  const [tsPattern] = await loopsOf(moduleOf("tsPattern", 1, [scenario]), 1);
+  for (const loop of [...ours, tsPattern]) assert.equal(loop(inputs, 1), byHand(inputs, 1));
+
+  const samples = await interleave(
+    {
+      ...ours.map((loop) => () => nanosecondsPerCall(loop, inputs, 500)),
+      byHand: () => nanosecondsPerCall(byHand, inputs, 500),
+      tsPattern: () => nanosecondsPerCall(tsPattern, inputs, 5),
+    },
+    { rounds: 41, warmUp: 10 },
+  );
+  for (const [index, { name, limit }] of cells.entries()) {
+    const times = `${median(samples[index]).toFixed(1)} ns, by hand ${median(samples.byHand).toFixed(1)}`;
+    report(`${scenario.name}, ${name} / by hand`, ratio(samples[index], samples.byHand), atMost(limit), times);
+  }
+  const leastLead = Math.min(...ours.map((_, index) => ratio(samples.tsPattern, samples[index])));
+  report(`${scenario.name}, ts-pattern / our slowest`, leastLead, atLeast(30));
+  // One object would be 16 bytes or more. What shows below 1 is the measuring itself.
+  const bytes = ours.map((loop) => median([0, 1, 2].map(() => bytesPerCall(loop, inputs))));
+  report(`${scenario.name}, bytes allocated a call`, Math.max(...bytes), atMost(1));
+}
+
+export async function run() {
+  for (const scenario of SCENARIOS) await measure(scenario);
 }

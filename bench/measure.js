@@ -35,6 +35,6 @@ export function report(what, value, target, detail = "") {
   const figure = value.toFixed(value < 10 ? 2 : value < 20 ? 1 : 0);
   const verdict = target.holds(value) ? "ok" : "MISSED";
   console.log(
-    `  ${what.padEnd(52)}${figure.padStart(7)}  ${target.text.padEnd(14)}${verdict.padEnd(8)}${detail}`.trimEnd(),
+    `  ${what.padEnd(56)}${figure.padStart(7)}  ${target.text.padEnd(14)}${verdict.padEnd(8)}${detail}`.trimEnd(),
   );
 }

@@ -29,8 +29,8 @@ export function node(cwd, ...args) {
   return stdout;
 }
 
-export function compiled(source, filename = "bench.tsx-case") {
-  const result = compile(source, { filename, importExtension: "js" });
+export function compiled(source, filename = "bench.tsx-case", options = {}) {
+  const result = compile(source, { filename, importExtension: "js", ...options });
   const error = result.diagnostics.find(({ severity }) => severity === "error");
   if (error) throw new Error(`${filename}:${error.line}: ${error.message}`);
   return result;

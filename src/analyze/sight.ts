@@ -28,6 +28,7 @@ export type Sight =
       form: "variant";
       /** The keys of all the members that have its tag. */
       keys: ReadonlySet<string>;
+      isNullable: boolean;
       /** The tag leaves one member. */
       isSole: boolean;
       /** It takes whole members, and asks nothing more of them. */
@@ -76,8 +77,9 @@ function lookAtObject(test: ObjectTest, type: Known, sights: Map<Test, Sight | n
   );
   if (tag !== null && members.length === 0) sights.set(test, null);
   else if (tag !== null && (test.variant !== null || objects.length > 1)) {
+    const isNullable = objects.length < type.length;
     const isWhole = members.every((member) => takesObject(test, member));
-    sights.set(test, { form: "variant", keys, isSole: members.length === 1, isWhole });
+    sights.set(test, { form: "variant", keys, isNullable, isSole: members.length === 1, isWhole });
   }
   for (const { key, computedKey, test: part } of test.fields) {
     if (computedKey !== null || !keys.has(key) || key === tag?.key) continue;

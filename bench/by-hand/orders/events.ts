@@ -1,25 +1,4 @@
-export interface Item {
-  sku: string;
-  cents: number;
-}
-
-export type Result<T, E> = { kind: "Ok"; value: T } | { kind: "Err"; value: E };
-export const Result = {
-  Ok: <T>(value: T): Result<T, never> => ({ kind: "Ok", value }),
-  Err: <E>(value: E): Result<never, E> => ({ kind: "Err", value }),
-};
-
-export type OrderEvent =
-  | { kind: "Placed"; value: Item[] }
-  | { kind: "Paid"; value: number }
-  | { kind: "Shipped"; carrier: string; tracking: string }
-  | { kind: "Cancelled" };
-export const OrderEvent = {
-  Placed: (value: Item[]): OrderEvent => ({ kind: "Placed", value }),
-  Paid: (value: number): OrderEvent => ({ kind: "Paid", value }),
-  Shipped: (fields: { carrier: string; tracking: string }): OrderEvent => ({ kind: "Shipped", ...fields }),
-  Cancelled: { kind: "Cancelled" } as OrderEvent,
-};
+import { type Item, OrderEvent, Result } from "./model.js";
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 const isItem = (item: unknown): item is Item =>

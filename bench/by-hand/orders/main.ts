@@ -1,5 +1,6 @@
 import { readEvent } from "./events.js";
-import { advance, describe, Order } from "./order.js";
+import { Order } from "./model.js";
+import { advance, describe } from "./order.js";
 
 const webhooks = [
   '{ "type": "placed", "items": [{ "sku": "tea", "cents": 1250 }, { "sku": "pot", "cents": 3000 }] }',

@@ -1,16 +1,4 @@
-import { type OrderEvent, Result } from "./events.js";
-
-export type Order =
-  | { kind: "Empty" | "Packing" | "Closed" }
-  | { kind: "Unpaid"; value: number }
-  | { kind: "InTransit"; value: [string, string] };
-export const Order = {
-  Empty: { kind: "Empty" } as Order,
-  Unpaid: (value: number): Order => ({ kind: "Unpaid", value }),
-  Packing: { kind: "Packing" } as Order,
-  InTransit: (carrier: string, tracking: string): Order => ({ kind: "InTransit", value: [carrier, tracking] }),
-  Closed: { kind: "Closed" } as Order,
-};
+import { Order, type OrderEvent, Result } from "./model.js";
 
 export function advance(order: Order, event: OrderEvent): Result<Order, string> {
   if (order.kind === "Empty" && event.kind === "Placed") {

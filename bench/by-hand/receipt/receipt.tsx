@@ -1,6 +1,6 @@
-import type { Entry } from "./entry.js";
 // biome-ignore lint/correctness/noUnusedImports: `h` is the JSX factory.
 import { type Html, h } from "./html.js";
+import type { Entry } from "./model.js";
 
 const dollars = (cents: number) => `$${(cents / 100).toFixed(2)}`;
 

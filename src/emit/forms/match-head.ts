@@ -99,7 +99,11 @@ export class MatchHead {
     const context = this.#context;
     const tests = this.#testsOf(arms);
     const inStatements = this.#inStatements;
-    const tags = shareTags(context, this.#ref, tests, { inStatements, needsFailures: this.#needsFailures(arms) });
+    const tags = shareTags(context, this.#ref, tests, {
+      inStatements,
+      needsFailures: this.#needsFailures(arms),
+      mayBeDisturbed: this.#mayBeDisturbed,
+    });
     const length = this.#mayBeDisturbed ? null : shareLength(context, tags.ref, tests, inStatements);
     this.#ref = length?.ref ?? tags.ref;
     if (this.#isProvenByError && tags.code.length > 0) this.#proveByShapes();

@@ -51,6 +51,8 @@ export interface Sharing {
   inStatements: boolean;
   /** Some arm counts on the failure of those before it to narrow the subject. */
   needsFailures: boolean;
+  /** A guard or a predicate may change the subject between two arms. */
+  mayBeDisturbed: boolean;
 }
 
 /** Tests once whether it is an array, and reads its length, for arms that need no narrowing to one. */
@@ -71,15 +73,17 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], sh
   if (ref.elements !== undefined) {
     const shared = ref.elements.map((element, index) => {
       const parts = tests.flatMap((test) => (test.kind === "array" ? (test.before[index] ?? []) : []));
-      return shareTags(context, element, parts, { inStatements, needsFailures: true });
+      return shareTags(context, element, parts, { ...sharing, needsFailures: true });
     });
     return { code: shared.flatMap(({ code }) => code), ref: { ...ref, elements: shared.map((each) => each.ref) } };
   }
-  if (tests.length < MANY_TAGS) return { code: [], ref };
+  // Where nobody reads the code, even two tests gain from one read.
+  const enough = context.isForRunning && !sharing.mayBeDisturbed ? 2 : MANY_TAGS;
+  if (tests.length < enough) return { code: [], ref };
   const tagged = tests.filter((test): test is ObjectTest => typeof tagOf(test)?.test.value === "string");
   const key = tagged[0]?.fields[0]?.key;
   const alike = tagged.filter((test) => test.fields[0]?.key === key);
-  if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < MANY_TAGS)
+  if (key === undefined || new Set(alike.map((test) => tagOf(test)?.test.value)).size < enough)
     return { code: [], ref };
 
   const plain = alike.filter((test) => hasPlainTag(context, test)).length;
@@ -99,8 +103,15 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], sh
   const guardedRead = (): Code =>
     isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
   const value = plain > 0 ? plainTagCode(context, ref, key) : guardedRead();
-  const tag = { key, variable, isAlias: isGuarded && inStatements };
+  // tsc narrows through a constant that holds the tag, but does not rule out `null` that way.
+  const isObject = plain > 0 ? alike.every((test) => isNeverNull(context, test)) : isGuarded;
+  const tag = { key, variable, isAlias: isObject && inStatements };
   return { code: [[inStatements ? "const " : "", variable, " = ", value]], ref: { ...ref, tag } };
+}
+
+function isNeverNull({ facts }: Context, test: Test): boolean {
+  const sight = facts.sights.get(test);
+  return sight?.form === "variant" && !sight.isNullable;
 }
 
 export function conjunctsAndAlternatives(test: Test): Test[] {

@@ -29,9 +29,10 @@ export function lowerTag(
   if (!context.isForRunning && (isPlain || isGuarded || ref.tag?.key === tag.key)) verifyKey(lowering, test, ref);
   if (isPlain) {
     const holds = (): Code => [plainTagCode(context, ref, tag.key, variant ? null : tag.keySpan), " === ", value];
-    // tsc does not narrow through the variable. The second read meets one shape of object, and so costs nothing.
-    const first = [ref.tag?.variable ?? "", " === ", literalText(tag.test.value)];
-    const code = !isShared ? holds() : context.isForRunning ? first : [first, " && ", holds()];
+    const isEnough = context.isForRunning || ref.tag?.isAlias === true;
+    const first = [ref.tag?.variable ?? "", " === ", isEnough ? value : literalText(tag.test.value)];
+    // Unless the variable is an alias, tsc needs the second read to narrow.
+    const code = !isShared ? holds() : isEnough ? first : [first, " && ", holds()];
     lowering.test(variant ? test : tag, code, tagRoute, { expected });
     return;
   }
