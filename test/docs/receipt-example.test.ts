@@ -22,7 +22,7 @@ test("examples/receipt is checked, built and run by the scripts that the page on
 
   const shown = fencesOf("docs/adopting.md").find(({ text }) => text.includes('"scripts"'));
   expect(JSON.parse(folder.read("package.json"))).toMatchObject(JSON.parse(shown.text));
-  expect(await script("check")).toMatchObject({ status: 0, stderr: expect.stringContaining("2 .tsx-case files") });
+  expect(await script("check")).toMatchObject({ status: 0, stderr: expect.stringContaining("3 .tsx-case files") });
   expect(await script("build")).toMatchObject({ status: 0, stdout: "" });
 
   const lines = folder.read("src/entry.tsx-case").split("\n");

@@ -45,7 +45,7 @@ describe.for(Object.keys(SAVED))("with %s", (name) => {
     expect(built.status).toBe(0);
     expect(ran).toEqual({ status: 0, stdout: PRINTED, stderr: "" });
 
-    const clean = compile(CLEAN, { filename: "../a.tsx-case" });
+    const clean = compile(CLEAN, { filename: "../a.tsx-case", helpersFrom: "./.tsx-case.d.cts" });
     const plain = folder.read("gen/a.ts").replace("\uFEFF", "").replace(/\r\n?/g, "\n");
     expect(plain).toBe(`${clean.code}//# sourceMappingURL=a.ts.map\n`);
     expect(segmentsOf(folder.read("gen/a.ts.map"))).toEqual(segmentsOf(clean.map));
