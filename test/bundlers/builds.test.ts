@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
+import { documented } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
-import { documented, installedProject } from "./project.ts";
+import { installedProject } from "./project.ts";
 
 /** Stands in for the command lines of webpack and Rspack, which are packages of their own. */
 const driver = (name: string, from: string) => `

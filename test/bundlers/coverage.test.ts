@@ -1,8 +1,9 @@
 /** What the compiler adds to a match must not count against the user's tests, and an untested arm must. */
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { documented } from "../docs/pages.ts";
 import { CLI_PATH, run } from "../support/cli.ts";
-import { documented, installedProject } from "./project.ts";
+import { installedProject } from "./project.ts";
 
 const SOURCE = `import type { Reply } from "./reply.js";
 export enum Shape { Circle(number), Rect { w: number; h: number }, Line(number, number), Dot }

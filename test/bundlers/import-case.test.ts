@@ -10,10 +10,11 @@ import forRollup from "../../src/integrations/plugins/rollup.ts";
 import forRspack from "../../src/integrations/plugins/rspack.ts";
 import forVite from "../../src/integrations/plugins/vite.ts";
 import forWebpack from "../../src/integrations/plugins/webpack.ts";
+import { documented } from "../docs/pages.ts";
 import { start } from "../support/cli.ts";
 import { CHANGES, importer, PROJECT, union } from "../support/declarations.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { documented, installedProject } from "./project.ts";
+import { installedProject } from "./project.ts";
 
 const PATIENCE = { timeout: 30_000 };
 const ENTRY = "src/main.tsx-case";

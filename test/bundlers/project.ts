@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fencesOf, ROOT } from "../docs/pages.ts";
+import { ROOT } from "../docs/pages.ts";
 import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
 
 const PACKAGES = [
@@ -41,9 +41,4 @@ export function installedExample(name: string): TempFolder {
   const from = join(ROOT, "examples", name);
   cpSync(from, folder.path, { recursive: true, filter: (path) => path !== join(from, "node_modules") });
   return folder;
-}
-
-/** A config file, as the docs print it. */
-export function documented(name: string): Files {
-  return { [name]: fencesOf("docs/bundlers.md").find(({ info }) => info === `js ${name}`).text };
 }

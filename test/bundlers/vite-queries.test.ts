@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { documented } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
-import { documented, installedProject } from "./project.ts";
+import { installedProject } from "./project.ts";
 
 const PART = "export const one = [1] case [n] && n;\nconsole.log(one);\n";
 

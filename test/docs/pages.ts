@@ -32,3 +32,13 @@ export function fencesOf(page: string): Fence[] {
     text,
   }));
 }
+
+/** A config file, as a page prints it in a fence such as `js vite.config.js`. The page may be left out if only one has it. */
+export function documented(name: string, pages: string | string[] = PAGES): Record<string, string> {
+  const found = [pages]
+    .flat()
+    .flatMap(fencesOf)
+    .filter(({ info }) => info.split(" ")[1] === name);
+  if (found.length !== 1) throw new Error(`${found.length} fences are named ${name}.`);
+  return { [name]: found[0].text };
+}

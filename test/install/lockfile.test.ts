@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import lockfile from "../../package-lock.json" with { type: "json" };
+import own from "../../package-lock.json" with { type: "json" };
+import hosts from "../hosts/package-lock.json" with { type: "json" };
 
-test("the lockfile names no registry, so it installs from whichever one is configured", () => {
-  const withAddress = Object.entries(lockfile.packages).filter(([, entry]) => "resolved" in entry);
-  expect(withAddress.map(([name]) => name)).toEqual([]);
+test("no lockfile names a registry, so each installs from whichever one is configured", () => {
+  const entries = [own, hosts].flatMap(({ packages }) => Object.entries(packages));
+  expect(entries.filter(([, entry]) => "resolved" in entry).map(([name]) => name)).toEqual([]);
 });

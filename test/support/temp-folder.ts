@@ -18,8 +18,8 @@ export interface TempFolder {
 }
 
 /** A folder outside the checkout that holds `files` and is removed when the running test ends. */
-export function tempFolder(files: Files = {}): TempFolder {
-  const path = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
+export function tempFolder(files: Files = {}, parent = tmpdir()): TempFolder {
+  const path = realpathSync(mkdtempSync(join(parent, "tsx-case-")));
   onTestFinished(() => rmSync(path, { recursive: true, force: true }));
   const write = (files: Files): void => {
     for (const [file, content] of Object.entries(files)) {

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, resolve } from "node:path";
 import { confirm, type ModuleRecord } from "../../build/module-record.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
+import type { CompileResult } from "../../index.ts";
 import { asProjectError, type ProjectError } from "../../project/errors.ts";
 import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
@@ -11,10 +12,10 @@ import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile/transpiler.ts";
 import { pathOf, queryOf } from "./ids.ts";
 
-export interface Outcome {
+export interface Outcome<Output = unknown> {
   source: Source;
   /** Missing if there are errors or a failure. */
-  output?: Transpiled["output"];
+  output?: Output | undefined;
   errors: Diagnostic[];
   warnings: Diagnostic[];
   failure?: ProjectError;
@@ -50,32 +51,34 @@ export class Project {
     return id !== undefined && isSourcePath(pathOf(id)) ? id : undefined;
   }
 
-  /** `text` is what the bundler read, which an earlier plugin may have changed. */
-  async compile(id: string, text?: string): Promise<Outcome> {
-    const path = resolve(pathOf(id));
-    let source = { path, text: text ?? "" };
-    const reads: Read[] = [];
+  /** Makes TypeScript or TSX of a source. `text` is what the host read, which an earlier plugin may have changed. */
+  toTypeScript(id: string, text?: string): Outcome<CompileResult> {
+    const begun = beginning(id, text);
     try {
-      // Bundlers take every file for UTF-8, and put this character where it is not.
-      if (text === undefined || (isSourcePath(path) && text.includes("\uFFFD"))) source = readSource(path);
-      const { output, diagnostics } = await this.#transpiler.transpile(source, reads);
-      return {
-        source,
-        output,
-        reads,
-        errors: diagnostics.filter(({ severity }) => severity === "error"),
-        warnings: diagnostics.filter(({ severity }) => severity !== "error"),
-      };
+      begun.source = reread(begun.source, text);
+      const compiled = this.#transpiler.sources.compile(begun.source, begun.reads);
+      const outcome = { ...begun, ...bySeverity(compiled.diagnostics) };
+      return outcome.errors.length > 0 ? outcome : { ...outcome, output: compiled };
     } catch (error) {
-      if (error instanceof SourceError)
-        return { source: error.source, errors: [error.diagnostic], warnings: [], reads };
-      return { source, errors: [], warnings: [], reads, failure: asProjectError(error) };
+      return failed(begun, error);
+    }
+  }
+
+  /** Makes JavaScript of a source or a TypeScript file, for a host that cannot. */
+  async compile(id: string, text?: string): Promise<Outcome<Transpiled["output"]>> {
+    const begun = beginning(id, text);
+    try {
+      begun.source = reread(begun.source, text);
+      const { output, diagnostics } = await this.#transpiler.transpile(begun.source, begun.reads);
+      return { ...begun, ...bySeverity(diagnostics), output };
+    } catch (error) {
+      return failed(begun, error);
     }
   }
 
   /** Whether `import case` would read the same again. */
   confirms(record: ModuleRecord, base: string): boolean {
-    return confirm(record, base, this.#transpiler.modules) !== undefined;
+    return confirm(record, base, this.#transpiler.sources.modules) !== undefined;
   }
 
   #placesOf(specifier: string, importer: string): string[] {
@@ -88,4 +91,27 @@ export class Project {
       return [];
     }
   }
+}
+
+function beginning(id: string, text = ""): Outcome<never> {
+  return { source: { path: resolve(pathOf(id)), text }, errors: [], warnings: [], reads: [] };
+}
+
+/** Bundlers take every file for UTF-8, and put U+FFFD where it is not. */
+function reread(source: Source, given: string | undefined): Source {
+  const isInDoubt = given === undefined || (isSourcePath(source.path) && given.includes("\uFFFD"));
+  return isInDoubt ? readSource(source.path) : source;
+}
+
+function bySeverity(diagnostics: readonly Diagnostic[]): Pick<Outcome, "errors" | "warnings"> {
+  return {
+    errors: diagnostics.filter(({ severity }) => severity === "error"),
+    warnings: diagnostics.filter(({ severity }) => severity !== "error"),
+  };
+}
+
+function failed(begun: Outcome<never>, error: unknown): Outcome<never> {
+  return error instanceof SourceError
+    ? { ...begun, source: error.source, errors: [error.diagnostic] }
+    : { ...begun, failure: asProjectError(error) };
 }

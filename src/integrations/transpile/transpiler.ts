@@ -11,18 +11,18 @@ import {
   transform,
 } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
-import { projectModules } from "../../build/project-modules.ts";
 import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
-import { type CompileResult, compile } from "../../index.ts";
+import type { CompileResult } from "../../index.ts";
 import { missingBinaryError } from "../../project/errors.ts";
-import type { ModuleReader, Read } from "../../project/module-reader.ts";
-import { OptionsFinder, type PackageOptions } from "../../project/options.ts";
+import type { Read } from "../../project/module-reader.ts";
+import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import type { Source } from "../../project/read-source.ts";
 import { TsconfigFinder } from "../../project/tsconfig.ts";
 import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
 import { Positions } from "../../remap/positions.ts";
+import { SourceCompiler } from "./source-compiler.ts";
 
 export type JsxOptions = Pick<
   TransformOptions,
@@ -61,15 +61,14 @@ export function isTranspiled(path: string): boolean {
 
 /** It remembers the options that it read, so make a new one to see changes. */
 export class Transpiler {
-  readonly #options = new OptionsFinder();
   readonly #tsconfigs: TsconfigFinder;
-  readonly modules: ModuleReader;
+  readonly sources: SourceCompiler;
   readonly #settings: TranspileSettings;
 
   constructor(settings: TranspileSettings = {}) {
     this.#settings = settings;
     this.#tsconfigs = settings.tsconfigs ?? new TsconfigFinder();
-    this.modules = projectModules({ tsconfigs: this.#tsconfigs, options: settings.options });
+    this.sources = new SourceCompiler(this.#tsconfigs, settings.options);
   }
 
   /**
@@ -77,11 +76,8 @@ export class Transpiler {
    * Bad options or a missing esbuild throw a `ProjectError`.
    */
   async transpile({ path, text }: Source, reads: Read[] = []): Promise<Transpiled> {
-    const { target = "esnext", options, compilerOptions, jsx = {} } = this.#settings;
-    const readModule = this.modules.recordingIn(reads);
-    const compiled = isSourcePath(path)
-      ? compile(text, { ...this.#options.forSource(path), ...options, filename: path, readModule, view: "run" })
-      : undefined;
+    const { target = "esnext", compilerOptions, jsx = {} } = this.#settings;
+    const compiled = isSourcePath(path) ? this.sources.compile({ path, text }, reads) : undefined;
     const diagnostics = compiled?.diagnostics ?? [];
     if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
 

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/hosts/**/*.test.ts"],
+    globalSetup: "test/hosts/install.ts",
+    maxWorkers: "100%",
+    testTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
+  },
+});
