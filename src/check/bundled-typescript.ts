@@ -2,20 +2,14 @@
 import { version } from "typescript";
 import { serverFS } from "typescript/fs";
 import { API, type Diagnostic, DiagnosticCategory } from "typescript/sync";
-import { missingBinaryError, ProjectError } from "../project/errors.ts";
+import { ProjectError } from "../project/errors.ts";
+import { startTypeScript } from "../project/typescript-process.ts";
 import type { Checker, TscError } from "./checker.ts";
 import { withOwnConfig } from "./configs.ts";
 import type { VirtualTree } from "./virtual-tree.ts";
 
 export function startApi(tree: VirtualTree): API {
-  try {
-    return apiOver(tree);
-  } catch (error) {
-    // TypeScript gives these errors no code.
-    throw /^(Unable to resolve|Executable not found)/.test((error as Error).message)
-      ? missingBinaryError("TypeScript")
-      : error;
-  }
+  return startTypeScript(() => apiOver(tree));
 }
 
 function apiOver(tree: VirtualTree): API {

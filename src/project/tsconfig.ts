@@ -16,6 +16,8 @@ export interface Tsconfig {
 /** Hears of each file that an answer depends on, whether or not it is there. */
 export type Consult = (path: string) => void;
 
+const DECLARATIONS = /\.d(?:\.[cm]?[jt]s|\.[^./\\]+\.ts)?$/;
+
 /** Finds the tsconfig.json that governs each file. It remembers them, so make a new one to see changes. */
 export class TsconfigFinder {
   readonly #byPath = new Map<string, { tsconfig: Tsconfig | ProjectError; files: string[] }>();
@@ -31,9 +33,13 @@ export class TsconfigFinder {
     return this.forFile(file)?.compilerOptions ?? {};
   }
 
-  /** Where `paths` and `baseUrl` send a specifier, best first. */
+  /** Where `paths` and `baseUrl` send a specifier, best first. A declaration file has no code to load, and is left out. */
   aliasTargets(specifier: string, importer: string): string[] {
-    return this.forFile(importer)?.aliases?.(specifier) ?? [];
+    return (
+      this.forFile(importer)
+        ?.aliases?.(specifier)
+        .filter((path) => !DECLARATIONS.test(path)) ?? []
+    );
   }
 
   /** `copies` are the places that builds give the file, which a tsconfig may name in its stead. */
