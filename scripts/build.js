@@ -4,31 +4,36 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { buildCommonJs } from "./commonjs.js";
 import { importBuiltins } from "./import-builtins.js";
 import { licenceNotices } from "./licence-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
-const plugins = readdirSync("src/integrations/plugins");
+const plugins = readdirSync("src/integrations/plugins").map((file) => basename(file, ".ts"));
 
 // Libraries are bundled and minified because loading them would take most of the CLI's start-up.
+const options = {
+  bundle: true,
+  minify: true,
+  lineLimit: 200,
+  platform: "node",
+  target: "node20.19",
+  external: [...Object.keys(manifest.dependencies), "bun"],
+  metafile: true,
+  logLevel: "warning",
+};
+
 const bundle = (entryPoints) =>
   build({
+    ...options,
     entryPoints,
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
     splitting: true,
-    minify: true,
-    lineLimit: 200,
     format: "esm",
-    platform: "node",
-    target: "node20.19",
-    external: Object.keys(manifest.dependencies),
     plugins: [importBuiltins],
-    metafile: true,
-    logLevel: "warning",
   });
 
 // The CLI is bundled apart, since sharing code with the rest would cut it into many more files to load.
@@ -40,9 +45,13 @@ const results = await Promise.all([
     loader: "src/integrations/loader/hooks.ts",
     "content-mapper": "src/integrations/mapper/server.ts",
     "parse-worker": "src/parser/worker.ts",
-    ...Object.fromEntries(plugins.map((file) => [basename(file, ".ts"), `src/integrations/plugins/${file}`])),
+    ...Object.fromEntries(plugins.map((name) => [name, `src/integrations/plugins/${name}.ts`])),
   }),
 ]);
+
+const { outputs } = results[1].metafile;
+const withDefault = plugins.filter((name) => outputs[`dist/${name}.js`].exports.includes("default"));
+results.push(await buildCommonJs(withDefault, options));
 
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(results.map(({ metafile }) => metafile)));
 
