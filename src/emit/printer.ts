@@ -20,6 +20,7 @@ import { printForCase } from "./forms/for-case.ts";
 import { printMatch } from "./forms/match.ts";
 import { printReturnedMatch } from "./forms/returned-match.ts";
 import { Helpers } from "./helpers/index.ts";
+import { selfContainedInJsx } from "./jsx-holders.ts";
 import { Names } from "./names.ts";
 import { blame, type Code, echo, firstCharacter, kept, literalKey, separated, textOf } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
@@ -62,6 +63,7 @@ export class Printer implements Context {
   /** The nodes that hold something to rewrite. All others are kept whole. */
   readonly #changed = new Set<Node | Pattern>();
   readonly #postponed: { node: Node; code: Code[] }[] = [];
+  readonly #selfContainedInJsx: ReadonlySet<Node | Pattern>;
   #depth = 0;
   readonly #spellings = new Map<number, string>();
   readonly #parameters = new Map<Node | Pattern, Map<Variable, Parameter>>();
@@ -77,6 +79,7 @@ export class Printer implements Context {
     this.isForEditor = options.isForEditor;
     this.isForRunning = options.isForRunning;
     this.#options = options;
+    this.#selfContainedInJsx = facts.program.hasJsx && !options.isForEditor ? selfContainedInJsx(facts) : new Set();
     for (const { site } of facts.forms.values()) this.#markChanged(site);
     for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);
     this.renamed = renameHidingCaptures(this);
@@ -126,6 +129,10 @@ export class Printer implements Context {
         return this.#splice(node, (child) => this.#functionPart(node, child));
       case "Member":
         return this.#member(node);
+      case "Jsx":
+        return this.#splice(node, (child) =>
+          this.#selfContainedInJsx.has(child) ? this.#selfContained(child) : this.print(child),
+        );
       case "If":
       case "Loop":
       case "ForEach":
@@ -257,7 +264,7 @@ export class Printer implements Context {
     return isField ? this.#terminated(node, code) : code;
   }
 
-  /** For a parameter's default or a field's initialiser, which has no statement to declare a temporary in. */
+  /** For a parameter's default or a field's initialiser, which has no statement to declare a temporary in, and for JSX. */
   #selfContained(expression: Node): Code {
     const host = Host.around(expression);
     const code = this.hosted(host, () => this.print(expression));

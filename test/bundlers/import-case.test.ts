@@ -80,7 +80,7 @@ test("Vite's build does not watch a folder that holds its output, for a module t
   const folder = tempFolder({
     [ENTRY]: importer("../model.js") + importer("./near.js").split("\n")[0].replace("Shape", "Near"),
   });
-  const [plugin] = forVite().flat();
+  const [plugin] = forVite();
   const watched = [];
   const handler = plugin.transform.handler;
   plugin.transform.handler = function (...args) {

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { expect, test } from "vitest";
 import { documented } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
@@ -30,4 +31,23 @@ test("Vitest finds and runs a test written as a source, and shows a failure at i
   expect(stderr).toMatch(/❯ halve\.test\.tsx-case:11:\d+/);
   expect(stderr).toContain("11|   const case { half: 2 } = halve(6);");
   expect(status).toBe(1);
+});
+
+test("its patterns for TypeScript files take in and leave out sources, and a source can be mocked", async () => {
+  const coverage = { enabled: true, include: ["src/*.{ts,tsx}"], reporter: ["json-summary"] };
+  const folder = installedProject({
+    "vitest.config.js": `import tsxCase from "tsx-case/vite";
+      export default { plugins: [tsxCase()], test: ${JSON.stringify({ exclude: ["**/node_modules", "**/*.e2e.test.ts"], coverage })} };`,
+    "src/untested.tsx-case": "export const first = (list: number[]) => list case [n] && n;",
+    "src/name.tsx-case": 'export const name: string = "real";',
+    "src/slow.e2e.test.tsx-case": 'throw new Error("not left out");',
+    "src/name.test.tsx-case": `import { expect, test, vi } from "vitest";
+      import { name } from "./name.js";
+      vi.mock("./name.js", () => ({ name: "mock" }));
+      test("mocks", () => expect(name).toBe("mock"));`,
+  });
+  const { status, stdout, stderr } = await run(folder, process.execPath, ["node_modules/vitest/vitest.mjs", "run"]);
+  expect(status, stdout + stderr).toBe(0);
+  const covered = Object.keys(JSON.parse(folder.read("coverage/coverage-summary.json"))).map((path) => basename(path));
+  expect(covered.sort()).toEqual(["name.tsx-case", "total", "untested.tsx-case"]);
 });

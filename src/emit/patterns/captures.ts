@@ -9,6 +9,7 @@ import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
 import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
+import { isReadInJsx } from "../jsx-holders.ts";
 import { blame, type Code, echo } from "../output/code.ts";
 import { connect } from "./closures.ts";
 import { retyped } from "./plain.ts";
@@ -183,7 +184,10 @@ export class Captures {
     if (within(facts.variables.get(name) ?? [], { start: block.span.start, end: block.span.end }).some(isDeclaredHere))
       return false;
     const earlier = block.holders.get(name);
-    if (earlier !== undefined) return block.sharesHolders && !covers(earlier, node.start);
+    if (earlier !== undefined) {
+      const held = facts.forms.get(earlier)?.captures.get(name);
+      return block.sharesHolders && !covers(earlier, node.start) && !(held && isReadInJsx(held));
+    }
     const isInside = ({ variable }: Reference): boolean =>
       variable !== null && covers(block.span, variable.identifier.start);
     return within(facts.references.get(name) ?? [], block.span).every(isInside);

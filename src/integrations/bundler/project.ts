@@ -7,10 +7,10 @@ import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import { readSource, type Source, SourceError } from "../../project/read-source.ts";
-import { TsconfigFinder } from "../../project/tsconfig.ts";
+import { type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
 import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile/transpiler.ts";
-import { pathOf, queryOf } from "./ids.ts";
+import { pathOf, queryOf, RELATIVE } from "./ids.ts";
 
 export interface Outcome<Output = unknown> {
   source: Source;
@@ -22,8 +22,6 @@ export interface Outcome<Output = unknown> {
   /** What `import case` asked for, also if there are errors. */
   reads: Read[];
 }
-
-const RELATIVE = /^\.\.?(\/|$)/;
 
 /** What every plugin asks about the user's files. It remembers their settings, so make a new one for each build. */
 export class Project {
@@ -81,15 +79,26 @@ export class Project {
     return confirm(record, base, this.#transpiler.sources.modules) !== undefined;
   }
 
-  #placesOf(specifier: string, importer: string): string[] {
-    if (RELATIVE.test(specifier) || isAbsolute(specifier)) return [resolve(dirname(importer), specifier)];
+  /** Where the tsconfig's `paths` and `baseUrl` send a specifier, best first. */
+  aliasTargets(specifier: string, importer: string): string[] {
+    const isTypeScript = isAbsolute(importer) && isTranspiled(pathOf(importer));
+    if (!isTypeScript || RELATIVE.test(specifier) || isAbsolute(specifier) || specifier.includes("\0")) return [];
+    return this.tsconfigOf(importer)?.aliases?.(specifier) ?? [];
+  }
+
+  tsconfigOf(id: string): Tsconfig | undefined {
     try {
-      return this.#tsconfigs.aliasTargets(specifier, importer);
+      return this.#tsconfigs.forFile(resolve(pathOf(id)));
     } catch (error) {
       // A bad tsconfig is reported when a file under it is compiled.
       asProjectError(error);
-      return [];
+      return undefined;
     }
+  }
+
+  #placesOf(specifier: string, importer: string): string[] {
+    if (RELATIVE.test(specifier) || isAbsolute(specifier)) return [resolve(dirname(importer), specifier)];
+    return this.aliasTargets(specifier, importer);
   }
 }
 

@@ -4,7 +4,7 @@ import type { ResolvedConfig } from "vite";
 import { TsconfigFinder } from "../../project/tsconfig.ts";
 import type { TranspileSettings } from "../transpile/transpiler.ts";
 
-/** What Vite would apply to a `.tsx` file. Its own settings win over tsconfig.json. */
+/** For when Oxc cannot lower a source: what it would apply to a `.tsx` file. Vite's settings win over tsconfig.json. */
 export function settingsOf({ oxc, isProduction, root, tsconfig }: ResolvedConfig): TranspileSettings {
   const { jsx: given, target } = oxc || {};
   const jsx = typeof given === "object" ? given : {};

@@ -1,51 +1,124 @@
 import { readFile } from "node:fs/promises";
-import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
+import type { Plugin, SourceDescription, TransformPluginContext } from "rollup";
 import { recordOf } from "../../build/module-record.ts";
 import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { ASSET_QUERY, pathOf, queryOf, SOURCE_ID, TYPESCRIPT_ID, VIRTUAL_ID } from "../bundler/ids.ts";
+import { chainMaps, mapOf } from "../bundler/maps.ts";
 import { Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
+import { RollupResolver } from "../bundler/rollup-resolve.ts";
+import { standInFor, transformStandIn } from "../bundler/stand-in.ts";
+import type { TranspileSettings } from "../transpile/transpiler.ts";
 
-const id = { include: [SOURCE_ID, TYPESCRIPT_ID], exclude: [ASSET_QUERY, VIRTUAL_ID] };
+const exclude = [ASSET_QUERY, VIRTUAL_ID];
+/** The plugins that compile TypeScript. */
+const COMPILER = /^(typescript|rpt2|esbuild|swc|sucrase|oxc|babel)\b|^unplugin-(swc|oxc)/;
+/** These compile only what is on the disk. */
+const READS_THE_DISK = /^(typescript|rpt2)/;
+const KEEPING_JSX: TranspileSettings = { jsx: { jsx: "preserve" }, compilerOptions: { jsx: "preserve" } };
 
-const tsxCase: (options?: PackageOptions) => Plugin | Plugin[] = createRollupPlugin<PackageOptions | undefined, false>(
-  (options) => {
-    let project: Project;
-    return {
-      name: "tsx-case",
-      buildStart() {
-        project = new Project(options);
-      },
-      resolveId: (specifier, importer) => project.resolve(specifier, importer),
-      load: {
-        filter: { id },
-        handler(id) {
-          // Rollup would take the query for a part of the file's name.
-          if (queryOf(id) === "") return undefined;
-          this.addWatchFile(pathOf(id));
-          return readFile(pathOf(id), "utf8");
-        },
-      },
-      transform: {
-        filter: { id },
-        async handler(text, id) {
-          const outcome = await project.compile(id, text);
-          for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
-          for (const warning of warningTexts(outcome)) this.warn(warning);
-          if (!outcome.output) throw errorOf(outcome);
-          const meta = { "tsx-case": recordOf(outcome.reads, ".") };
-          return { code: outcome.output.code, map: JSON.stringify(outcome.output.map), meta };
-        },
-      },
-      rollup: {
-        // Rollup's cache goes by a module's own text. Null leaves the question to the other plugins.
-        shouldTransformCachedModule: ({ meta }) =>
-          meta["tsx-case"] && !project.confirms(meta["tsx-case"], ".") ? true : null,
-      },
-    };
-  },
-);
+export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
+  let project: Project;
+  let resolver: RollupResolver;
+  let compilers: Plugin[];
+  let takesJsx: boolean;
 
-export default tsxCase;
+  function isReady(context: TransformPluginContext, code: string): boolean {
+    try {
+      context.parse(code, { jsx: takesJsx });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  async function lower(id: string, code: string): Promise<{ code: string; map: string }> {
+    const outcome = await project.compile(id, code);
+    if (!outcome.output) throw errorOf(outcome);
+    return { code: outcome.output.code, map: JSON.stringify(outcome.output.map) };
+  }
+
+  async function compileSource(this: TransformPluginContext, text: string, id: string): Promise<SourceDescription> {
+    const takers = compilers.filter(({ name }) => !READS_THE_DISK.test(name));
+    const outcome = takers.length > 0 ? project.toTypeScript(id, text) : await project.compile(id, text);
+    for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
+    for (const warning of warningTexts(outcome)) this.warn(warning);
+    const { output } = outcome;
+    if (!output) throw errorOf(outcome);
+    const meta = { "tsx-case": recordOf(outcome.reads, ".") };
+    if (!("extension" in output)) return { code: output.code, map: JSON.stringify(output.map), meta };
+
+    let { code } = output;
+    const { extension } = output;
+    const maps: unknown[] = [mapOf(output, pathOf(id))];
+    for (const { transform } of takers) {
+      const result = await transformStandIn(transform, this, { code, id, extension });
+      code = result?.code ?? code;
+      if (result?.map) maps.push(result.map);
+    }
+    if (code === output.code || !isReady(this, code)) {
+      const lowered = await lower(standInFor(id, extension), code);
+      code = lowered.code;
+      maps.push(lowered.map);
+    }
+    return { code, map: chainMaps(maps), meta };
+  }
+
+  const forSources: Plugin = {
+    name: "tsx-case",
+    buildStart({ plugins, jsx }) {
+      takesJsx = Boolean(jsx);
+      project = new Project(options, takesJsx ? KEEPING_JSX : {});
+      resolver = new RollupResolver(project);
+      compilers = plugins.filter(({ name }) => COMPILER.test(name));
+    },
+    resolveId: {
+      order: "pre",
+      handler(specifier, importer, resolveOptions) {
+        if (importer === undefined || VIRTUAL_ID.test(specifier)) return null;
+        const ask = (name: string) => this.resolve(name, importer, { ...resolveOptions, skipSelf: true });
+        return resolver.resolve(specifier, importer, ask);
+      },
+    },
+    load: {
+      order: "post",
+      handler(id) {
+        // Rollup would take the query for a part of the file's name.
+        if (queryOf(id) === "" || !(isOneOf(SOURCE_ID, id) || isOneOf(TYPESCRIPT_ID, id))) return null;
+        this.addWatchFile(pathOf(id));
+        return readFile(pathOf(id), "utf8");
+      },
+    },
+    transform: {
+      order: "pre",
+      handler(text, id) {
+        return isOneOf(SOURCE_ID, id) ? compileSource.call(this, text, id) : null;
+      },
+    },
+    // Rollup's cache goes by a module's own text. Null leaves the question to the other plugins.
+    shouldTransformCachedModule: ({ meta }) =>
+      meta["tsx-case"] && !project.confirms(meta["tsx-case"], ".") ? true : null,
+  };
+  const withoutCompiler: Plugin = {
+    name: "tsx-case:typescript",
+    transform(text, id) {
+      const isForRollup = takesJsx && pathOf(id).endsWith(".jsx");
+      return compilers.length === 0 && isOneOf(TYPESCRIPT_ID, id) && !isForRollup ? lower(id, text) : null;
+    },
+  };
+  const afterCompiler: Plugin = {
+    name: "tsx-case:left-over",
+    transform: {
+      order: "post",
+      handler(text, id) {
+        return compilers.length > 0 && isOneOf(TYPESCRIPT_ID, id) && !isReady(this, text) ? lower(id, text) : null;
+      },
+    },
+  };
+  return [forSources, withoutCompiler, afterCompiler];
+}
+
+function isOneOf(kind: RegExp, id: string): boolean {
+  return kind.test(id) && !exclude.some((pattern) => pattern.test(id));
+}

@@ -1,51 +1,62 @@
-import { createVitePlugin } from "unplugin";
-import type { Plugin, Rolldown, ViteDevServer } from "vite";
+import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import type { PackageOptions } from "../../project/options.ts";
-import { withForwardSlashes } from "../../project/paths.ts";
 import { mayImportCase } from "../../project/read-source.ts";
 import { pathOf, SOURCE_ID } from "../bundler/ids.ts";
+import { mapOf } from "../bundler/maps.ts";
 import { type Outcome, Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
 import { pathsToWatch, ServedImporters } from "../bundler/vite-importers.ts";
-import { hasFastRefresh, refreshPlugins } from "../bundler/vite-refresh.ts";
+import { Pipeline } from "../bundler/vite-pipeline.ts";
 import { COMPILED_ID, markAsImport } from "../bundler/vite-requests.ts";
+import { addSourceExtensions, resolvePlugins } from "../bundler/vite-resolve.ts";
+import { scanPlugin } from "../bundler/vite-scan.ts";
 import { settingsOf } from "../bundler/vite-settings.ts";
-import { withSourcePatterns } from "../bundler/vitest-include.ts";
+import { chooseSourcesToo, type FileChoice } from "../bundler/vitest-include.ts";
 
 interface VitestHooks {
   configureVitest(context: {
-    project: { config: { include: string[] } };
-    vitest: { vite: ViteDevServer };
+    project: { config: FileChoice };
+    vitest: { vite: ViteDevServer; config: FileChoice };
     experimental_defineCacheKeyGenerator?(
       generate: (file: { id: string; sourceCode: string }) => false | undefined,
     ): void;
   }): void;
 }
 
-const tsxCase: (options?: PackageOptions) => Plugin | Plugin[] = createVitePlugin<PackageOptions | undefined, true>(
-  (options) => [compilerPlugin(options), ...refreshPlugins()].map((vite) => ({ name: vite.name, vite })),
-);
+export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
+  return pluginsFor(options);
+}
 
-export default tsxCase;
-
-function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHooks {
+function pluginsFor(options: PackageOptions | undefined): Plugin[] {
   let project: Project;
-  let startAfresh: () => void;
-  const importers = new ServedImporters(() => startAfresh());
-  return {
+  let resolved: ResolvedConfig;
+  const currentProject = (): Project => project;
+  const startAfresh = (): void => {
+    project = new Project(options, settingsOf(resolved));
+  };
+  const importers = new ServedImporters(startAfresh);
+  const pipeline = new Pipeline(currentProject);
+  const compiler: Plugin & VitestHooks = {
     name: "tsx-case",
     enforce: "pre",
 
     config: () => ({
-      optimizeDeps: { extensions: [".tsx-case"], rolldownOptions: { plugins: [scanPlugin(() => project)] } },
+      optimizeDeps: {
+        extensions: [".tsx-case"],
+        rolldownOptions: { plugins: [scanPlugin(currentProject, () => resolved)] },
+      },
       // A build bundles each worker apart, without the main list of plugins.
-      worker: { plugins: () => [compilerPlugin(options)] },
+      worker: { plugins: () => pluginsFor(options) },
     }),
-    configResolved(config) {
-      startAfresh = () => {
-        project = new Project(options, settingsOf(config));
-      };
-      startAfresh();
+    configResolved: {
+      // Other plugins may add to the lists that this extends.
+      order: "post",
+      handler(config) {
+        resolved = config;
+        startAfresh();
+        addSourceExtensions(config);
+        pipeline.join(config, compiler);
+      },
     },
     configureServer(server) {
       server.middlewares.use(markAsImport);
@@ -58,55 +69,27 @@ function compilerPlugin(options: PackageOptions | undefined): Plugin & VitestHoo
       experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) =>
         SOURCE_ID.test(id) && mayImportCase(sourceCode) ? false : undefined,
       );
-      config.include = withSourcePatterns(config.include);
+      for (const choice of [config, vitest.config]) chooseSourcesToo(choice);
     },
     closeBundle: () => importers.close(),
     watchChange: () => startAfresh(),
 
-    resolveId(specifier, importer, resolveOptions) {
-      const id = project.resolveSource(specifier, importer);
-      // By way of Vite, which follows links and marks files in packages.
-      return id && this.resolve(withForwardSlashes(id), importer, { ...resolveOptions, skipSelf: true });
-    },
     transform: {
+      order: "pre",
       filter: { id: COMPILED_ID },
       async handler(text, id) {
-        const outcome = await project.compile(id, text);
+        const outcome = project.toTypeScript(id, text);
         const { mode, config } = this.environment;
         if (mode === "dev" && !config.experimental.bundledDev) await importers.record(outcome);
         else for (const path of pathsToWatch(outcome, config)) this.addWatchFile(path);
         for (const warning of warningTexts(outcome)) this.warn(warning);
-        if (!outcome.output) return this.error(locatedError(outcome, id));
-
-        const { code, map } = outcome.output;
-        // With Fast Refresh the file passes through Vite's own transform, which adds this.
-        const { jsxInject } = (!hasFastRefresh(this.environment) && this.environment.config.oxc) || {};
-        const prelude = jsxInject ? `${jsxInject}\n` : "";
-        const mappings = prelude.replace(/[^\n]/g, "").replaceAll("\n", ";") + map.mappings;
-        return {
-          code: prelude + code,
-          map: JSON.stringify({ ...map, sources: [pathOf(id)], mappings }),
-          moduleType: "js",
-        };
+        const { output } = outcome;
+        if (!output) return this.error(locatedError(outcome, id));
+        return { code: output.code, map: mapOf(output, pathOf(id)), moduleType: pipeline.enter(this, id, output) };
       },
     },
   };
-}
-
-/** Lets Vite find the packages that sources import, and pre-bundle a package that ships sources. */
-function scanPlugin(project: () => Project): Rolldown.Plugin {
-  return {
-    name: "tsx-case:scan",
-    load: {
-      filter: { id: SOURCE_ID },
-      async handler(id) {
-        const outcome = await project().compile(id);
-        // An error in the project's own file would stop the scan, and is reported when the file is served.
-        if (!outcome.output && id.includes("node_modules")) throw errorOf(outcome);
-        return { code: outcome.output?.code ?? "", moduleType: "js" };
-      },
-    },
-  };
+  return [compiler, ...resolvePlugins(currentProject)];
 }
 
 /** The overlay links to `loc`. The message has a code frame, so a blank one keeps Vite from adding another. */
