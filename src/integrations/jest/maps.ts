@@ -1,0 +1,26 @@
+/** Carrying one source map through several tools. */
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import { findMapComments, inlineMapUrl, mapComment, readInlineMap } from "../../project/map-comment.ts";
+import { encodeChained } from "../../remap/chain.ts";
+import type { Transformed } from "./host.ts";
+
+/** Takes the map out of the code's last comment, where some transformers leave it. */
+export function detachMap({ code, map }: Transformed): Transformed {
+  const comment = findMapComments(code).at(-1);
+  const inline = comment && readInlineMap(comment.url);
+  if (!comment || inline === undefined) return { code, map };
+  return { code: code.slice(0, comment.start) + code.slice(comment.start + comment.text.length), map: map || inline };
+}
+
+export function withInlineMap({ code, map }: Transformed): string {
+  if (!map) return code;
+  return `${code}\n${mapComment(inlineMapUrl(typeof map === "string" ? map : JSON.stringify(map)))}\n`;
+}
+
+/** `later` was made of `earlier`. The result's map leads to the file at `path`. */
+export function chain(later: Transformed, earlier: Transformed, path: string): Transformed {
+  const maps = [later.map, earlier.map].filter(Boolean) as SourceMapInput[];
+  if (maps.length === 0) return later;
+  const map = JSON.parse(encodeChained(remapping(maps, () => null)));
+  return { code: later.code, map: { ...map, file: path, sources: [path] } };
+}

@@ -1,0 +1,40 @@
+/** What Jest loads for `"preset": "tsx-case"`. */
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { foldersAbove } from "../../project/paths.ts";
+
+interface Preset {
+  transform: Record<string, string>;
+  resolver: string;
+  moduleFileExtensions: string[];
+  testMatch: string[];
+  extensionsToTreatAsEsm: string[];
+}
+
+const require = createRequire(import.meta.url);
+const transformer = require.resolve("tsx-case/jest");
+
+/** A preset's lists replace Jest's defaults, so each repeats them. */
+const preset: Preset = {
+  // Jest puts the project's own patterns first.
+  transform: { "\\.tsx-case$": transformer, "\\.(?:[jt]sx?|[cm]ts)$": transformer },
+  resolver: require.resolve("tsx-case/jest-resolver"),
+  moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "tsx-case", "json", "node"],
+  testMatch: ["?([mc])[jt]s?(x)", "tsx-case"].flatMap((extension) => [
+    `**/__tests__/**/*.${extension}`,
+    `**/?(*.)+(spec|test).${extension}`,
+  ]),
+  // Jest heeds this only under --experimental-vm-modules.
+  extensionsToTreatAsEsm: isInModulePackage() ? [".ts", ".tsx", ".mts", ".tsx-case"] : [],
+};
+
+export default preset;
+
+/** Jest does not tell a preset where the project is, so this goes by the working folder. */
+function isInModulePackage(): boolean {
+  const manifest = foldersAbove(resolve("package.json"))
+    .map((folder) => join(folder, "package.json"))
+    .find((path) => existsSync(path));
+  return manifest !== undefined && JSON.parse(readFileSync(manifest, "utf8").trimStart()).type === "module";
+}
