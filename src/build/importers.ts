@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
 import type { Extension } from "../project/compiler.ts";
 import type { Claim } from "./manifest-format.ts";
+import { isPattern, patternTest } from "./name-patterns.ts";
 import type { Target } from "./targets.ts";
 
 /** Which outputs spell an import as `.ts` or `.tsx`, and so go stale when the imported source gains or loses JSX. */
 export class Importers {
   readonly #byImported = new Map<string, Record<Extension, Set<Target>>>();
+  readonly #patterns = new Map<string, (path: string) => boolean>();
   readonly #memberships = new Map<Target, Set<Target>[]>();
 
   record(importer: Target, imports: Claim["imports"], outputFolder: string): void {
@@ -15,6 +17,7 @@ export class Importers {
       const path = resolve(outputFolder, imported);
       const byExtension = this.#byImported.get(path) ?? { ".ts": new Set(), ".tsx": new Set() };
       this.#byImported.set(path, byExtension);
+      if (isPattern(path)) this.#patterns.set(path, patternTest(path));
       return byExtension[extension].add(importer);
     });
     this.#memberships.set(importer, groups);
@@ -27,7 +30,12 @@ export class Importers {
 
   async misledAbout(sourcePath: string, findExtension: () => Promise<Extension>): Promise<Target[]> {
     const byExtension = this.#byImported.get(sourcePath);
-    if (byExtension === undefined) return [];
-    return [...byExtension[(await findExtension()) === ".ts" ? ".tsx" : ".ts"]];
+    const misled = byExtension ? [...byExtension[(await findExtension()) === ".ts" ? ".tsx" : ".ts"]] : [];
+    // What a computed name ends in depends on every source that it may mean.
+    for (const [pattern, matches] of this.#patterns) {
+      if (!matches(sourcePath)) continue;
+      for (const group of Object.values(this.#byImported.get(pattern) ?? {})) misled.push(...group);
+    }
+    return misled;
   }
 }

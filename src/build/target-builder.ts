@@ -13,6 +13,7 @@ import type { Consult } from "../project/tsconfig.ts";
 import { hashOf, hashOfFile } from "./hash.ts";
 import type { Claim } from "./manifest-format.ts";
 import { confirm, recordOf } from "./module-record.ts";
+import { globsForSources, globWarning, isPattern, mixedExtensionsWarning, patternTest } from "./name-patterns.ts";
 import { type OutputFile, type OutputFolder, permissionsOf, textFile } from "./output-folder.ts";
 import { helpersSpecifier } from "./shared-helpers.ts";
 import type { Target, Targets } from "./targets.ts";
@@ -25,6 +26,13 @@ export interface Built {
   /** The code, then its map if it has one. */
   files: readonly [Claim, ...Claim[]];
   written: readonly string[];
+}
+
+interface Run {
+  compiled: CompileResult;
+  imports: Claim["imports"];
+  /** About a name that cannot be rewritten. */
+  hasWarned: boolean;
 }
 
 /** Brings single targets up to date. It remembers what it read, so one instance serves one build. */
@@ -82,7 +90,10 @@ export class TargetBuilder {
     const code = isCopy ? madeThus(target.place) : (madeThus(`${target.place}.ts`) ?? madeThus(`${target.place}.tsx`));
     if (code === undefined) return undefined;
     for (const [imported, extension] of Object.entries(code.imports ?? {})) {
-      if ((await this.extensionOf(resolve(this.#output.path, imported))) !== extension) return undefined;
+      const path = resolve(this.#output.path, imported);
+      if ((await this.extensionOf(path)) !== extension) return undefined;
+      if (this.#isPattern(path) && this.#extensionsMatching(await this.#loadCompiler(), path).length > 1)
+        return undefined;
     }
     if (isCopy || this.#settings.sourceMap !== "file") return [code];
     const map = madeThus(`${code.output}.map`);
@@ -106,12 +117,12 @@ export class TargetBuilder {
     const { sourcePath, source, place } = target;
     const { input, hash } = readHashedSource(sourcePath);
     const helpersFrom = this.#settings.helpers === "shared" ? helpersSpecifier(place) : undefined;
-    const { compiled, imports } = await this.#run({ ...input, helpersFrom }, reads);
+    const { compiled, imports, hasWarned } = await this.#run({ ...input, helpersFrom }, reads);
     await this.#reporter.diagnostics(input, compiled.diagnostics);
     if (!isFitToRun(compiled)) return undefined;
 
     // Without a recipe it is compiled on every build, so that its warnings do not vanish.
-    const recipe = compiled.diagnostics.length === 0 ? this.#recipe(target, hash) : undefined;
+    const recipe = compiled.diagnostics.length === 0 && !hasWarned ? this.#recipe(target, hash) : undefined;
     const modules = recordOf(reads, this.#output.path);
     const output = place + compiled.extension;
     const { code, map } = linkSourceMap(
@@ -138,10 +149,11 @@ export class TargetBuilder {
     let obstacle: string;
     try {
       const { input, hash } = readHashedSource(sourcePath);
-      const { compiled, imports } = await this.#run(input);
+      const { compiled, imports, hasWarned } = await this.#run(input);
       const error = compiled.diagnostics.find(({ severity }) => severity === "error");
       if (error === undefined) {
-        return textFile({ output, source, recipe: this.#recipe(target, hash), imports }, compiled.code, input.text);
+        const recipe = hasWarned ? undefined : this.#recipe(target, hash);
+        return textFile({ output, source, recipe, imports }, compiled.code, input.text);
       }
       obstacle = `${displayPath(sourcePath)}:${error.line}:${error.column}: ${error.message}`;
     } catch (error) {
@@ -153,17 +165,24 @@ export class TargetBuilder {
     return plainCopy;
   }
 
-  async #run(input: PlacedSource, reads: Read[] = []): Promise<{ compiled: CompileResult; imports: Claim["imports"] }> {
+  async #run(input: PlacedSource, reads: Read[] = []): Promise<Run> {
     const compiler = await this.#loadCompiler();
     let imports: Claim["imports"];
+    const warnings: ProjectError[] = [];
     const extensionOf = (imported: string): Extension => {
       const extension = this.#knownExtension(imported) ?? this.#findExtension(compiler, imported);
+      if (this.#isPattern(imported) && this.#extensionsMatching(compiler, imported).length > 1) {
+        warnings.push(mixedExtensionsWarning(input.path, imported));
+      }
       imports ??= {};
       imports[portablePath(this.#output.path, imported)] = extension;
       return extension;
     };
     const compiled = compiler.compile(input, extensionOf, (await this.#loadModules()).recordingIn(reads));
-    return { compiled, imports };
+    if (this.#settings.importExtension !== "keep" && globsForSources(compiled.code))
+      warnings.push(globWarning(input.path));
+    for (const warning of warnings) await this.#reporter.warning(warning);
+    return { compiled, imports, hasWarned: warnings.length > 0 };
   }
 
   /** Answers without the compiler for a source that has not changed since it was built. */
@@ -183,6 +202,8 @@ export class TargetBuilder {
   }
 
   #findExtension(compiler: ProjectCompiler, sourcePath: string): Extension {
+    if (this.#isPattern(sourcePath))
+      return this.#extensionsMatching(compiler, sourcePath).join() === ".tsx" ? ".tsx" : ".ts";
     let compiled: CompileResult | undefined;
     try {
       compiled = compiler.compile(readSource(sourcePath), () => ".ts");
@@ -195,6 +216,19 @@ export class TargetBuilder {
     const extension = (target && this.#builtExtension(target, () => true)) ?? compiled?.extension ?? ".ts";
     this.#extensionBySource.set(sourcePath, extension);
     return extension;
+  }
+
+  #isPattern(path: string): boolean {
+    return isPattern(path) && this.#targets.from(path).length === 0;
+  }
+
+  /** What the sources that a computed name may mean become, each extension once. */
+  #extensionsMatching(compiler: ProjectCompiler, pattern: string): Extension[] {
+    const paths = this.#targets
+      .all()
+      .map(({ sourcePath }) => sourcePath)
+      .filter(patternTest(pattern));
+    return [...new Set(paths.map((path) => this.#knownExtension(path) ?? this.#findExtension(compiler, path)))];
   }
 
   #builtExtension({ place }: Target, counts: (claim: Claim) => boolean): Extension | undefined {

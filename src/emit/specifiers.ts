@@ -1,25 +1,21 @@
-/** Imports of `.tsx-case` files, respelled to name what those files become. */
+/** Names of `.tsx-case` files, respelled to name what those files become. */
 import type { Program } from "../parser/tree.ts";
 import type { Substitution } from "./output/layout.ts";
 
 export interface ImportOptions {
   /** What `./a.tsx-case` becomes: `./a.js`, `./a.ts` (or `.tsx`), `./a`, or by default itself. */
   importExtension?: "js" | "ts" | "none" | "keep" | undefined;
-  /** For `"ts"`: the extension of the imported file's output. Without it, that is `.ts`. */
+  /** For `"ts"`: the extension of the imported file's output. Without it, that is `.ts`. A computed part of the name is `*`. */
   resolveExtension?: ((specifier: string) => ".ts" | ".tsx") | undefined;
 }
 
 const EXTENSION = ".tsx-case";
+/** The extension ends the name, or a query or a fragment follows it. `?raw` asks a bundler for the source's own text. */
+const OUR_EXTENSION = /\.tsx-case(?=$|[?#])(?!.*[?&]raw(?:[&#]|$))/i;
 
-export function rewriteSpecifier(
-  specifier: string,
-  { importExtension = "keep", resolveExtension }: ImportOptions,
-): string {
-  const stem = specifier.slice(0, -EXTENSION.length);
-  const isOurs = specifier.slice(stem.length).toLowerCase() === EXTENSION && /[^/*]$/.test(stem);
-  if (!isOurs || importExtension === "keep") return specifier;
-  if (importExtension === "ts") return stem + (resolveExtension?.(specifier) ?? ".ts");
-  return importExtension === "js" ? `${stem}.js` : stem;
+export function rewriteSpecifier(specifier: string, options: ImportOptions): string {
+  const edit = editOf(specifier, undefined, options);
+  return edit ? specifier.slice(0, edit.at) + edit.extension + specifier.slice(edit.at + EXTENSION.length) : specifier;
 }
 
 export function specifierSubstitutions(
@@ -27,11 +23,25 @@ export function specifierSubstitutions(
   { specifiers }: Program,
   options: ImportOptions,
 ): Substitution[] {
-  return specifiers.flatMap(({ start, end }) => {
-    const specifier = source.slice(start + 1, end - 1);
-    const rewritten = rewriteSpecifier(specifier, options);
-    if (rewritten === specifier) return [];
-    const stemLength = specifier.length - EXTENSION.length;
-    return { start: start + 1 + stemLength, end: end - 1, code: rewritten.slice(stemLength) };
+  return specifiers.flatMap(({ start, end, pattern }) => {
+    const edit = editOf(source.slice(start + 1, end - 1), pattern, options);
+    if (edit === undefined) return [];
+    return { start: start + 1 + edit.at, end: start + 1 + edit.at + EXTENSION.length, code: edit.extension };
   });
+}
+
+/** Where the extension stands in a literal's text, and what takes its place. */
+function editOf(
+  text: string,
+  pattern: string | undefined,
+  { importExtension = "keep", resolveExtension }: ImportOptions,
+): { at: number; extension: string } | undefined {
+  if (importExtension === "keep") return undefined;
+  const name = pattern ?? text;
+  const [at, stemLength] = [text.search(OUR_EXTENSION), name.search(OUR_EXTENSION)];
+  if (at < 0 || stemLength < 0) return undefined;
+  // A written `*`, as in `declare module "*.tsx-case"`, names no file.
+  if (!(pattern === undefined ? /[^/*]$/ : /[^/]$/).test(name.slice(0, stemLength))) return undefined;
+  if (importExtension !== "ts") return { at, extension: importExtension === "js" ? ".js" : "" };
+  return { at, extension: resolveExtension?.(name.slice(0, stemLength + EXTENSION.length)) ?? ".ts" };
 }

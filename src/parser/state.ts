@@ -7,7 +7,7 @@ import { DEPTH_LIMIT, mostTokens, TOKENS_PER_PATTERN, TOKENS_PER_STATEMENT } fro
 import { currentSpan, describeCurrent, Failure, LimitFailure, misplacedToken, unclosed } from "./failure.ts";
 import { type Cursor, scanner } from "./scanner.ts";
 import type { TokenKind } from "./tokens.ts";
-import type { Identifier, Span } from "./tree.ts";
+import type { Identifier, ModuleName } from "./tree.ts";
 
 /** The grammar's parameters, as bits of `state.context`. */
 export const Inside = {
@@ -90,7 +90,9 @@ class State {
   typeQueries: Identifier[] = [];
   typeNames: Identifier[] = [];
   typeParameters: Identifier[] = [];
-  specifiers: Span[] = [];
+  specifiers: ModuleName[] = [];
+  mayNameSources = false;
+  loaderAliases: Map<string, string> | undefined;
   landmarks: number[] = [];
   /** What has been read, in tokens, and how many there is memory for. */
   size = 0;
@@ -129,6 +131,8 @@ class State {
     this.typeNames = [];
     this.typeParameters = [];
     this.specifiers = [];
+    this.loaderAliases = undefined;
+    this.mayNameSources = /\.tsx-case/i.test(source);
     this.landmarks = [];
     this.size = 0;
     this.mostSize = mostTokens(source);

@@ -451,8 +451,14 @@ export interface Program extends Span {
   /**
    * Every literal that names a module, with its quotes, in source order: imports, re-exports,
    * `import("…")` as a call or a type, `import a = require("…")` and `declare module "…"`.
+   * If the text mentions `.tsx-case`, also those that `named-files.ts` finds in calls, each where its call ends.
    */
-  specifiers: Span[];
+  specifiers: ModuleName[];
+}
+
+export interface ModuleName extends Span {
+  /** If the literal only ends a computed name: the whole name, with `*` for each computed part. */
+  pattern?: string;
 }
 
 export type Node = Program | Statement | Expression | Binding | SwitchClause | Arm;

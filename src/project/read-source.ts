@@ -52,7 +52,7 @@ export function decodeSource(path: string, bytes: Buffer): Source {
 }
 
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
-const QUOTED_SOURCE_NAME = /\.tsx-case["'`]/i;
+const QUOTED_SOURCE_NAME = /\.tsx-case["'`?#]/i;
 
 /** Whether a file that is not a source is worth parsing for imports of sources. */
 export function mayImportSources(path: string): boolean {

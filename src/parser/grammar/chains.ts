@@ -1,6 +1,7 @@
 /** Member accesses, calls and `new`. */
 
 import { truncate } from "../../collections.ts";
+import { noteCalls, noteConstruction } from "../named-files.ts";
 import { $, choice, ifMissing } from "../parser.ts";
 import { missingExpression } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
@@ -20,6 +21,7 @@ function makeLink(link: Link["link"], start: number, name: string, operands: Exp
 }
 
 export function makeChain(head: Expression, links: Link[]): Expression {
+  noteCalls(head, links);
   return links.length === 0 ? head : { kind: "Chain", start: head.start, end: scanner.previousEnd, head, links };
 }
 
@@ -139,5 +141,6 @@ export const newExpression = $.RULE("newExpression", (): Expression => {
   const callee = makeChain($.SUBRULE(calleeHead), $.list(0, link, calleeLinkAhead));
   state.ascend();
   const call = $.OPTION(() => $.SUBRULE(callLink));
+  noteConstruction(callee, call?.operands ?? NO_OPERANDS);
   return operationOf("new", start, [callee, ...(call?.operands ?? [])]);
 });
