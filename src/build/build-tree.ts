@@ -8,6 +8,7 @@ import type { Read } from "../project/module-reader.ts";
 import { displayPath, HELPERS_NAME, isWithin, portablePath } from "../project/paths.ts";
 import type { Consult } from "../project/tsconfig.ts";
 import type { WalkObserver } from "../project/walk.ts";
+import { holdingLock } from "./folder-lock.ts";
 import { Importers } from "./importers.ts";
 import type { Claim } from "./manifest-format.ts";
 import { OutputFolder } from "./output-folder.ts";
@@ -35,7 +36,18 @@ interface Watch {
   signal: AbortSignal;
 }
 
-/** Keeps an output folder in step with its inputs. What goes wrong with one file does not stop the rest. */
+export function buildOnce(settings: BuildSettings, reporter: BuildReporter): Promise<BuildResult> {
+  return holdingLock(settings, () => {
+    const tree = new TreeBuild(settings);
+    tree.checkInputs();
+    return tree.buildAll(reporter);
+  });
+}
+
+/**
+ * Keeps an output folder in step with its inputs. What goes wrong with one file does not stop the rest.
+ * Make and use it only while holding the folder's lock.
+ */
 export class TreeBuild {
   readonly #settings: BuildSettings;
   readonly #output: OutputFolder;
@@ -93,7 +105,7 @@ export class TreeBuild {
   async update(changedPaths: readonly string[], reporter: BuildReporter): Promise<BuildResult | undefined> {
     const { targets, faults } = this.#tree;
     const faultsBefore = [...faults.keys()].join("\0");
-    const changes = changedPaths.map((path) => this.#tree.refresh(path));
+    const changes = this.#tree.withFormerSpellings(changedPaths).map((path) => this.#tree.refresh(path));
     const gone = changes.flatMap((change) => change.gone);
     const touched = [...gone, ...changes.flatMap((change) => change.present)];
     const mayUnblock = changedPaths.some((path) =>
@@ -125,6 +137,11 @@ export class TreeBuild {
     await attempt(reporter, () => this.#updateHelpers(run));
     await attempt(reporter, () => this.#output.manifest.tidyIfBloated());
     return run.result;
+  }
+
+  /** Whether `finish` has anything to do. */
+  hasLooseEnds(): boolean {
+    return this.#output.manifest.needsTidying();
   }
 
   /** Leaves the manifest as a single build would. */
@@ -211,7 +228,8 @@ export class TreeBuild {
     if (this.#tree.targets.writing(claim.output).some(({ source }) => source === claim.source)) return false;
     const sourcePath = this.#sourcePathOf(claim);
     if (this.#tree.isUnreadable(sourcePath)) return false;
-    return this.#tree.accountsFor(claim, sourcePath) || statIfPresent(sourcePath) === undefined;
+    if (this.#tree.accountsFor(claim, sourcePath)) return true;
+    return statIfPresent(sourcePath) === undefined || this.#tree.hasRespelled(sourcePath);
   }
 
   async #remove(output: string, { reporter, result }: Run): Promise<void> {

@@ -19,14 +19,14 @@ export class Manifest {
   /** Set when the file lacks a header, ends in half a line, or the like. */
   #needsRepair: boolean;
   #appended = 0;
-  /** What the file's size would be if only this run had changed it. */
-  #expectedSize: number;
+  /** The file's version when this run last read or wrote it. */
+  #knownVersion: string;
 
   constructor(folder: string) {
     this.#folder = folder;
     this.#path = join(folder, MANIFEST_NAME);
+    this.#knownVersion = this.#version();
     const text = this.#read();
-    this.#expectedSize = Buffer.byteLength(text);
     this.#claims = this.#parse(text);
     this.#needsRepair = !text.startsWith(MANIFEST_HEADER) || !text.endsWith("\n");
   }
@@ -47,16 +47,15 @@ export class Manifest {
 
   /** True once the output folder has been cleaned, or another run has built into it. */
   isOutdated(): boolean {
-    return this.#size() !== this.#expectedSize;
+    return this.#version() !== this.#knownVersion;
   }
 
   /** Call this before the file is put in place, and `settle` after. The output folder must exist. */
   announce(claim: Claim): void {
     try {
       if (!this.#exists() || this.#needsRepair) this.#repair();
-      const line = formatClaim(claim);
-      appendFileSync(this.#path, line);
-      this.#expectedSize += Buffer.byteLength(line);
+      appendFileSync(this.#path, formatClaim(claim));
+      this.#knownVersion = this.#version();
     } catch (cause) {
       this.#needsRepair = true;
       throw writeError(this.#folder, this.#path, cause);
@@ -75,12 +74,16 @@ export class Manifest {
     if (this.#claims.has(output)) this.#set(output, []);
   }
 
+  /** Not once it is outdated, when this run's claims would replace newer ones. Outlived claims do no harm. */
+  needsTidying(): boolean {
+    return this.#changed.size > 0 && this.#knownVersion !== "" && !this.isOutdated();
+  }
+
   /** Rewrites the file in its one sorted form, if this run has changed it. */
   tidy(): void {
-    if (this.#changed.size === 0 || lstatIfPresent(this.#path) === undefined) return;
-    const wasOutdated = this.isOutdated();
+    if (!this.needsTidying()) return;
     while (!this.#tryToTidy());
-    if (!wasOutdated) this.#expectedSize = this.#size();
+    this.#knownVersion = this.#version();
     this.#changed.clear();
     this.#appended = 0;
     this.#needsRepair = false;
@@ -91,7 +94,7 @@ export class Manifest {
     if (this.#appended > Math.max(this.#claims.size, 1000)) this.tidy();
   }
 
-  /** False if another run wrote to the file meanwhile. */
+  /** False if a run that holds no lock, such as one of an older version, wrote to the file meanwhile. */
   #tryToTidy(): boolean {
     const before = lstatIfPresent(this.#path);
     const claims = this.#parse(this.#read());
@@ -111,11 +114,12 @@ export class Manifest {
     else if (text.startsWith(MANIFEST_HEADER.trimEnd())) appendFileSync(this.#path, "\n");
     else writeFileSync(this.#path, MANIFEST_HEADER);
     this.#needsRepair = false;
-    this.#expectedSize = this.#size();
   }
 
-  #size(): number {
-    return lstatIfPresent(this.#path)?.size ?? 0;
+  /** Empty if there is no file. Its size alone stays the same when another run only changes hashes. */
+  #version(): string {
+    const stats = lstatIfPresent(this.#path);
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "";
   }
 
   #set(output: string, claims: Claim[]): void {

@@ -2,6 +2,7 @@ import { dirname, join, posix } from "node:path";
 import { asProjectError, ProjectError } from "../project/errors.ts";
 import { realPath } from "../project/files.ts";
 import type { Input } from "../project/inputs.ts";
+import { answersToOtherCase, differsOnlyInCase, isRespelled } from "../project/letter-case.ts";
 import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "../project/paths.ts";
 import { type WalkObserver, walk } from "../project/walk.ts";
 import { Manifest } from "./manifest.ts";
@@ -42,16 +43,38 @@ export class SourceTree {
   refresh(path: string): { present: Target[]; gone: Target[] } {
     const before = this.#folders.has(path) ? this.targets.below(path) : this.targets.from(path);
     for (const faulty of this.faults.keys()) if (isWithin(path, faulty)) this.faults.delete(faulty);
-    this.#folders.delete(path);
+    if (this.#folders.has(path))
+      for (const folder of this.#folders) if (isWithin(path, folder)) this.#folders.delete(folder);
     // A folder that the inputs skip is watched too if `import case` reads from it.
     const isReached = this.#folders.has(dirname(path));
     const present = this.#settings.inputs.flatMap((input) =>
-      path === input.start || (isReached && isWithin(input.start, path)) ? this.#scan(input, path) : [],
+      path === input.start || (isReached && isWithin(input.start, path) && !isRespelled(path, input.start))
+        ? this.#scan(input, path)
+        : [],
     );
     const found = new Set(present);
     const gone = before.filter((target) => !found.has(target));
     for (const target of gone) this.targets.delete(target);
     return { present, gone };
+  }
+
+  /** Where letter case is ignored, a rename may be reported under its new name alone, or under that first. */
+  withFormerSpellings(paths: readonly string[]): string[] {
+    const arrivals = paths.filter(
+      (path) => !this.#folders.has(path) && this.targets.from(path).length === 0 && answersToOtherCase(path),
+    );
+    if (arrivals.length === 0) return [...paths];
+    const spellings = new Set(arrivals.map((path) => path.toLowerCase()));
+    const known = [...this.#folders, ...this.targets.all().map(({ sourcePath }) => sourcePath)];
+    return [...new Set([...known.filter((path) => spellings.has(path.toLowerCase())), ...paths])];
+  }
+
+  /** Whether a source is among the inputs in another letter case, and is no file of its own. */
+  hasRespelled(sourcePath: string): boolean {
+    return (
+      isRespelled(sourcePath, "") &&
+      this.targets.all().some((target) => differsOnlyInCase(target.sourcePath, sourcePath))
+    );
   }
 
   isUnreadable(path: string): boolean {

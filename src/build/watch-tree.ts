@@ -3,6 +3,7 @@ import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { foldersAbove, isModuleFile, isWithin } from "../project/paths.ts";
 import { Watcher, type WatchOptions } from "../project/watcher.ts";
 import { TreeBuild } from "./build-tree.ts";
+import { holdingLock, isLockFile } from "./folder-lock.ts";
 import { type BuildReporter, type BuildResult, type BuildSettings, emptyResult } from "./types.ts";
 
 export interface WatchReporter extends BuildReporter {
@@ -19,7 +20,9 @@ export async function watchTree(
   const modulePaths = new Set<string>();
   // A poll never looks again at a file that it has once passed over, so those that may be imported later count too.
   const mayBeModule = (path: string): boolean => modulePaths.has(path) || (options.poll && isModuleFile(path));
-  const watcher = new Watcher(options, (path) => mayBeModule(path) || mayMatter(path, settings));
+  const watcher = new Watcher(options, (path) => !isLockFile(path) && (mayBeModule(path) || mayMatter(path, settings)));
+  const inTurn = <Result>(work: () => Result | Promise<Result>): Promise<Result> =>
+    holdingLock(settings, work, { keepsFolder: true });
   let build: TreeBuild | undefined;
   let lastFailure: ProjectError | undefined;
 
@@ -51,7 +54,7 @@ export async function watchTree(
 
   async function report(run: (reporter: BuildReporter) => Promise<BuildResult | undefined>): Promise<void> {
     const reporter = createReporter();
-    let result = await run(reporter);
+    let result = await inTurn(() => run(reporter));
     const failure = await watcher.started();
     if (signal.aborted) return;
     if (failure && (result || failure !== lastFailure)) {
@@ -63,11 +66,12 @@ export async function watchTree(
   }
 
   try {
-    const first = start();
-    build = first;
-    await report((reporter) => first.buildAll(reporter));
+    await report((reporter) => {
+      build = start();
+      return build.buildAll(reporter);
+    });
     for await (const paths of watcher.changes()) await report((reporter) => rebuild(paths, reporter));
-    build?.finish();
+    if (build?.hasLooseEnds()) await inTurn(() => build?.finish());
   } finally {
     watcher.close();
   }

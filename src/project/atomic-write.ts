@@ -48,7 +48,7 @@ function discard(draft: string): void {
   }
 }
 
-function isAnotherLiveProcess(id: number): boolean {
+export function isAnotherLiveProcess(id: number): boolean {
   try {
     // Signal 0 only asks.
     return id !== process.pid && process.kill(id, 0);

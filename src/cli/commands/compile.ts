@@ -188,10 +188,8 @@ async function buildSettings(inputs: readonly string[], outDir: string, flags: F
 
 async function build(settings: BuildSettings, flags: Flags): Promise<void> {
   const report = createReport(flags);
-  const { TreeBuild } = await import("../../build/build-tree.ts");
-  const tree = new TreeBuild(settings);
-  tree.checkInputs();
-  const result = await tree.buildAll(report);
+  const { buildOnce } = await import("../../build/build-tree.ts");
+  const result = await buildOnce(settings, report);
   report.finish(result);
   if (flags.list) printTypeScriptFiles(result.current, flags.null ? "\0" : "\n");
 }
