@@ -11,13 +11,14 @@ import { rollup } from "rollup";
 import tsxCase from "tsx-case/rollup";
 
 const resolvers = () => [
+  { name: "mark", transform: (code, id) => id.endsWith("main.tsx") ? { code: code.replace("MARK", "marked"), map: null } : null },
   alias({ entries: { lib: process.cwd() + "/src/lib" } }),
   nodeResolve({ extensions: [".web.ts", ".js", ".ts"] }),
 ];
 const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
 const esbuild = {
   name: "esbuild",
-  transform: (code, id) => /\\.tsx?$/.test(id) ? transform(code, { loader: "tsx", jsxFactory: "String", sourcemap: true, tsconfigRaw }) : null,
+  transform: (code, id) => /\\.tsx?$/.test(id) ? transform(code, { loader: id.split(".").at(-1), jsxFactory: "String", sourcemap: true, tsconfigRaw }) : null,
 };
 for (const [plugins, jsx] of [
   [[tsxCase(), ...resolvers(), typescript()]],
@@ -39,14 +40,14 @@ test("Rollup's other resolvers and compilers come first", async () => {
     }),
     "src/main.tsx-case": `import env from "./env"; import first from "./first"; import own from "./own";
       import part from "lib/part.js"; import index from "./C#"; import { seen } from "./model";
-      console.log(JSON.stringify([env, first, own, part, index, seen, <b />]));`,
+      console.log(JSON.stringify([env, first, own, part, index, "MARK", seen, <b />]));`,
     "src/env.web.tsx-case": 'export default "web";',
     "src/env.ts": 'export default "any";',
     "src/first.js": 'export default "js";',
     "src/first.tsx-case": 'export default "later";',
     "src/own.web.ts": 'export default "own web";',
     "src/own.ts": 'export default "own";',
-    "src/lib/part.tsx-case": 'export default ["part"] case [name] && name;',
+    "src/lib/part.tsx-case": 'export default <string>(["part"] case [name] && name);',
     "src/C#/index.web.tsx-case": 'export default "index";',
     "src/C#/index.ts": 'export default "other index";',
     "src/model.ts": `export const seen: string[] = [];
@@ -56,7 +57,7 @@ test("Rollup's other resolvers and compilers come first", async () => {
   });
   const { stdout, stderr } = await run(folder, process.execPath, ["build.js"]);
   const [withTypeScript, withEsbuild, withJsxOption] = stdout.trim().split("\n").map(JSON.parse);
-  const resolved = ["web", "js", "own web", "part", "index"];
+  const resolved = ["web", "js", "own web", "part", "index", "marked"];
   expect(withTypeScript, stderr).toEqual([...resolved, ["Number"], true]);
   expect(withEsbuild, stderr).toEqual([...resolved, [], "b"]);
   expect(withJsxOption, stderr).toEqual([...resolved, expect.any(Array), ["b", null]]);

@@ -6,6 +6,8 @@ import { resolve } from "node:path";
 import picomatch from "picomatch";
 import { withForwardSlashes, withoutSourceExtension } from "../../project/paths.ts";
 import { pathOf, queryOf } from "./ids.ts";
+import type { Project } from "./project.ts";
+import { errorOf } from "./report.ts";
 
 type Pattern = string | RegExp;
 type Patterns = Pattern | Pattern[];
@@ -50,10 +52,7 @@ export async function transformStandIn(
   }
   // Code and messages may name the file, as when Fast Refresh has a module import itself.
   const restored = (text: string): string =>
-    text
-      .split(pathOf(id))
-      .map((part) => part.replaceAll(standIn, () => pathOf(id)))
-      .join(pathOf(id));
+    text.split(standIn).reduce((before, after) => before + (/^[\w.-]/.test(after) ? standIn : pathOf(id)) + after);
   try {
     const result = (await handler.call(context, code, shownId, options)) as Transformed | string | null | undefined;
     const transformed = typeof result === "string" ? { code: result } : result;
@@ -64,6 +63,16 @@ export async function transformStandIn(
     if (error instanceof Error) error.message = restored(error.message);
     throw error;
   }
+}
+
+/** Makes JavaScript of a compiled source, where the host has not. */
+export async function lowerStandIn(
+  project: Project,
+  { id, code, extension }: Shown,
+): Promise<{ code: string; map: string }> {
+  const outcome = await project.compile(standInFor(id, extension), code);
+  if (!outcome.output) throw errorOf({ ...outcome, source: { path: pathOf(id), text: code } });
+  return { code: outcome.output.code, map: JSON.stringify({ ...outcome.output.map, sources: [pathOf(id)] }) };
 }
 
 function passes(

@@ -1,11 +1,9 @@
 /** Takes a compiled source through the steps that Vite and its plugins have for a `.tsx` file. */
 import type { Plugin, ResolvedConfig, Rolldown } from "vite";
 import type { CompileResult } from "../../index.ts";
-import { pathOf } from "./ids.ts";
 import { chainMaps } from "./maps.ts";
 import type { Project } from "./project.ts";
-import { errorOf } from "./report.ts";
-import { type Shown, standInFor, transformStandIn } from "./stand-in.ts";
+import { lowerStandIn, type Shown, standInFor, transformStandIn } from "./stand-in.ts";
 import { COMPILED_ID } from "./vite-requests.ts";
 
 type Context = Rolldown.TransformPluginContext;
@@ -81,7 +79,7 @@ export class Pipeline {
       const tsconfig = this.#project().tsconfigOf(shown.id);
       const isLeftOut = tsconfig && !config.tsconfig && !tsconfig.includes(standInFor(shown.id, shown.extension));
       // Oxc would ignore a tsconfig that includes only the generated folder.
-      const early = isLeftOut ? await this.#lower(context, shown) : undefined;
+      const early = isLeftOut ? await lowerStandIn(this.#project(), shown) : undefined;
       const result = await transformStandIn(oxc.transform, context, { ...shown, code: early?.code ?? shown.code });
       const mayKeepJsx = /^(preserve|react-native)$/i.test(tsconfig?.compilerOptions.jsx ?? "") || keepsJsx(config);
       if (result === undefined) return early;
@@ -93,15 +91,11 @@ export class Pipeline {
 
   /** For what neither Oxc nor a plugin has made JavaScript of. */
   #lastResort(config: ResolvedConfig): Plugin {
-    return this.#step("lower", undefined, async (context, shown, { isLowered }) =>
-      isLowered ? undefined : { ...(await this.#lower(context, shown)), moduleType: keepsJsx(config) ? "jsx" : "js" },
+    return this.#step("lower", undefined, async (_context, shown, { isLowered }) =>
+      isLowered
+        ? undefined
+        : { ...(await lowerStandIn(this.#project(), shown)), moduleType: keepsJsx(config) ? "jsx" : "js" },
     );
-  }
-
-  async #lower(context: Context, { id, code, extension }: Shown): Promise<{ code: string; map: string }> {
-    const outcome = await this.#project().compile(standInFor(id, extension), code);
-    if (!outcome.output) return context.error(errorOf({ ...outcome, source: { path: pathOf(id), text: code } }));
-    return { code: outcome.output.code, map: JSON.stringify({ ...outcome.output.map, sources: [pathOf(id)] }) };
   }
 
   #step(name: string, order: "pre" | "post" | null | undefined, step: Step): Plugin {

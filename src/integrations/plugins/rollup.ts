@@ -4,24 +4,22 @@ import { recordOf } from "../../build/module-record.ts";
 import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { ASSET_QUERY, pathOf, queryOf, SOURCE_ID, TYPESCRIPT_ID, VIRTUAL_ID } from "../bundler/ids.ts";
-import { chainMaps, mapOf } from "../bundler/maps.ts";
+import { mapOf } from "../bundler/maps.ts";
 import { Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
+import { COMPILER, joined, type Passage, passageOf } from "../bundler/rollup-pipeline.ts";
 import { RollupResolver } from "../bundler/rollup-resolve.ts";
-import { standInFor, transformStandIn } from "../bundler/stand-in.ts";
+import { lowerStandIn } from "../bundler/stand-in.ts";
 import type { TranspileSettings } from "../transpile/transpiler.ts";
 
 const exclude = [ASSET_QUERY, VIRTUAL_ID];
-/** The plugins that compile TypeScript. */
-const COMPILER = /^(typescript|rpt2|esbuild|swc|sucrase|oxc|babel)\b|^unplugin-(swc|oxc)/;
-/** These compile only what is on the disk. */
-const READS_THE_DISK = /^(typescript|rpt2)/;
 const KEEPING_JSX: TranspileSettings = { jsx: { jsx: "preserve" }, compilerOptions: { jsx: "preserve" } };
 
 export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
   let project: Project;
   let resolver: RollupResolver;
-  let compilers: Plugin[];
+  let hasCompiler: boolean;
+  const passages = new Map<string, Passage>();
   let takesJsx: boolean;
 
   function isReady(context: TransformPluginContext, code: string): boolean {
@@ -39,39 +37,24 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
     return { code: outcome.output.code, map: JSON.stringify(outcome.output.map) };
   }
 
-  async function compileSource(this: TransformPluginContext, text: string, id: string): Promise<SourceDescription> {
-    const takers = compilers.filter(({ name }) => !READS_THE_DISK.test(name));
-    const outcome = takers.length > 0 ? project.toTypeScript(id, text) : await project.compile(id, text);
+  function compileSource(this: TransformPluginContext, text: string, id: string): SourceDescription {
+    const outcome = project.toTypeScript(id, text);
     for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
     for (const warning of warningTexts(outcome)) this.warn(warning);
     const { output } = outcome;
     if (!output) throw errorOf(outcome);
-    const meta = { "tsx-case": recordOf(outcome.reads, ".") };
-    if (!("extension" in output)) return { code: output.code, map: JSON.stringify(output.map), meta };
-
-    let { code } = output;
-    const { extension } = output;
-    const maps: unknown[] = [mapOf(output, pathOf(id))];
-    for (const { transform } of takers) {
-      const result = await transformStandIn(transform, this, { code, id, extension });
-      code = result?.code ?? code;
-      if (result?.map) maps.push(result.map);
-    }
-    if (code === output.code || !isReady(this, code)) {
-      const lowered = await lower(standInFor(id, extension), code);
-      code = lowered.code;
-      maps.push(lowered.map);
-    }
-    return { code, map: chainMaps(maps), meta };
+    passages.set(id, passageOf(output));
+    return { code: output.code, map: mapOf(output, pathOf(id)), meta: { "tsx-case": recordOf(outcome.reads, ".") } };
   }
 
   const forSources: Plugin = {
     name: "tsx-case",
+    options: async (given) => ({ ...given, plugins: await joined(given.plugins, lowering, passages) }),
     buildStart({ plugins, jsx }) {
       takesJsx = Boolean(jsx);
       project = new Project(options, takesJsx ? KEEPING_JSX : {});
       resolver = new RollupResolver(project);
-      compilers = plugins.filter(({ name }) => COMPILER.test(name));
+      hasCompiler = plugins.some(({ name }) => COMPILER.test(name));
     },
     resolveId: {
       order: "pre",
@@ -100,11 +83,19 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
     shouldTransformCachedModule: ({ meta }) =>
       meta["tsx-case"] && !project.confirms(meta["tsx-case"], ".") ? true : null,
   };
+  const lowering: Plugin = {
+    name: "tsx-case:lower",
+    transform(code, id) {
+      const passage = passages.get(id);
+      if (passage === undefined || (passage.isCompiled && isReady(this, code))) return null;
+      return lowerStandIn(project, { code, id, extension: passage.extension });
+    },
+  };
   const withoutCompiler: Plugin = {
     name: "tsx-case:typescript",
     transform(text, id) {
       const isForRollup = takesJsx && pathOf(id).endsWith(".jsx");
-      return compilers.length === 0 && isOneOf(TYPESCRIPT_ID, id) && !isForRollup ? lower(id, text) : null;
+      return !hasCompiler && isOneOf(TYPESCRIPT_ID, id) && !isForRollup ? lower(id, text) : null;
     },
   };
   const afterCompiler: Plugin = {
@@ -112,11 +103,11 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
     transform: {
       order: "post",
       handler(text, id) {
-        return compilers.length > 0 && isOneOf(TYPESCRIPT_ID, id) && !isReady(this, text) ? lower(id, text) : null;
+        return hasCompiler && isOneOf(TYPESCRIPT_ID, id) && !isReady(this, text) ? lower(id, text) : null;
       },
     },
   };
-  return [forSources, withoutCompiler, afterCompiler];
+  return [forSources, lowering, withoutCompiler, afterCompiler];
 }
 
 function isOneOf(kind: RegExp, id: string): boolean {
