@@ -1,8 +1,7 @@
 import type { RspackPluginInstance } from "@rspack/core";
-import { createRspackPlugin } from "unplugin";
 import type { PackageOptions } from "../../project/options.ts";
-import { webpackLikePlugins } from "../bundler/webpack-like.ts";
+import { WebpackLikePlugin } from "../webpack/plugin.ts";
 
-const tsxCase: (options?: PackageOptions) => RspackPluginInstance = createRspackPlugin(webpackLikePlugins);
-
-export default tsxCase;
+export default function tsxCase(options?: PackageOptions): RspackPluginInstance {
+  return new WebpackLikePlugin(options);
+}

@@ -1,8 +1,7 @@
-import { createWebpackPlugin } from "unplugin";
 import type { WebpackPluginInstance } from "webpack";
 import type { PackageOptions } from "../../project/options.ts";
-import { webpackLikePlugins } from "../bundler/webpack-like.ts";
+import { WebpackLikePlugin } from "../webpack/plugin.ts";
 
-const tsxCase: (options?: PackageOptions) => WebpackPluginInstance = createWebpackPlugin(webpackLikePlugins);
-
-export default tsxCase;
+export default function tsxCase(options?: PackageOptions): WebpackPluginInstance {
+  return new WebpackLikePlugin(options);
+}
