@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./older-nodes.js";
 import { main } from "../dist/cli.js";
 
 await main(process.argv.slice(2));

@@ -12,6 +12,7 @@ import type { Checker, TscError } from "./checker.ts";
 import { type CheckRequest, type Job, Planner, withOwnConfig } from "./configs.ts";
 import { type Findings, inCompiledFile, inPlainFile, messageOf } from "./findings.ts";
 import { ownChecker } from "./own-typescript.ts";
+import { refuseUnseenPackages } from "./plug-n-play.ts";
 import { ProjectReader } from "./projects.ts";
 import { VirtualTree } from "./virtual-tree.ts";
 
@@ -72,10 +73,16 @@ export function checkProject(request: CheckRequest, visit: (folder: string) => v
 function judge(job: Job, bundled: Checker, tree: VirtualTree, warnings: ProjectError[]): Verdict {
   const { project } = job;
   const own = project === null || project.usesMappers ? null : ownChecker(project.config, tree);
-  if (own === null) return verdictOf(job, bundled);
+  refuseUnseenPackages(job.errors, bundled.version);
+  if (own === null) {
+    const only = verdictOf(job, bundled);
+    refuseUnseenPackages(only.errors, bundled.version);
+    return only;
+  }
   const verdict = verdictOf(job, own);
   const [first] = verdict.errors;
-  if (first === undefined) return verdict;
+  // Under Plug'n'Play, ours sees no packages and so has no second opinion to give.
+  if (first === undefined || process.versions.pnp !== undefined) return verdict;
   const second = verdictOf(job, bundled);
   if (second.errors.length > 0 && (second.hasConfigErrors || !verdict.hasConfigErrors)) return verdict;
   const place = first.fileName === undefined ? "" : `${displayPath(withOwnConfig(tree.originOf(first.fileName)))}: `;

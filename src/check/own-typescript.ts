@@ -4,7 +4,7 @@
  */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type TypeScript from "typescript-5";
 import { describeCause, ProjectError } from "../project/errors.ts";
 import { displayPath, foldersAbove, withForwardSlashes } from "../project/paths.ts";
@@ -15,9 +15,7 @@ type Compiler = typeof TypeScript;
 
 /** Null unless the `typescript` package that is installed nearest to the config is version 5 or 6. */
 export function ownChecker(config: string, tree: VirtualTree): Checker | null {
-  const folder = foldersAbove(config)
-    .map((above) => join(above, "node_modules/typescript"))
-    .find((path) => existsSync(join(path, "package.json")));
+  const folder = installedFor(config);
   if (folder === undefined) return null;
   const load = createRequire(config);
   let ts: Compiler;
@@ -29,6 +27,19 @@ export function ownChecker(config: string, tree: VirtualTree): Checker | null {
     throw new ProjectError(`Cannot load ${displayPath(folder)}: ${reason}`, "Install the project's packages again.");
   }
   return { version: ts.version, open: (path) => open(ts, tree, withForwardSlashes(path)) };
+}
+
+function installedFor(config: string): string | undefined {
+  if (process.versions.pnp === undefined) {
+    return foldersAbove(config)
+      .map((above) => join(above, "node_modules/typescript"))
+      .find((path) => existsSync(join(path, "package.json")));
+  }
+  try {
+    return dirname(createRequire(config).resolve("typescript/package.json"));
+  } catch {
+    return undefined;
+  }
 }
 
 function open(ts: Compiler, tree: VirtualTree, config: string): ReturnType<Checker["open"]> {

@@ -1,4 +1,5 @@
 /** Libraries that most runs do not need. `import()` would not do, since `compile` asks for a module synchronously. */
+import "./older-nodes.ts";
 import { createRequire } from "node:module";
 
 interface Libraries {

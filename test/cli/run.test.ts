@@ -154,3 +154,94 @@ test.for([
   expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(outcome.stderr).not.toMatch(/^\s+at /m);
 });
+
+const METADATA = {
+  "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+  "reflect.ts": `
+    const names = (types: any) => [types].flat().map((type) => String(type?.name)).join();
+    Object.assign(Reflect, { metadata: (key: string, types: unknown) => () => console.log(key, names(types)) });
+    export const mark = (..._: unknown[]) => {};`,
+};
+
+test("emitDecoratorMetadata tells classes from other types, in a circle of imports too", async () => {
+  const folder = tempFolder({
+    ...METADATA,
+    "main.tsx-case": `import { mark } from "./reflect";
+      import { Colour, Id, Options, Store } from "./barrel.js";
+      import { Unseen } from "./unseen";
+      @mark export class Service {
+        static self = () => Service;
+        constructor(
+          store: Store,
+          options: Options,
+          colour: Colour, id: Id, unseen: Unseen,
+        ) {}
+        @mark async load(): Promise<void> { if ([1] case [n]) throw new Error(Service.self().name + n); }
+      }
+      await new Service().load();`,
+    "barrel.ts": 'export * from "./store.tsx-case";',
+    "unseen.d.ts": "export interface Unseen { a: 1 }",
+    "store.tsx-case": `
+      import { mark } from "./reflect";
+      import { Service } from "./main";
+      export class Store { @mark service: Service; }
+      export interface Options { a: 1 }
+      export enum Colour { Red = "red" }
+      export type Id = number;`,
+  });
+  const { stdout, stderr } = await runCli(folder, RUN);
+  expect(stdout.split("\n")).toEqual([
+    "design:type undefined",
+    "design:returntype Promise",
+    "design:paramtypes ",
+    "design:type Function",
+    "design:paramtypes Store,Object,String,Number,Object",
+    "",
+  ]);
+  expect(stderr).toContain("Error: Service1");
+  expect(stderr).toContain(`${join(folder.path, "main.tsx-case")}:11:69`);
+});
+
+test("require loads sources and TypeScript, with metadata, maps and errors", async () => {
+  const folder = tempFolder({
+    ...METADATA,
+    "main.cts": `#!/usr/bin/env node
+      console.log(require.main === module, require("./a").a, require("./a.js") === require("./a.tsx-case"));
+      console.log(require("./old.ts").old, require("./folder"), require.resolve("./old").endsWith("old.ts"));
+      console.log(new Error().stack.split("\\n")[1].match(/main.cts:\\d+:\\d+/)[0]);
+      require("./bad.tsx-case");`,
+    "a.tsx-case": `
+      import { mark } from "./reflect";
+      class A { @mark at: Date; }
+      export const a = import.meta.url.split("/") case [..., name] && name;`,
+    "a.js": "exports.a = 'stale';",
+    "old.ts": "module.exports = { old: 1 as number };",
+    "folder/package.json": '{ "main": "./main.js" }',
+    "folder/main.js": 'module.exports = "main";',
+    "folder/index.ts": 'export default "index";',
+    "bad.tsx-case": "x case ;",
+  });
+  expect(await runCli(folder, ["run", "main.cts"])).toEqual({
+    status: 1,
+    stdout: "design:type Date\ntrue a.tsx-case true\n1 main true\nmain.cts:4:19\n",
+    stderr: expect.stringMatching(/^bad\.tsx-case:1:8: error/),
+  });
+});
+
+test("paths serve only where Node finds nothing, and never lead to declarations", async () => {
+  const paths = { "*": ["./types/*"], typed: ["./types/typed.d.ts", "./typed.ts"] };
+  const folder = tempFolder({
+    "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
+    "main.tsx-case": `
+      import { sep } from "path";
+      import { name } from "installed";
+      import { typed } from "typed";
+      console.log(sep.length, name, typed);`,
+    "types/path.ts": "export {};",
+    "types/installed.ts": "export {};",
+    "types/typed.d.ts": "export declare const typed: string;",
+    "typed.ts": 'export const typed = "code";',
+    "node_modules/installed/index.js": 'exports.name = "package";',
+  });
+  expect(await runCli(folder, RUN)).toEqual({ status: 0, stdout: "1 package code\n", stderr: "" });
+});

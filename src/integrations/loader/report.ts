@@ -1,24 +1,37 @@
+/** Node would print a thrown error with a stack trace. An exit on the hooks' thread ends the whole process too. */
 import { writeSync } from "node:fs";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
-import type { RenderOptions } from "../../diagnostics/render.ts";
-import type { ProjectError } from "../../project/errors.ts";
+import { renderDiagnostic, renderFailure } from "../../diagnostics/render.ts";
+import { ExitStatus } from "../../diagnostics/terminal.ts";
+import { asProjectError } from "../../project/errors.ts";
 import { displayPath } from "../../project/paths.ts";
-import type { Source } from "../../project/read-source.ts";
+import { type Source, SourceError } from "../../project/read-source.ts";
+import type { Transpiled } from "../transpile/transpiler.ts";
 
-export async function printDiagnostics(
-  { path, text }: Source,
-  diagnostics: readonly Diagnostic[],
-  style: RenderOptions,
-): Promise<void> {
-  if (diagnostics.length === 0) return;
-  const { renderDiagnostic } = await import("../../diagnostics/render.ts");
-  const file = { name: displayPath(path), text };
-  printNow(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, file, style)}\n`).join(""));
+const style = { colour: false };
+
+export function setColour(colour: boolean): void {
+  style.colour = colour;
 }
 
-export async function printFailure({ message, hint }: ProjectError, style: RenderOptions): Promise<void> {
-  const { renderFailure } = await import("../../diagnostics/render.ts");
+export function outputOrExit(source: Source, { output, diagnostics }: Transpiled): NonNullable<Transpiled["output"]> {
+  printDiagnostics(source, diagnostics);
+  return output ?? process.exit(ExitStatus.sourceErrors);
+}
+
+export function exitOnFailure(error: unknown): never {
+  if (error instanceof SourceError) {
+    printDiagnostics(error.source, [error.diagnostic]);
+    process.exit(ExitStatus.sourceErrors);
+  }
+  const { message, hint } = asProjectError(error);
   printNow(renderFailure(message, hint, style));
+  process.exit(ExitStatus.usageOrIo);
+}
+
+function printDiagnostics({ path, text }: Source, diagnostics: readonly Diagnostic[]): void {
+  const file = { name: displayPath(path), text };
+  printNow(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, file, style)}\n`).join(""));
 }
 
 /** `process.stderr` on the hooks' thread goes by way of the main thread, and an exit would lose the text. */

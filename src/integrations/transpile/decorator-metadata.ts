@@ -41,7 +41,7 @@ export async function importTypeScript(): Promise<void> {
   library ??= { ...(await import("typescript/sync")), ...(await import("typescript/fs")) };
 }
 
-function typescript(): Library {
+export function requireTypeScript(): Library {
   const require = createRequire(import.meta.url);
   try {
     library ??= { ...require("typescript/sync"), ...require("typescript/fs") } as Library;
@@ -100,7 +100,7 @@ export class MetadataEmitter {
     if (running?.owner === this) return running.api;
     stop();
     for (const known of [this.#texts, this.#namesOfSources, this.#programs]) known.clear();
-    const { API, serverFS } = typescript();
+    const { API, serverFS } = requireTypeScript();
     const fs: FileSystemCallbacks = {
       fileExists: (name) => this.#texts.has(name) || serverFS.useOS,
       readFile: (name) => this.#read(name) ?? serverFS.useOS,
@@ -176,7 +176,7 @@ function unlessFaulty<Result>(work: () => Result): Result | undefined {
 }
 
 function settingsFor(options: Options): Parameters<API["createProgram"]>[1] {
-  const { JsxEmit, ModuleDetectionKind, ModuleKind, ScriptTarget } = typescript();
+  const { JsxEmit, ModuleDetectionKind, ModuleKind, ScriptTarget } = requireTypeScript();
   const { strict, strictNullChecks, verbatimModuleSyntax, jsxFactory, jsxFragmentFactory, target = "" } = options;
   return {
     target: ScriptTarget.ESNext,

@@ -60,6 +60,8 @@ const LOADERS: Readonly<Record<string, Loader>> = {
   ".jsx": "jsx",
 };
 
+export const TRANSPILED_EXTENSIONS: readonly string[] = [".tsx-case", ...Object.keys(LOADERS)];
+
 export function isTranspiled(path: string): boolean {
   return isSourcePath(path) || extname(path) in LOADERS;
 }
@@ -152,7 +154,8 @@ export class Transpiler {
     ) {
       this.#metadata ??= new MetadataEmitter(this.#tsconfigs, this.sources);
       const lowered = this.#metadata.lower({ path, extension, code }, compilerOptions);
-      result = yield [lowered.code, { ...options, loader: "jsx" }];
+      // esbuild would rename the class in TypeScript's `let A = class A`, and injectors go by that name.
+      result = yield [lowered.code, { ...options, loader: "jsx", keepNames: true }];
       earlierMaps.unshift(JSON.stringify({ ...JSON.parse(lowered.map), sources: [path], sourcesContent: [code] }));
     }
     const map =
