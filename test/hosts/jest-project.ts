@@ -114,7 +114,7 @@ export async function expectToWork(project: TempFolder, type: Kind, provider: "b
     stderr,
   ).toEqual([]);
   expect(failed[0].failureMessages[0]).toContain("area.test.tsx-case:14:55");
-  expect(failed[1].failureMessages[0]).toMatch(/area\.tsx-case:13:9\)\n.*area\.tsx-case:8:7\)/);
+  expect(failed[1].failureMessages[0]).toMatch(/src.area\.tsx-case:13:9\)\n.*area\.tsx-case:8:7\)/);
 
   const records = project.read("coverage/lcov.info").split("end_of_record");
   const files = records.flatMap((record) => /^SF:src.(.*)$/m.exec(record)?.[1] ?? []);

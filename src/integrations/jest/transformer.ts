@@ -1,4 +1,5 @@
 /** Makes TypeScript of a source, and hands that to the project's pipeline under a `.ts` or `.tsx` name. */
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashOf, hashOfFile } from "../../build/hash.ts";
 import type { PackageOptions } from "../../project/options.ts";
@@ -57,7 +58,8 @@ export function createTransformer(packageOptions?: PackageOptions): Transformer 
       const { name, warnings, mapped } = handOver(text, path, options);
       for (const warning of warnings) process.stderr.write(`${warning}\n`);
       const output = pipelines.for(name, options.config).run(mapped(), { path, name }, options);
-      const result = chain(withModuleMocks(output, name, options), { code: text }, path);
+      // By its bare name, since Jest reads a map's source as a URL, where a folder such as `C#` would end it.
+      const result = chain(withModuleMocks(output, name, options), { code: text }, basename(path));
       // Jest reads the one, and a debugger the other.
       return { code: withInlineMap(result), map: result.map };
     },
