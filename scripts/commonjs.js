@@ -50,8 +50,6 @@ export function buildCommonJs(names, options) {
     stdin: { contents, resolveDir: "src/integrations/plugins" },
     outfile: `dist/${FALLBACK}`,
     format: "cjs",
-    // It has no CommonJS build of its own.
-    external: options.external.filter((name) => name !== "unplugin"),
     banner: { js: `"use strict";\n${IMPORT_META}` },
     define: { "import.meta": "__importMeta" },
   });
