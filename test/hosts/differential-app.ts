@@ -26,9 +26,10 @@ import { theme } from "./theme";
 export const result = { env, theme, seen, fields: Object.keys(new Service()), view: <Badge text={env} /> };
 console.log(JSON.stringify(result));
 `,
+  "src/jsx.d.ts": "declare namespace JSX { interface IntrinsicElements { b: object } }\n",
   "src/env.ts": 'export const env: string = "plain";\n',
   "src/env.web.ts": 'export const env: string = "web";\n',
-  "src/theme.ts": 'export const theme: string = "plain";\n',
+  "src/theme.tsx": 'export const theme: string = "plain";\n',
   "src/theme.web.tsx": 'export const theme: string = "web";\n',
   "src/lib/h.ts": `export const h = (tag: any, props: any, ...children: unknown[]): unknown =>
   typeof tag === "function" ? tag(props) : [tag, ...children];
@@ -51,6 +52,9 @@ export class Service {
 /** Gives the chosen files our extension. */
 export function renamed(isChosen: (name: string) => boolean): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(APP).map(([name, text]) => [isChosen(name) ? name.replace(/\.tsx?$/, ".tsx-case") : name, text]),
+    Object.entries(APP).map(([name, text]) => [
+      isChosen(name) ? name.replace(/(?<!\.d)\.tsx?$/, ".tsx-case") : name,
+      text,
+    ]),
   );
 }

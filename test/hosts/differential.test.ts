@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { run } from "../support/cli.ts";
 import { APP, renamed } from "./differential-app.ts";
-import { hostProject } from "./project.ts";
+import { platformBinary } from "./platform-binary.ts";
+import { hostProject, installed } from "./project.ts";
 
 const FORMS = {
   plain: APP,
@@ -89,4 +90,29 @@ test.for(Object.entries(BUNDLERS))("%s", async ([name, [imports, build]]) => {
   const built = await run(folder, process.execPath, ["build.js"]);
   expect(built.status, built.stdout + built.stderr).toBe(0);
   await expectAlike((form) => run(folder, process.execPath, [`${form}/dist/main.cjs`]));
+});
+
+test("Bun, which has no platform extensions", async () => {
+  const folder = projectOfForms({}, (form) => ({
+    "bunfig.toml": form === "plain" ? "" : 'preload = ["tsx-case/bun"]',
+  }));
+  const bun = platformBinary("@oven", "bin/bun");
+  await expectAlike((form) => run({ ...folder, path: `${folder.path}/${form}` }, bun, [entryOf(form)]), {
+    platform: "plain",
+  });
+});
+
+test("Jest", async () => {
+  const config = (form) => ({
+    ...(form === "plain" ? {} : { preset: "tsx-case" }),
+    transform: { "\\.tsx?$": "ts-jest" },
+    moduleNameMapper: { "^@/(.*)": "<rootDir>/src/$1" },
+    moduleFileExtensions: ["web.ts", "web.tsx", "web.tsx-case", "ts", "tsx", "tsx-case", "js"],
+    cacheDirectory: "<rootDir>/cache",
+  });
+  const folder = projectOfForms({}, (form) => ({
+    "package.json": JSON.stringify({ jest: config(form) }),
+    "app.test.js": 'test("loads", () => expect(require("./src/main").result).toBeDefined());',
+  }));
+  await expectAlike((form) => run(folder, process.execPath, [installed("jest/bin/jest.js"), "--projects", form]));
 });
