@@ -10,6 +10,8 @@ test("the CLI checks, runs and builds in Deno", async () => {
   const folder = hostProject({
     ...APP,
     "package.json": JSON.stringify({ ...JSON.parse(APP["package.json"]), dependencies: { "tsx-case": "*" } }),
+    // Deno looks for a .cts file's names itself, and knows only this spelling.
+    "typed.cts": APP["typed.cts"].replace("export const required: string", "exports.required"),
     "src/main.tsx-case": 'import { a } from "./a.tsx-case"; console.log(a);',
     "src/a.tsx-case": "export const a = [1] case [n] && n;",
   });

@@ -1,5 +1,6 @@
 /** What to ask Node for, where an import is spelled as only TypeScript allows. */
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { ModuleResolver } from "../../project/resolver.ts";
 import { fileMeantBy, isFile } from "../transpile/resolve.ts";
 import { transpiledPath, tsconfigs } from "./modules.ts";
 import { exitOnFailure } from "./report.ts";
@@ -29,7 +30,9 @@ export function secondTry(specifier: string, parentUrl: string | undefined, erro
 /** Deno and Yarn Plug'n'Play answer with a URL whether or not there is such a file. */
 export function correction(specifier: string, parentUrl: string | undefined, url: string): string | undefined {
   const isMissing = url.startsWith("file:") && !isFile(fileURLToPath(url));
-  return isMissing ? findInstead(specifier, parentUrl, url) : undefined;
+  // Deno takes an entry of `imports` that leads nowhere for a fragment.
+  const isFragment = specifier.startsWith("#") && url === `${parentUrl}${specifier}`;
+  return isMissing || isFragment ? findInstead(specifier, parentUrl, url) : undefined;
 }
 
 /** `dead` is where a package's `imports` or `exports` led, which may be a spelling of a source too. */
@@ -44,7 +47,11 @@ function findInstead(specifier: string, parentUrl: string | undefined, dead: str
 export function aliasedFile(specifier: string, importer: string): string | undefined {
   if (NAMES_A_FILE.test(specifier)) return undefined;
   try {
-    return tsconfigs.aliasTargets(specifier, importer).map(fileMeantBy).find(Boolean);
+    const aliased = tsconfigs.aliasTargets(specifier, importer).map(fileMeantBy).find(Boolean);
+    if (aliased !== undefined || !(process.versions.deno && specifier.startsWith("#"))) return aliased;
+    // Unlike Node, Deno does not say where `imports` led.
+    const declaring = new ModuleResolver(tsconfigs).resolve(specifier, importer, () => {});
+    return declaring !== undefined && !/\.d\.[cm]?ts$/.test(declaring) ? declaring : undefined;
   } catch (error) {
     return exitOnFailure(error);
   }

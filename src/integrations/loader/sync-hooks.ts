@@ -1,11 +1,14 @@
 /** The hooks for `module.registerHooks`, which run on the program's own thread. */
+
+import { readFileSync } from "node:fs";
 import Module, {
   type LoadFnOutput,
   type LoadHookContext,
   type ResolveFnOutput,
   type ResolveHookContext,
 } from "node:module";
-import { forImportSync, pathToLoad } from "./modules.ts";
+import { withoutByteOrderMark } from "../../diagnostics/lines.ts";
+import { forImportSync, forRequire, pathToLoad } from "./modules.ts";
 import { correction, firstTry, type Redirect, secondTry } from "./specifiers.ts";
 
 type Hook<Context, Output> = (
@@ -38,8 +41,12 @@ export function hasSoundSyncHooks(): boolean {
 export function registerSyncHooks(redirect: Redirect | undefined): void {
   registerHooks?.({
     resolve(specifier, context, nextResolve) {
-      if (isRequire(context)) return nextResolve(specifier, context);
       const { parentURL } = context;
+      if (isRequire(context)) {
+        const found = nextResolve(specifier, context);
+        const url = process.versions.deno ? correction(specifier, parentURL, found.url) : undefined;
+        return url === undefined ? found : { url, shortCircuit: true };
+      }
       try {
         const found = nextResolve(firstTry(specifier, parentURL, redirect), context);
         const better = correction(specifier, parentURL, found.url);
@@ -49,13 +56,26 @@ export function registerSyncHooks(redirect: Redirect | undefined): void {
       }
     },
     load(url, context, nextLoad) {
-      const path = isRequire(context) ? undefined : pathToLoad(url, context);
-      return path === undefined ? nextLoad(url, context) : forImportSync(path, url);
+      if (!isRequire(context)) {
+        const path = pathToLoad(url, context);
+        return path === undefined ? nextLoad(url, context) : forImportSync(path, url);
+      }
+      return (process.versions.deno && requiredInDeno(url)) || nextLoad(url, context);
     },
   });
 }
 
-/** These hooks hear of `require` too, which has its own on every version of Node. */
+/** Once it has hooks, Deno passes over `require.extensions`, its own handler for JSON included. */
+function requiredInDeno(url: string): LoadFnOutput | undefined {
+  const path = pathToLoad(url, {});
+  if (path === undefined) return undefined;
+  const source = path.endsWith(".json")
+    ? `module.exports = JSON.parse(${JSON.stringify(withoutByteOrderMark(readFileSync(path, "utf8")))});`
+    : forRequire(path, "commonjs").code;
+  return { format: "commonjs", source, shortCircuit: true };
+}
+
+/** These hooks hear of `require` too, which has its own in Node, though not in Deno. */
 function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
   const all = [...(conditions ?? [])];
   return all.includes("require") && !all.includes("import");
