@@ -228,7 +228,7 @@ test("require loads sources and TypeScript, with metadata, maps and errors", asy
   });
 });
 
-test("paths serve only where Node finds nothing, and never lead to declarations", async () => {
+test("paths come before packages, as for tsc, and never lead to declarations", async () => {
   const paths = { "*": ["./types/*"], typed: ["./types/typed.d.ts", "./typed.ts"] };
   const folder = tempFolder({
     "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
@@ -236,12 +236,15 @@ test("paths serve only where Node finds nothing, and never lead to declarations"
       import { sep } from "path";
       import { name } from "installed";
       import { typed } from "typed";
-      console.log(sep.length, name, typed);`,
-    "types/path.ts": "export {};",
-    "types/installed.ts": "export {};",
+      import { patched } from "patched";
+      console.log(sep.length, name, typed, patched);`,
+    "types/path.d.ts": "export {};",
+    "types/installed.d.ts": "export {};",
+    "types/patched.ts": 'export const patched = "alias";',
+    "node_modules/patched/index.js": 'exports.patched = "package";',
     "types/typed.d.ts": "export declare const typed: string;",
     "typed.ts": 'export const typed = "code";',
     "node_modules/installed/index.js": 'exports.name = "package";',
   });
-  expect(await runCli(folder, RUN)).toEqual({ status: 0, stdout: "1 package code\n", stderr: "" });
+  expect(await runCli(folder, RUN)).toEqual({ status: 0, stdout: "1 package code alias\n", stderr: "" });
 });

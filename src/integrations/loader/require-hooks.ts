@@ -1,10 +1,10 @@
 /** Lets `require` find and load what `import` can. `module.register` has no say in it. */
-import Module from "node:module";
+import Module, { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, TRANSPILED_EXTENSIONS } from "../transpile/transpiler.ts";
 import { forRequire } from "./modules.ts";
-import { aliasedFile, NAMES_A_FILE } from "./specifiers.ts";
+import { fileInDenoImports, fileInPaths, NAMES_A_FILE } from "./specifiers.ts";
 
 interface Loading {
   filename?: string | null;
@@ -30,6 +30,8 @@ export function registerRequireHooks(keepsModules: boolean): void {
     const inNode = (name: string): string => resolveInNode.call(this, name, parent, ...rest);
     const importer = parent?.filename;
     if (!importer || !isTranspiled(importer) || rest[1]?.paths) return inNode(request);
+    const aliased = isAbsolute(request) || isBuiltin(request) ? undefined : fileInPaths(request, importer);
+    if (aliased !== undefined) return inNode(aliased);
     const isPath = NAMES_A_FILE.test(request) || isAbsolute(request);
     const meant = isPath
       ? fileMeantBy(resolve(dirname(importer), request) + (request.endsWith("/") ? "/" : ""))
@@ -39,7 +41,7 @@ export function registerRequireHooks(keepsModules: boolean): void {
       // As with `import`, a source hides its output.
       return meant !== undefined && meant !== found && fileMeantBy(found) === meant ? inNode(meant) : found;
     } catch (error) {
-      const found = meant ?? aliasedFile(request, importer) ?? targetOfPackage(error);
+      const found = meant ?? fileInDenoImports(request, importer) ?? targetOfPackage(error);
       if (found === undefined) throw error;
       return inNode(found);
     }

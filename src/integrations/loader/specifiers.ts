@@ -13,11 +13,14 @@ export interface Redirect {
 
 export const NAMES_A_FILE = /^(\.\.?(\/|$)|\/|file:)/;
 
-/** A path is looked for at once, since a source hides the output that has the name asked for. */
+/** A source hides the output that has the name asked for and, as for tsc, an alias hides a package. */
 export function firstTry(specifier: string, parentUrl: string | undefined, redirect: Redirect | undefined): string {
   if (specifier === redirect?.from) return redirect.to;
-  if (!NAMES_A_FILE.test(specifier) || transpiledPath(parentUrl) === undefined) return specifier;
-  return findFile(new URL(specifier, parentUrl)) ?? specifier;
+  const importer = transpiledPath(parentUrl);
+  if (importer === undefined) return specifier;
+  if (NAMES_A_FILE.test(specifier)) return findFile(new URL(specifier, parentUrl)) ?? specifier;
+  const aliased = fileInPaths(specifier, importer);
+  return aliased === undefined ? specifier : pathToFileURL(aliased).href;
 }
 
 /** For what Node could not find. Throws Node's error if we cannot either. */
@@ -39,17 +42,24 @@ export function correction(specifier: string, parentUrl: string | undefined, url
 function findInstead(specifier: string, parentUrl: string | undefined, dead: string): string | undefined {
   const importer = transpiledPath(parentUrl);
   if (importer === undefined) return undefined;
-  const aliased = aliasedFile(specifier, importer);
+  const aliased = fileInDenoImports(specifier, importer);
   if (aliased !== undefined) return pathToFileURL(aliased).href;
   return dead.startsWith("file:") ? findFile(new URL(dead)) : undefined;
 }
 
-export function aliasedFile(specifier: string, importer: string): string | undefined {
-  if (NAMES_A_FILE.test(specifier)) return undefined;
+export function fileInPaths(specifier: string, importer: string): string | undefined {
+  if (NAMES_A_FILE.test(specifier) || specifier.startsWith("node:")) return undefined;
   try {
-    const aliased = tsconfigs.aliasTargets(specifier, importer).map(fileMeantBy).find(Boolean);
-    if (aliased !== undefined || !(process.versions.deno && specifier.startsWith("#"))) return aliased;
-    // Unlike Node, Deno does not say where `imports` led.
+    return tsconfigs.aliasTargets(specifier, importer).map(fileMeantBy).find(Boolean);
+  } catch (error) {
+    return exitOnFailure(error);
+  }
+}
+
+/** Unlike Node, Deno does not say where `imports` led. */
+export function fileInDenoImports(specifier: string, importer: string): string | undefined {
+  if (!(process.versions.deno && specifier.startsWith("#"))) return undefined;
+  try {
     const declaring = new ModuleResolver(tsconfigs).resolve(specifier, importer, () => {});
     return declaring !== undefined && !/\.d\.[cm]?ts$/.test(declaring) ? declaring : undefined;
   } catch (error) {
