@@ -6,6 +6,7 @@ import { CODE_PREFIX, type Definition } from "../src/diagnostics/problem.ts";
 import { renderDiagnostic } from "../src/diagnostics/render.ts";
 import { syntax } from "../src/diagnostics/syntax.ts";
 import { traps } from "../src/diagnostics/traps.ts";
+import { valueForms } from "../src/diagnostics/value-forms.ts";
 import { compile } from "../src/index.ts";
 
 const FILENAME = "a.tsx-case";
@@ -23,6 +24,7 @@ export const catalogue: Definition[] = [
   ...Object.values(meaning),
   ...Object.values(traps),
   ...Object.values(importing),
+  ...Object.values(valueForms),
 ].sort((a, b) => a.number - b.number);
 
 export function codeOf({ number }: Definition): string {

@@ -1,7 +1,7 @@
 /** One walk over the tree that finds every declaration, use and form, and gives captures their reach. */
 
 import { append, firstIndex } from "../collections.ts";
-import type { ElementPattern, Pattern } from "../parser/pattern-tree.ts";
+import type { Pattern } from "../parser/pattern-tree.ts";
 import type {
   Binding,
   Branch,
@@ -15,9 +15,9 @@ import type {
   Program,
   Span,
 } from "../parser/tree.ts";
-import { forEachChild, forEachPart } from "../parser/walk.ts";
+import { forEachChild } from "../parser/walk.ts";
+import { bindPattern } from "./bind-pattern.ts";
 import { type Bindings, type BoundForm, dependsOnOtherFunctions, type Located } from "./bindings.ts";
-import { namedGroups } from "./regex-groups.ts";
 import { type Form, isWriteTarget, type Reference, resolve, Scope, type Site, type Variable } from "./scopes.ts";
 
 /** The captures that an expression makes good when it is true, and when it is false. */
@@ -288,56 +288,20 @@ class Binder {
     return node.kind === "Check" ? { whenTrue: [...captures, ...fromGuard], whenFalse: [] } : NOWHERE;
   }
 
-  #pattern(pattern: ElementPattern, form: BoundForm): void {
-    const inner = (part: ElementPattern): void => this.#pattern(part, form);
-    switch (pattern.kind) {
-      case "As":
-        inner(pattern.pattern);
-        this.#capture(pattern.name, form);
-        break;
-      case "Capture":
-      case "Rest":
-        if (pattern.name !== null) this.#capture(pattern.name, form);
-        break;
-      case "Regex": {
-        const groups = namedGroups(pattern);
-        if (typeof groups !== "string") for (const { name } of groups) this.#capture(name, form);
-        break;
-      }
-      case "Name":
-        if (pattern.path[0] !== undefined && pattern.path[0].name !== "this") this.#refer(pattern.path[0], false);
-        forEachPart(pattern, inner, this.#visit);
-        break;
-      case "Every": {
+  #pattern(whole: Pattern, form: BoundForm): void {
+    bindPattern(whole, {
+      visit: this.#visit,
+      capture: (name) => this.#capture(name, form),
+      refer: (name) => this.#refer(name, false),
+      withPlaceholder: (pattern, expression) => this.#withPlaceholder(pattern, expression),
+      inFunction: (pattern, walk) => {
         const [site, scope] = [this.#site, this.#scope];
         this.#site = { node: pattern, parent: site };
         this.#found.patternFunctions.push(this.#open(pattern, true));
-        inner(pattern.pattern);
+        walk();
         [this.#site, this.#scope] = [site, scope];
-        break;
-      }
-      case "Extractor":
-      case "Predicate":
-        this.#withPlaceholder(pattern, pattern.expression);
-        if (pattern.kind === "Extractor") inner(pattern.pattern);
-        break;
-      case "Wildcard":
-      case "Literal":
-      case "TypeWord":
-      case "Comparison":
-      case "Instanceof":
-      case "Object":
-      case "Array":
-      case "Optional":
-      case "Not":
-      case "Group":
-      case "Or":
-      case "And":
-        forEachPart(pattern, inner, this.#visit);
-        break;
-      default:
-        pattern satisfies never;
-    }
+      },
+    });
   }
 
   #withPlaceholder(pattern: Pattern, expression: Expression): void {

@@ -4,7 +4,7 @@ import { problem } from "../diagnostics/problem.ts";
 import { traps } from "../diagnostics/traps.ts";
 import type { ElementPattern, Pattern } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier } from "../parser/tree.ts";
-import { forEachPart } from "../parser/walk.ts";
+import { forEachPart } from "../parser/walk-pattern.ts";
 import type { BoundForm } from "./bindings.ts";
 import { initializerOf } from "./classes.ts";
 import { literalWord, stringOf, wordOf } from "./expressions.ts";

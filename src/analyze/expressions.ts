@@ -4,7 +4,8 @@ import { remember } from "../collections.ts";
 import { stringValue } from "../parser/characters.ts";
 import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Logical, Match, Node, Span } from "../parser/tree.ts";
-import { forEachChild, forEachPart } from "../parser/walk.ts";
+import { forEachChild } from "../parser/walk.ts";
+import { forEachPart } from "../parser/walk-pattern.ts";
 
 export function withoutParentheses(expression: Expression): Expression {
   let inner = expression;

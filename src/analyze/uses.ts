@@ -3,7 +3,8 @@
 import { remember } from "../collections.ts";
 import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Expression, Node } from "../parser/tree.ts";
-import { forEachChild, forEachPart } from "../parser/walk.ts";
+import { forEachChild } from "../parser/walk.ts";
+import { forEachPart } from "../parser/walk-pattern.ts";
 import type { File } from "./file.ts";
 import { within } from "./scopes.ts";
 

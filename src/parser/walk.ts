@@ -1,4 +1,3 @@
-import type { ElementPattern } from "./pattern-tree.ts";
 import type { Node } from "./tree.ts";
 
 type Visitor = (child: Node) => void;
@@ -155,54 +154,6 @@ export function forEachChild(node: Node, visit: Visitor): void {
       break;
     default:
       node satisfies never;
-  }
-}
-
-/** Visits the patterns and the expressions directly inside a pattern, in source order. */
-export function forEachPart(pattern: ElementPattern, inner: (part: ElementPattern) => void, visit: Visitor): void {
-  switch (pattern.kind) {
-    case "Name":
-      pattern.arguments?.forEach(inner);
-      if (pattern.fields !== null) inner(pattern.fields);
-      break;
-    case "Object":
-      for (const member of pattern.members) {
-        if (member.kind === "Field" && member.computedKey !== null) visit(member.computedKey);
-        inner(member.kind === "Field" ? member.pattern : member);
-      }
-      break;
-    case "Array":
-      pattern.elements.forEach(inner);
-      break;
-    case "Or":
-    case "And":
-      pattern.patterns.forEach(inner);
-      break;
-    case "Comparison":
-    case "Instanceof":
-      visit(pattern.operand);
-      break;
-    case "Extractor":
-    case "Predicate":
-      visit(pattern.expression);
-      if (pattern.kind === "Extractor") inner(pattern.pattern);
-      break;
-    case "As":
-    case "Every":
-    case "Group":
-    case "Not":
-    case "Optional":
-      inner(pattern.pattern);
-      break;
-    case "Capture":
-    case "Literal":
-    case "Regex":
-    case "Rest":
-    case "TypeWord":
-    case "Wildcard":
-      break;
-    default:
-      pattern satisfies never;
   }
 }
 
