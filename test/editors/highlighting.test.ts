@@ -39,6 +39,11 @@ const GUARD = "keyword.control.conditional";
 const MATCH = "keyword.control.match";
 const VARIANT = "entity.name.type.variant";
 const CAPTURE = "variable.other.constant.capture";
+const WILDCARD = "variable.language.wildcard";
+const VARIABLE = "variable.other.readwrite";
+const LOOP = "keyword.control.loop";
+const USING = "keyword.control.using";
+const TAG = "entity.name.tag";
 
 test.for([
   ["if (x case Some(n) if n > 0) go();", { case: CASE, Some: VARIANT, n: CAPTURE, go: "entity.name.function" }],
@@ -96,11 +101,43 @@ test.for([
       Dot: "variable.other.enummember",
     },
   ],
+  [
+    "const a = match (x) {\n  case A: do { const sum = f(); <b>it's {sum}</b> }\n  case B: do {\n    if (ok) 1; else 2;\n  };\n  default: 0;\n};",
+    { do: LOOP, const: "storage.type", b: TAG, B: VARIANT, else: "keyword.control", default: CASE },
+  ],
+  ["match (x) { case { pet: isCat(_) as cat }: go(); }", { isCat: "entity.name.function", cat: CAPTURE }],
+  [
+    'x case ["sum", ...number[] as ns] | [...string] | [..._, Dot]',
+    { number: "support.type", ns: CAPTURE, string: CAPTURE, _: WILDCARD },
+  ],
+  ["x case { id: number as ids }[] && go()", { ids: CAPTURE, go: "entity.name.function" }],
+  [
+    "const case { ttl = base * f(1, 2), mode: Fast = fallback, last } = o else return;",
+    { ttl: CAPTURE, "=": "assignment", base: VARIABLE, Fast: VARIANT, fallback: VARIABLE, last: CAPTURE },
+  ],
+  [
+    'match (x) { case `/a:${id}/${number | "}"}\\n${_}`: go(); }',
+    { "/a:": "string.template", id: CAPTURE, number: "support.type", "\\n": "escape", _: WILDCARD, go: "function" },
+  ],
+  ["x case === `a${outer}` | `b${inner}`", { outer: VARIABLE, inner: CAPTURE }],
+  [
+    "const a = [for (const row of rows) for (const case Some(n) of row) if (ok) n * 2];",
+    { for: LOOP, const: "storage.type", of: "keyword.operator", Some: VARIANT, if: GUARD, ok: VARIABLE },
+  ],
+  [
+    "const a = (\n  for await (const line of lines) // why\n  if (line case [id])\n    go(id)\n);",
+    { for: LOOP, await: LOOP, const: "storage.type", if: GUARD, id: CAPTURE, go: "entity.name.function" },
+  ],
+  ["<ul>{[for (const x of xs) if (x) <li key={x}>it's</li>]}</ul>", { for: LOOP, if: GUARD, li: TAG }],
+  ["f([for (const x of xs) /'/.test(x)])", { "'": "string.regexp", test: "entity.name.function" }],
+  ["const a = (b * c) using Money.exact, d = 1;", { using: USING, "Money.exact": "variable.other.object" }],
+  ["(a + b) using Decimal;", { using: USING, Decimal: "variable.other.object" }],
 ])("%s", ([source, expected]) => {
   const tokens = tokenize(ours, source);
   for (const [word, scope] of Object.entries(expected)) {
     expect(tokens.find(({ text }) => text === word)?.scopes.at(-1), word).toContain(scope);
   }
+  expect(tokenize(ours, `${source}\n;debugger`).at(-1).scopes).toEqual(["keyword.other.debugger.tsx"]);
 });
 
 test.for([
@@ -110,6 +147,8 @@ test.for([
   "const o = { a: 1, case: 2, match(x) { return x.case + s.match(/a/); } };",
   "class A {\n  match(x) {}\n  static match (x) {}\n  case() {}\n}\nfunction match (x) {}",
   "enum E { A = f(1), B = A << 1 }",
+  "function f() {\n  type A = B\n  for (const [a] of b) if (a) /x/.test(a); else go()\n  for await (let c of d) {\n    if (c) break;\n  }\n}",
+  "const o = { for(x) {}, if(x) {} }, s = [Symbol.for(x)];\nusing file = open();\nif (a) using in b;",
   read("node_modules/rxjs/src/internal/testing/TestScheduler.ts"),
 ])("plain code looks as it does in TSX (%#)", (source) => {
   expect(tokenize(ours, source)).toEqual(tokenize(tsx, source));
