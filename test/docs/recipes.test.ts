@@ -11,7 +11,7 @@ const [recipes, fromTsPattern] = readPage("docs/recipes.md").split("## From ts-p
 /** The first piece of code in each cell of each row. */
 const rowsOf = (markdown) =>
   (markdown.match(/^\|.*`.*/gm) ?? []).map((row) =>
-    row.split(" | ").map((cell) => /`(.*?)`/.exec(cell)?.[1].replaceAll("\\|", "|")),
+    row.split(" | ").map((cell) => /(`+) ?(.*?) ?\1/.exec(cell)?.[2].replaceAll("\\|", "|")),
   );
 
 test("examples/recipes type-checks, and its tests pass", async () => {
@@ -20,8 +20,8 @@ test("examples/recipes type-checks, and its tests pass", async () => {
     runCli(folder, ["check"]),
     run(folder, process.execPath, ["node_modules/vitest/vitest.mjs", "run"], { env: { NO_COLOR: "1" } }),
   ]);
-  expect(checked.stderr).toBe("Checked 4 .tsx-case files: no errors.\n");
-  expect(tested.stdout + tested.stderr).toMatch(/Test Files +4 passed \(4\)/);
+  expect(checked.stderr).toBe("Checked 6 .tsx-case files: no errors.\n");
+  expect(tested.stdout + tested.stderr).toMatch(/Test Files +6 passed \(6\)/);
   expect(tested.status).toBe(0);
 });
 
@@ -34,14 +34,23 @@ test("each recipe on the page is in the examples", () => {
 });
 
 const VALUES = [
-  ...[null, undefined, true, 1, 2.5, 7, "a", "ab", "b", new Error()],
-  ...[{}, { a: 1 }, { a: 1, b: 2 }, { a: "a" }, [], [1], [1, "a"], ["a"]],
+  ...[null, undefined, true, 0, -0, 1, 2.5, 7, Number.NaN, Infinity, 1n, 2n, "", "a", "aa", "ab", "b", "abc"],
+  ...[{}, { a: 1 }, { a: 1, b: 2 }, { a: "a" }, { a: null }, { a: undefined }, [], [1], [1, "a"], ["a"], [undefined]],
   ...[new Set([1]), new Set(["a"]), new Map([["a", 1]]), new Map([[1, 1]])],
 ];
+const [same, differing] = fromTsPattern.split("\n### ").slice(1, 3).map(rowsOf);
+const evaluated = (code) => new Function("P", `return ${code};`)(P);
+const theirMatches = (pattern, values) => values.filter((value) => isMatching(evaluated(pattern), value));
+const ourMatches = (pattern, values) => evaluate(`return values.filter((value) => value case ${pattern});`, { values });
 
-test.for(rowsOf(fromTsPattern.split("| Ours |")[1]))("ts-pattern's %s is %s", ([theirs, ours]) => {
-  const pattern = new Function("P", `return ${theirs};`)(P);
-  const expected = VALUES.filter((value) => isMatching(pattern, value));
-  expect(expected).not.toEqual([]);
-  expect(evaluate(`return values.filter((value) => value case ${ours});`, { values: VALUES })).toEqual(expected);
+test.for(same)("ts-pattern's %s is %s", ([theirs, ours]) => {
+  const values = [...VALUES, new Error()];
+  expect(theirMatches(theirs, values)).not.toEqual([]);
+  expect(ourMatches(ours, values)).toEqual(theirMatches(theirs, values));
+});
+
+test.for(differing)("ts-pattern's %s differs from %s on %s, and is %s", ([theirs, lookalike, witness, ours]) => {
+  const value = evaluated(witness);
+  expect(ourMatches(lookalike, [value])).not.toEqual(theirMatches(theirs, [value]));
+  expect(ourMatches(ours, [...VALUES, value])).toEqual(theirMatches(theirs, [...VALUES, value]));
 });
