@@ -61,6 +61,8 @@ class Binder {
       variables: new Map(),
       references: new Map(),
       breaks: [],
+      valueForms: new Map(),
+      results: [],
       patternFunctions: [],
     };
     forEachChild(program, this.#visit);
@@ -104,6 +106,12 @@ class Binder {
         return NOWHERE;
       case "Parenthesized":
         return this.#visit(node.operand);
+      case "Using": {
+        this.#note(node);
+        const exposure = this.#visit(node.operand);
+        this.#visit(node.table);
+        return exposure;
+      }
       case "Not": {
         const { whenTrue, whenFalse } = this.#visit(node.operand);
         return { whenTrue: whenFalse, whenFalse: whenTrue };
@@ -149,6 +157,7 @@ class Binder {
 
   /** Records what a node declares or opens, before its children are visited in order. */
   #note(node: Node): void {
+    if ("awaits" in node) this.#noteAwait(node);
     switch (node.kind) {
       case "Block":
       case "Switch":
@@ -181,10 +190,24 @@ class Binder {
       case "Yield":
         this.#scope.closure.suspensions.push(node);
         break;
+      case "Do":
+      case "Comprehension":
+      case "Using":
+        if (node.kind === "Comprehension" && node.isLazy) this.#open(node, true);
+        this.#found.valueForms.set(node, { node, site: this.#site, scope: this.#scope });
+        break;
+      case "Result":
+        this.#found.results.push(this.#site);
+        break;
       case "Break":
         if (node.label === null) this.#found.breaks.push(this.#site);
         break;
     }
+  }
+
+  /** For `for await` and `await using`. */
+  #noteAwait({ start }: Span): void {
+    this.#scope.closure.suspensions.push({ start, end: start + 1 });
   }
 
   #function(node: FunctionNode): void {
@@ -266,6 +289,7 @@ class Binder {
   #form(node: Form): Exposure {
     if (node.kind === "Check" || node.kind === "CaseDeclaration") this.#visit(node.subject);
     if (node.kind === "ForCase") this.#visit(node.iterable);
+    if ("awaits" in node) this.#noteAwait(node);
     if (node.kind === "CaseFunction") this.#found.patternFunctions.push(this.#open(node, true));
 
     const outside = this.#scope;

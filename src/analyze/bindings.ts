@@ -1,6 +1,7 @@
 /** All that the binder finds in a file. */
 
 import type { Pattern } from "../parser/pattern-tree.ts";
+import type { Comprehension, Do, Using } from "../parser/tree.ts";
 import type { Enum, TypeDeclaration } from "../parser/type-tree.ts";
 import type { Form, Reference, Scope, Site, Variable } from "./scopes.ts";
 
@@ -26,6 +27,10 @@ export interface Bindings {
   references: Map<string, Reference[]>;
   /** Each `break` without a label. */
   breaks: Site[];
+  /** Outer ones first. A lazy comprehension has the scope of its own function. */
+  valueForms: Map<Do | Comprehension | Using, Located<Do | Comprehension | Using>>;
+  /** Each statement that gives one of those its value. */
+  results: Site[];
   /** The scope of each `p[]` and `case` function. */
   patternFunctions: Scope[];
 }

@@ -95,6 +95,8 @@ export function hasEffects(node: Node): boolean {
     case "Class":
     case "Jsx":
     case "Match":
+    case "Comprehension":
+    case "Using":
       return true;
     case "Chain":
       if (node.links.some(({ link }) => link === "call" || link === "template")) return true;

@@ -2,7 +2,7 @@
 
 import { meaning } from "../diagnostics/meaning.ts";
 import { problem } from "../diagnostics/problem.ts";
-import type { Identifier, Match, Program } from "../parser/tree.ts";
+import type { Identifier, Match, Node, Program } from "../parser/tree.ts";
 import { bind } from "./bind.ts";
 import type { BoundForm } from "./bindings.ts";
 import { checkCaptures, checkStrayUses } from "./capture-uses.ts";
@@ -15,10 +15,12 @@ import { followPatterns, type Sightings } from "./follow-patterns.ts";
 import type { CaseImports } from "./imports/case-imports.ts";
 import type { Test } from "./intermediate.ts";
 import { readKeys, type VariantKeys } from "./keys.ts";
+import { findLeads, type Lead } from "./leads.ts";
 import { mergeMistakes, payloadEnums } from "./merging.ts";
 import { breakMistakes, checkMistakes, enumMistakes, matchLimits, matchMistakes, tupleMistakes } from "./mistakes.ts";
 import { readPattern } from "./read-pattern.ts";
 import type { Form } from "./scopes.ts";
+import { valueFormMistakes } from "./value-mistakes.ts";
 
 export interface Facts extends File, Sightings {
   tests: Map<Form, Test>;
@@ -29,6 +31,8 @@ export interface Facts extends File, Sightings {
   lostComparisons: Map<Form, Test[]>;
   /** The names of the types that declare variants. */
   variantTypes: Set<string>;
+  /** By statement, variable or arrow's body: the match with a `do` arm that it evaluates first. */
+  leads: Map<Node, Lead>;
 }
 
 /** The facts before the patterns have been followed through the types. */
@@ -59,6 +63,7 @@ export function analyze(
     lostComparisons: new Map(),
     unverifiedMembers: new Set<Identifier>(),
     variantTypes,
+    leads: findLeads(bindings),
   };
   const facts: Reading = Object.assign(bindings, known);
 
@@ -74,6 +79,7 @@ export function analyze(
   for (const { suspensions } of facts.patternFunctions) {
     for (const span of suspensions) problems.push(problem(meaning.suspensionInFunction, span));
   }
+  valueFormMistakes(facts, facts.leads);
   checkStrayUses(facts);
   return Object.assign(facts, followPatterns(facts));
 }

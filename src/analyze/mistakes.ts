@@ -97,7 +97,10 @@ const BREAK_TARGETS = new Set(["Loop", "ForEach", "ForCase", "Switch", "Function
 
 export function breakMistakes(file: File, site: Site): void {
   let target = site.parent;
-  while (target !== null && !BREAK_TARGETS.has(target.node.kind)) target = target.parent;
+  // The arm of a match expression is no target: a `break` in its `do` belongs to the loop round it.
+  const isTarget = ({ node, parent }: Site): boolean =>
+    BREAK_TARGETS.has(node.kind) && !(parent?.node.kind === "Match" && parent.node.form === "expression");
+  while (target !== null && !isTarget(target)) target = target.parent;
   if (target?.node.kind === "Arm") file.problems.push(problem(meaning.breakInArm, site.node));
 }
 

@@ -4,7 +4,7 @@ import type { Facts } from "../analyze/index.ts";
 import type { Variant } from "../analyze/intermediate.ts";
 import type { Form, Site, Variable } from "../analyze/scopes.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type { Identifier, Node, Span, Statement } from "../parser/tree.ts";
+import type { Expression, Identifier, Node, Span, Statement } from "../parser/tree.ts";
 import type { Helpers } from "./helpers/index.ts";
 import type { Names } from "./names.ts";
 import { type Code, separated } from "./output/code.ts";
@@ -56,6 +56,9 @@ export interface Parameter {
   value: Code;
 }
 
+/** Writes the statement that takes a value where it is wanted, and leaves its form or round. It calls `print` once. */
+export type Sink = (value: Expression, print: () => Code) => Code;
+
 export interface Context {
   readonly facts: Facts;
   readonly names: Names;
@@ -71,8 +74,14 @@ export interface Context {
   readonly renamed: ReadonlyMap<Variable, string>;
   /** The variants whose tag key, and whose layout, tsc has already been asked about. */
   readonly verified: { keys: Set<Variant>; layouts: Set<Variant> };
+  /** Where each `Result` sends its value. */
+  readonly sinks: Map<Node, Sink>;
 
   print(node: Node): Code;
+  /** Prints the value of a statement or an arrow's body, `owner`, as one statement that hands it to `sink`. */
+  deliver(owner: Node, value: Expression, sink: Sink): Code;
+  /** Has a node printed as other code. Those round it must be printed afterwards, and be rewritten anyway. */
+  standIn(node: Node, code: Code): void;
   /** Prints statements that make up a block, with the source between them. */
   printList(statements: readonly Statement[], span: Span): Code;
   /** Prints the body of an `if` or a loop, in braces if it gains a declaration. */

@@ -6,23 +6,51 @@ import type { Site, Variable } from "../analyze/scopes.ts";
 import { append } from "../collections.ts";
 import type { Lines } from "../diagnostics/lines.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type { Block, FunctionNode, Identifier, Match, Member, Node, Span, Statement, Switch } from "../parser/tree.ts";
+import type {
+  Block,
+  Expression,
+  FunctionNode,
+  Identifier,
+  Match,
+  Member,
+  Node,
+  Span,
+  Statement,
+  Switch,
+  Variables,
+} from "../parser/tree.ts";
 import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild } from "../parser/walk.ts";
-import { type Context, Host, type HostBlock, type Parameter } from "./context.ts";
+import { type Context, Host, type HostBlock, type Parameter, type Sink } from "./context.ts";
 import { docsBetween } from "./docs.ts";
 import { keepOuterNames } from "./enums/outer-names.ts";
 import { printCaseFunction } from "./forms/case-function.ts";
 import { printCheck } from "./forms/check.ts";
+import { printComprehension } from "./forms/comprehension.ts";
 import { printDeclaration } from "./forms/declaration.ts";
 import { printEnum } from "./forms/enum.ts";
 import { printForCase } from "./forms/for-case.ts";
+import { isWhole, printLed } from "./forms/leading-match.ts";
+import { printLedVariables } from "./forms/led-variables.ts";
 import { printMatch } from "./forms/match.ts";
+import { RETURN } from "./forms/results.ts";
 import { printReturnedMatch } from "./forms/returned-match.ts";
+import { printUsing } from "./forms/using.ts";
 import { Helpers } from "./helpers/index.ts";
 import { selfContainedInJsx } from "./jsx-holders.ts";
 import { Names } from "./names.ts";
-import { blame, type Code, echo, firstCharacter, kept, literalKey, separated, textOf } from "./output/code.ts";
+import {
+  at,
+  blame,
+  type Code,
+  echo,
+  firstCharacter,
+  kept,
+  literalKey,
+  separated,
+  textOf,
+  upTo,
+} from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
 import { renameHidingCaptures } from "./patterns/renaming.ts";
 
@@ -57,6 +85,7 @@ export class Printer implements Context {
   readonly isForRunning: boolean;
   readonly renamed: ReadonlyMap<Variable, string>;
   readonly verified: Context["verified"] = { keys: new Set(), layouts: new Set() };
+  readonly sinks = new Map<Node, Sink>();
   host: Host;
 
   readonly #options: PrinterOptions;
@@ -65,6 +94,7 @@ export class Printer implements Context {
   readonly #postponed: { node: Node; code: Code[] }[] = [];
   readonly #selfContainedInJsx: ReadonlySet<Node | Pattern>;
   #depth = 0;
+  readonly #standIns = new Map<Node, Code>();
   readonly #spellings = new Map<number, string>();
   readonly #parameters = new Map<Node | Pattern, Map<Variable, Parameter>>();
   readonly #effects = new Map<Node | Pattern, Code[]>();
@@ -81,19 +111,23 @@ export class Printer implements Context {
     this.#options = options;
     this.#selfContainedInJsx = facts.program.hasJsx && !options.isForEditor ? selfContainedInJsx(facts) : new Set();
     for (const { site } of facts.forms.values()) this.#markChanged(site);
+    for (const { site } of facts.valueForms.values()) this.#markChanged(site);
+    for (const site of facts.results) this.#markChanged(site);
     for (const { node, site } of facts.types) if (node.kind === "Enum" && hasPayloads(node)) this.#markChanged(site);
     this.renamed = renameHidingCaptures(this);
   }
 
   print(node: Node): Code {
     if (!this.#changed.has(node)) return kept(node.start, node.end);
+    const standIn = this.#standIns.get(node);
+    if (standIn !== undefined) return standIn;
     if (this.#depth >= DEEP && (node.kind === "Function" || node.kind === "Block")) {
       const code: Code[] = [];
       this.#postponed.push({ node, code });
       return code;
     }
     this.#depth++;
-    const code = blame(node, this.bound(node, this.#rewrite(node)));
+    const code = blame(node, this.bound(node, this.#withLead(node)));
     this.#depth--;
     return code;
   }
@@ -105,8 +139,47 @@ export class Printer implements Context {
     return whole;
   }
 
+  standIn(node: Node, code: Code): void {
+    this.#standIns.set(node, code);
+  }
+
+  deliver(owner: Node, value: Expression, sink: Sink): Code {
+    const lead = this.facts.leads.get(owner);
+    const rest = (): Code =>
+      at(
+        value,
+        sink(value, () => this.print(value)),
+      );
+    if (lead === undefined) return rest();
+    if (isWhole(lead)) return printReturnedMatch(this, lead.match, owner, sink);
+    return blame(value, ["{ ", printLed(this, lead, rest), " }"]);
+  }
+
+  /** A statement that starts with a match that has a `do` arm comes after that match. */
+  #withLead(node: Node): Code {
+    const lead = this.facts.leads.get(node);
+    const isStatement = lead !== undefined && lead.site.parent?.node.kind !== "Function";
+    if (!isStatement || node.kind === "Binding" || node.kind === "Result") return this.#rewrite(node);
+    if (node.kind === "Return") return this.deliver(node, node.expression as Expression, RETURN);
+    const code = printLed(this, lead, () => this.#rewrite(node));
+    return node.kind === "CaseDeclaration" || node.kind === "ExportValue" ? code : ["{ ", code, " }"];
+  }
+
+  #variables(node: Variables): Code {
+    const printChild = (child: Node): Code => this.print(child);
+    return this.#terminated(node, printLedVariables(this, node) ?? this.#splice(node, printChild));
+  }
+
   #rewrite(node: Node): Code {
     switch (node.kind) {
+      case "Result":
+        return [this.deliver(node, node.expression as Expression, this.sinks.get(node) ?? RETURN), upTo(node.end)];
+      case "Comprehension":
+        return printComprehension(this, node);
+      case "Using":
+        return printUsing(this, node);
+      case "Variables":
+        return this.#variables(node);
       case "Check":
         return printCheck(this, node);
       case "CaseFunction":
@@ -150,7 +223,6 @@ export class Printer implements Context {
       case "ExpressionStatement":
       case "Throw":
       case "ExportValue":
-      case "Variables":
         return this.#terminated(node);
       default:
         return this.#splice(node, (child) => this.print(child));
@@ -252,6 +324,11 @@ export class Printer implements Context {
     if (part.kind === "Block") return this.print(part);
     if (part !== owner.body) return this.#splice(part, (expression) => this.#selfContained(expression));
     if (part.kind === "Match" && hasArms(part)) return printReturnedMatch(this, part, part);
+    if (this.facts.leads.has(part)) {
+      const host = Host.around(part);
+      const code = this.hosted(host, () => this.deliver(part, part as Expression, RETURN));
+      return host.isEmpty ? code : blame(part, ["{ ", host.declaration(), code, " }"]);
+    }
     return this.arrowBody(part, () => this.print(part));
   }
 

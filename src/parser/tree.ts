@@ -85,6 +85,8 @@ export interface Branch<Body> {
 /** `=` and every compound assignment. A destructuring target is an array or object literal. */
 export interface Assignment extends Span {
   kind: "Assignment";
+  /** It is `&&=`, `||=` or `??=`. */
+  isLogical: boolean;
   target: Expression;
   value: Expression;
 }
@@ -233,8 +235,41 @@ export interface Arm extends Span {
   guard: Guard | null;
   /** Where the `:` is. */
   colon: number;
-  /** In a match expression, one `ExpressionStatement` or `Throw`; after a syntax error, unreadable text may follow. */
+  /** In a match expression, one `ExpressionStatement`, `Throw` or `Do`; after a syntax error, unreadable text may follow. */
   body: Statement[];
+}
+
+/** `do { … }` as an arm's body. It starts at `do`, and includes a `;` after the block. */
+export interface Do extends Span {
+  kind: "Do";
+  block: Block;
+}
+
+/** `[for (…) if (…) value]`, or the same in `( )`. The span includes the brackets. */
+export interface Comprehension extends Span {
+  kind: "Comprehension";
+  isLazy: boolean;
+  /** In source order. */
+  heads: ComprehensionHead[];
+  /** The same heads as statements, each the body of the one before. The last one's body is a `Result`. */
+  loop: Statement;
+}
+
+/** From `for` or `if` to the head's `)`. */
+export interface ComprehensionHead extends Span {
+  openParenthesis: number;
+  statement: ForEach | ForCase | If;
+}
+
+/** `(a + b) using Table` */
+export interface Using extends Span {
+  kind: "Using";
+  /** With its parentheses. */
+  operand: Expression;
+  /** Where `using` starts. */
+  keyword: number;
+  /** A name, `this`, or a chain of members. */
+  table: Expression;
 }
 
 export type Expression =
@@ -256,6 +291,8 @@ export type Expression =
   | ClassNode
   | Check
   | CaseFunction
+  | Comprehension
+  | Using
   | Match;
 
 export interface Block extends Span {
@@ -265,8 +302,8 @@ export interface Block extends Span {
 
 /** A statement's span includes its `;`, if one is written. */
 export interface SimpleStatement extends Span {
-  /** `ExportValue` is `export default e` or `export = e`. */
-  kind: "ExpressionStatement" | "Return" | "Throw" | "ExportValue";
+  /** `ExportValue` is `export default e` or `export = e`. A `Result` gives a `do` or a comprehension its value. */
+  kind: "ExpressionStatement" | "Result" | "Return" | "Throw" | "ExportValue";
   expression: Expression | null;
   /** It is `export = e`. */
   isAssignment?: boolean;
@@ -281,6 +318,8 @@ export interface Jump extends Span {
 export interface Variables extends Span, Modifiers {
   kind: "Variables";
   keyword: "var" | "let" | "const" | "using";
+  /** It is `await using`. */
+  awaits?: true;
   exported: boolean;
   bindings: Binding[];
 }
@@ -305,6 +344,7 @@ export interface Loop extends Span {
 /** `for … in`, `for … of` and `for await`. */
 export interface ForEach extends Span {
   kind: "ForEach";
+  awaits?: true;
   target: Variables | Expression;
   iterable: Expression;
   body: Statement;
@@ -393,6 +433,7 @@ export interface CaseDeclaration extends Span {
 /** `for (const case pattern if guard of iterable) body`, also with `let` and `await`. */
 export interface ForCase extends Span {
   kind: "ForCase";
+  awaits?: true;
   keyword: "const" | "let";
   /** Where `const` or `let` starts. */
   declaration: number;
@@ -427,6 +468,7 @@ export type Statement =
   | ClassNode
   | CaseDeclaration
   | ForCase
+  | Do
   | Match;
 
 export interface Program extends Span {
@@ -436,7 +478,7 @@ export interface Program extends Span {
   isModule: boolean;
   hasJsx: boolean;
   hasTypeParameters: boolean;
-  /** It has a check, a `case` function, declaration or loop, a match, or an enum with payloads or type parameters. */
+  /** It has any form that TypeScript lacks, other than `import case`. */
   hasNewSyntax: boolean;
   /** In order, an offset at each new form, enum and type declaration. */
   landmarks: number[];

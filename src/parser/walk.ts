@@ -19,6 +19,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
       for (const link of node.links) visitAll(link.operands, visit);
       break;
     case "ExpressionStatement":
+    case "Result":
     case "Return":
     case "Throw":
     case "ExportValue":
@@ -151,6 +152,16 @@ export function forEachChild(node: Node, visit: Visitor): void {
       if (node.guard) visit(node.guard.condition);
       visit(node.iterable);
       visit(node.body);
+      break;
+    case "Do":
+      visit(node.block);
+      break;
+    case "Comprehension":
+      visit(node.loop);
+      break;
+    case "Using":
+      visit(node.operand);
+      visit(node.table);
       break;
     default:
       node satisfies never;

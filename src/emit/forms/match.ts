@@ -4,6 +4,7 @@ import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.
 import { type Context, Host } from "../context.ts";
 import { at, type Code, followedBy, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
+import { printInnerDo } from "./do-arm.ts";
 import { failingExpression, failingStatement, throwing } from "./failure.ts";
 import { assertIn, boundForm, closing, mayLeadAway, unless, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
@@ -80,12 +81,13 @@ function printExpression(context: Context, match: Match): Code {
 }
 
 /** The one statement of an arm in a match expression. */
-export function armBody({ body }: Arm): { throws: boolean; expression: Expression } | null {
+function armBody({ body }: Arm): { throws: boolean; expression: Expression } | null {
   const { kind, expression = null } = (body[0] ?? {}) as Partial<SimpleStatement>;
   return expression && { throws: kind === "Throw", expression };
 }
 
 function armValue(context: Context, arm: Arm): Code {
+  if (arm.body[0]?.kind === "Do") return printInnerDo(context, arm.body[0]);
   const body = armBody(arm);
   if (body === null) return "undefined";
   const { throws, expression } = body;

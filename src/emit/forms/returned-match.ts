@@ -1,9 +1,10 @@
 // return match (subject) { … }, and () => match (subject) { … }
 
+import { escapesFrom } from "../../analyze/escapes.ts";
 import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
 import { tagOf } from "../../analyze/traits.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
-import { type Context, Host } from "../context.ts";
+import { type Context, Host, type Sink } from "../context.ts";
 import { at, blame, type Code, followedBy, unmapped, upTo } from "../output/code.ts";
 import { lowerObject } from "../patterns/kinds/objects.ts";
 import { tagGuard, tagLiteral } from "../patterns/kinds/tags.ts";
@@ -12,20 +13,22 @@ import { hasPlainTag, plainTagCode, uncounted } from "../patterns/plain.ts";
 import { accessCode } from "../patterns/refs.ts";
 import { alwaysHolds, splitEffects } from "../patterns/steps.ts";
 import { assumeShape, excludeOnFailure } from "../patterns/subject-type.ts";
+import { printDo } from "./do-arm.ts";
 import { failingStatement } from "./failure.ts";
 import { closing, guardedBlock, type Lowered, mayLeadAway, testOf, unless } from "./lowered.ts";
-import { armBody } from "./match.ts";
 import { MatchHead } from "./match-head.ts";
+import { RETURN, THROW } from "./results.ts";
 import { hasTagLike } from "./shared-tests.ts";
 
-/** A block in which each arm returns. The arms that begin it by testing one tag become a `switch`. */
-export function printReturnedMatch(context: Context, match: Match, whole: Span): Code {
+/** A block in which each arm returns, or hands its value to another `sink`. The arms that begin it by testing one tag become a `switch`. */
+export function printReturnedMatch(context: Context, match: Match, whole: Span, sink: Sink = RETURN): Code {
   const host = Host.around(match);
   const code = context.hosted(host, () => {
     const head = new MatchHead(context, match, true);
-    const groups = head.subject.ref.elements === undefined ? switchGroups(context, head.arms) : [];
+    const maySwitch = head.subject.ref.elements === undefined && !breaksOut(context, match);
+    const groups = maySwitch ? switchGroups(context, head.arms) : [];
     const others = head.arms.slice(groups.flat().length);
-    const clauses = groups.length > 0 ? printSwitch(context, head, groups) : null;
+    const clauses = groups.length > 0 ? printSwitch(context, head, groups, sink) : null;
     const guard = clauses ? null : head.shareGuard();
     const reads = followedBy(head.shareReads(others), "; ");
     const fail = (): Code => failingStatement(context, head.error());
@@ -34,7 +37,7 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
       const lowered = head.lowerArm(arm, "block");
       const leadsAway = mayFallOut && arm === others.at(-1) && mayLeadAway(context, lowered);
       if (leadsAway) mayFallOut = false;
-      return at(arm, [" ", armBlock(context, arm, lowered, leadsAway ? fail() : null)]);
+      return at(arm, [" ", armBlock(context, arm, lowered, leadsAway ? fail() : null, sink)]);
     });
     const end = upTo(match.end - 1);
     const failure = mayFallOut ? [" ", fail()] : "";
@@ -55,9 +58,15 @@ export function printReturnedMatch(context: Context, match: Match, whole: Span):
   return blame(match, ["{ ", upTo(match.start), host.declaration(), code, closing(match), upTo(whole.end)]);
 }
 
-function armBlock(context: Context, arm: Arm, lowered: Lowered, away: Code | null): Code {
+/** A `switch` would catch a `break` that is meant for a loop round the match. */
+function breaksOut({ facts }: Context, match: Match): boolean {
+  const mayBreak = facts.leads.size > 0 && facts.breaks.length > 0;
+  return mayBreak && escapesFrom(match).some(({ word, isLabelled }) => word === "break" && !isLabelled);
+}
+
+function armBlock(context: Context, arm: Arm, lowered: Lowered, away: Code | null, sink: Sink): Code {
   if (away === null) {
-    const body = leave(context, arm);
+    const body = leave(context, arm, sink);
     // For running, each arm is a block, which is what c8 measures.
     return guardedBlock(
       lowered,
@@ -67,7 +76,7 @@ function armBlock(context: Context, arm: Arm, lowered: Lowered, away: Code | nul
     );
   }
   const { tests, effects } = splitEffects(lowered.steps);
-  return [unless(context, arm, tests, away), armBlock(context, arm, { ...lowered, steps: effects }, null)];
+  return [unless(context, arm, tests, away), armBlock(context, arm, { ...lowered, steps: effects }, null, sink)];
 }
 
 /** The empty clause keeps a reprinted `}` from taking the place of the arm before it, and the failure after it with it. */
@@ -75,10 +84,10 @@ function closeSwitch(context: Context, match: Match): Code {
   return context.isForRunning ? unmapped(match, " default: break; }") : " }";
 }
 
-function leave(context: Context, arm: Arm): Code {
-  const body = armBody(arm);
-  if (body === null) return "return;";
-  return at(body.expression, [body.throws ? "throw " : "return ", context.print(body.expression), ";"]);
+function leave(context: Context, { body: [body] }: Arm, sink: Sink): Code {
+  if (body?.kind === "Do") return printDo(context, body, sink);
+  if (body === undefined || !("expression" in body) || body.expression === null) return "return;";
+  return context.deliver(body, body.expression, body.kind === "Throw" ? THROW : sink);
 }
 
 /** An arm's tags: one, with more to test after it, or several with nothing. */
@@ -113,7 +122,12 @@ function switchGroups(context: Context, arms: readonly Arm[]): Arm[][] {
 }
 
 /** All but the closing brace. It is closed if only its `default` can lead to the other arms. */
-function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]): { code: Code; isClosed: boolean } {
+function printSwitch(
+  context: Context,
+  head: MatchHead,
+  groups: readonly Arm[][],
+  sink: Sink,
+): { code: Code; isClosed: boolean } {
   const { ref } = head.subject;
   const [model] = tagTests(testOf(context, groups[0]?.[0] as Arm)) as [ObjectTest];
   const key = model.fields[0]?.key ?? "";
@@ -147,7 +161,7 @@ function printSwitch(context: Context, head: MatchHead, groups: readonly Arm[][]
       const breaks = index === arms.length - 1 && (lowered.guard !== null || !alwaysHolds(lowered.steps));
       const leadsAway = breaks && mayLeadAway(context, lowered);
       isClosed &&= !breaks;
-      const block = armBlock(context, arm, lowered, leadsAway ? "break;" : null);
+      const block = armBlock(context, arm, lowered, leadsAway ? "break;" : null, sink);
       return at(arm, [" ", index === 0 ? labels : "", block, breaks && !leadsAway ? " break;" : ""]);
     }),
   );

@@ -176,12 +176,14 @@ export const variableKeyword = choice<Variables["keyword"]>("variableKeyword", "
 
 // const a = 1, b
 export const variables = $.RULE("variables", (): Variables => {
-  const { start } = scanner;
+  const { start, kind } = scanner;
   const keyword = $.SUBRULE(variableKeyword);
   const bindings = [$.SUBRULE(declarator, { ARGS: [keyword] })];
   $.MANY(() => {
     $.CONSUME(T.Comma);
     bindings.push($.SUBRULE1(declarator, { ARGS: [keyword] }));
   });
-  return { kind: "Variables", start, end: scanner.previousEnd, keyword, exported: false, bindings };
+  const node: Variables = { kind: "Variables", start, end: scanner.previousEnd, keyword, exported: false, bindings };
+  if (kind === K.await) node.awaits = true;
+  return node;
 });

@@ -8,6 +8,7 @@ import { scanner } from "../scanner.ts";
 import { backtrack, Probe, state, verdictKey } from "../state.ts";
 import { Category, K, Precedence, T } from "../tokens.ts";
 import type { Expression, Link } from "../tree.ts";
+import { refuseStrayFor } from "./comprehensions.ts";
 import { assignment, expression, operationOf, startsOperand, wrapper } from "./expressions.ts";
 import { openTypeArguments, typeArguments } from "./generics.ts";
 import { identifier, memberName, onSameLine } from "./names.ts";
@@ -75,6 +76,7 @@ function memberLink(start: number): Link {
 export const callLink = $.RULE("callLink", (): Link => {
   const start = $.open(T.OpenParen);
   const operands = $.commaList(0, argument);
+  refuseStrayFor();
   $.close(T.CloseParen);
   return makeLink("call", start, "", operands);
 });

@@ -14,6 +14,7 @@ import { typeArguments } from "./generics.ts";
 import { onSameLine } from "./names.ts";
 import { primary } from "./primaries.ts";
 import { type } from "./types.ts";
+import { usingTable } from "./using.ts";
 
 export function composite(kind: Composite["kind"], start: number, parts: Expression[]): Composite {
   return { kind, start, end: scanner.previousEnd, parts };
@@ -86,7 +87,12 @@ function operation(): Expression {
 /** Most operands stand alone, and this spares them three decisions. */
 function operationContinues(): boolean {
   const { kind } = scanner;
-  return kind.precedence !== Precedence.None || kind === T.Question || matches(kind, Category.AssignmentOperator);
+  return (
+    kind.precedence !== Precedence.None ||
+    kind === T.Question ||
+    kind === K.using ||
+    matches(kind, Category.AssignmentOperator)
+  );
 }
 
 const operationRest = $.RULE("operationRest", (first: Expression): Expression => {
@@ -126,9 +132,17 @@ const yieldExpression = $.RULE("yieldExpression", (): Expression => {
 
 const assignmentRest = $.RULE("assignmentRest", (target: Expression): Expression => {
   if ($.ACTION(() => target.kind === "Check")) $.report(expected("the end of the check"));
+  const isLogical = scanner.kind === T.CompoundAssign && ["&&=", "||=", "??="].includes(scanner.text());
   $.CONSUME(Category.AssignmentOperator);
   const value = $.SUBRULE(nestedAssignment, { ARGS: [state.context] });
-  return $.ACTION(() => ({ kind: "Assignment", start: target.start, end: scanner.previousEnd, target, value }));
+  return $.ACTION(() => ({
+    kind: "Assignment",
+    start: target.start,
+    end: scanner.previousEnd,
+    isLogical,
+    target,
+    value,
+  }));
 });
 
 // ? b : c ? d : e
@@ -153,6 +167,7 @@ export const tighterThan = $.RULE("tighterThan", (floor: number): Expression => 
 
 function operatorAhead(floor: number): boolean {
   const { kind } = scanner;
+  if (kind === K.using) return floor < Precedence.Relational && onSameLine();
   if (kind.precedence <= floor) return false;
   if (kind === K.in) return !state.has(Inside.NoIn);
   return matches(kind, Category.BinaryOperator) || onSameLine();
@@ -171,6 +186,7 @@ const operators = $.RULE("operators", (first: Expression, floor: number): Expres
         { ALT: () => $.SUBRULE(binaryOperation, { ARGS: [left, extendable] }) },
         { ALT: () => $.SUBRULE(cast, { ARGS: [left, extendable] }) },
         { ALT: () => $.SUBRULE(check, { ARGS: [left] }) },
+        { ALT: () => $.SUBRULE(usingTable, { ARGS: [left] }) },
       ]);
       // Operators of one kind make a flat list, but a change of kind makes the tree deeper.
       if (result !== left && extendable) state.descend();

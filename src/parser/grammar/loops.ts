@@ -5,7 +5,7 @@ import { $, choice } from "../parser.ts";
 import { scanner } from "../scanner.ts";
 import { Inside, state } from "../state.ts";
 import { K, T } from "../tokens.ts";
-import type { Expression, Loop, Statement, Variables } from "../tree.ts";
+import type { Expression, ForCase, Loop, Statement, Variables } from "../tree.ts";
 import { variables, variablesAhead } from "./bindings.ts";
 import { caseDeclarationAhead, caseKeyword, guard } from "./checks.ts";
 import { expression } from "./expressions.ts";
@@ -43,9 +43,11 @@ export const doStatement = $.RULE("doStatement", (): Statement => {
 
 export const forStatement = $.RULE("forStatement", (): Statement => {
   const start = $.CONSUME(K.for).startOffset;
-  $.accept(K.await);
+  const awaits = $.accept(K.await);
   $.open(T.OpenParen);
-  return $.SUBRULE(forRest, { ARGS: [start] });
+  const loop = $.SUBRULE(forRest, { ARGS: [start] });
+  if (awaits && (loop.kind === "ForEach" || loop.kind === "ForCase")) loop.awaits = true;
+  return loop;
 });
 
 const forRest = $.RULE(
@@ -60,8 +62,14 @@ const forRest = $.RULE(
     }),
 );
 
-// const case Some(x) if x > 0 of options) body
 const forCase = $.RULE("forCase", (start: number): Statement => {
+  const head = $.SUBRULE(forCaseHead, { ARGS: [start] });
+  const body = $.SUBRULE(substatement);
+  return { ...head, end: body.end, body };
+});
+
+// const case Some(x) if x > 0 of options)
+export const forCaseHead = $.RULE("forCaseHead", (start: number): Omit<ForCase, "end" | "body"> => {
   const declaration = scanner.start;
   const keyword = $.SUBRULE(caseKeyword);
   const target = $.SUBRULE(pattern);
@@ -69,11 +77,9 @@ const forCase = $.RULE("forCase", (start: number): Statement => {
   const of = $.CONSUME(K.of).startOffset;
   const iterable = $.SUBRULE(expression);
   const closeParenthesis = $.close(T.CloseParen) - 1;
-  const body = $.SUBRULE(substatement);
   return {
     kind: "ForCase",
     start,
-    end: body.end,
     keyword,
     declaration,
     pattern: target,
@@ -81,7 +87,6 @@ const forCase = $.RULE("forCase", (start: number): Statement => {
     of,
     iterable,
     closeParenthesis,
-    body,
   };
 });
 
@@ -91,7 +96,7 @@ function loopVariablesAhead(): boolean {
   return [T.Assign, T.Colon, T.Semicolon].includes(scanner.peek(2));
 }
 
-const forHead = choice<Head>("forHead", "a declaration or an expression", [
+export const forHead = choice<Head>("forHead", "a declaration or an expression", [
   { GATE: loopVariablesAhead, ALT: () => $.SUBRULE(variables) },
   { ALT: () => $.SUBRULE(expression) },
 ]);

@@ -11,6 +11,7 @@ import { K, T, type TokenKind } from "../tokens.ts";
 import type { Arm, Expression, Match, Statement } from "../tree.ts";
 import { callLink } from "./chains.ts";
 import { guard } from "./checks.ts";
+import { doArm } from "./do-arms.ts";
 import { assignment, sequenceRest } from "./expressions.ts";
 import { onSameLine, semicolon } from "./names.ts";
 import { pattern } from "./patterns.ts";
@@ -112,12 +113,14 @@ const expressionArmBody = $.RULE("expressionArmBody", (): Statement[] => {
   const body = result ? [result] : [];
   const isOver = endsArm(scanner.kind) || scanner.kind === T.End || scanner.kind === T.CloseParen;
   if (isOver) return body;
-  $.report(failure(syntax.statementsInExpressionArm, currentSpan()));
+  const hasComma = result?.kind === "Do" && scanner.kind === T.Comma;
+  $.report(failure(hasComma ? syntax.commaAfterArm : syntax.statementsInExpressionArm, currentSpan()));
   return [...body, ...skipRestOfArm()];
 });
 
 const armResult = choice<Statement>("armResult", "an expression", [
   { ALT: () => $.SUBRULE(throwStatement) },
+  { ALT: () => $.SUBRULE(doArm) },
   { ALT: () => $.SUBRULE(armValue) },
 ]);
 

@@ -12,6 +12,7 @@ import type { Expression, FunctionNode, Identifier, Literal, Member, Span } from
 import { initializer } from "./bindings.ts";
 import { argument, newExpression, spread } from "./chains.ts";
 import { classExpression, makeMember } from "./classes.ts";
+import { comprehension, comprehensionAhead, refuseStrayFor } from "./comprehensions.ts";
 import { assignment, composite, expression, operationOf, wrapper } from "./expressions.ts";
 import { asyncFunctionAhead, functionContext, functionExpression, method } from "./functions.ts";
 import { jsxExpression } from "./jsx.ts";
@@ -100,7 +101,10 @@ export const regex = $.RULE("regex", (): Span => {
 // (a)
 export const parenthesized = $.RULE("parenthesized", (): Expression => {
   const start = $.open(T.OpenParen);
+  const lazy = $.OPTION({ GATE: comprehensionAhead, DEF: () => $.SUBRULE(comprehension, { ARGS: [start, true] }) });
+  if (lazy && !$.RECORDING_PHASE) return { ...lazy, end: $.close(T.CloseParen) };
   const inner = $.SUBRULE(expression);
+  refuseStrayFor();
   $.close(T.CloseParen);
   return wrapper("Parenthesized", start, inner);
 });
@@ -129,12 +133,15 @@ export const templateTail = $.RULE("templateTail", (): void => {
 // [a, , ...b]
 const arrayLiteral = $.RULE("arrayLiteral", (): Expression => {
   const start = $.open(T.OpenBracket);
+  const eager = $.OPTION({ GATE: comprehensionAhead, DEF: () => $.SUBRULE(comprehension, { ARGS: [start, false] }) });
+  if (eager && !$.RECORDING_PHASE) return { ...eager, end: $.close(T.CloseBracket) };
   const parts = $.commaList(0, argument);
   $.MANY(() => {
     const comma = $.CONSUME(T.Comma).startOffset;
     parts.push({ kind: "Hole", start: comma, end: comma });
     for (const part of $.commaList(1, argument)) parts.push(part);
   });
+  refuseStrayFor();
   $.close(T.CloseBracket);
   return composite("ArrayLiteral", start, parts);
 });

@@ -1,0 +1,135 @@
+/** The target of an assignment whose value runs as statements. Its parts, and its old value, are still read first. */
+
+import { pathOf, withoutParentheses } from "../../analyze/expressions.ts";
+import { type Scope, type Variable, within } from "../../analyze/scopes.ts";
+import type { Assignment, Expression, Identifier, Link, Match } from "../../parser/tree.ts";
+import { skipTrivia } from "../../parser/trivia.ts";
+import type { Context } from "../context.ts";
+import { at, blame, type Code, echo, kept, upTo } from "../output/code.ts";
+
+export class Target {
+  readonly node: Assignment;
+  /** Each arm can write `target = value` itself, which gives the value its context. */
+  readonly canBeRepeated: boolean;
+  /** The type that it is declared with, if that can be named. */
+  type: string | undefined;
+  readonly #context: Context;
+  /** What comes before the `=`. */
+  readonly #operator: string;
+  readonly #saved: Code[] = [];
+  /** Null for a destructuring, whose parts are evaluated after the value. */
+  #spell: ((role: "name" | "copy") => Code) | null = null;
+  #old = "";
+  #writes = 0;
+
+  constructor(context: Context, node: Assignment, match: Match, scope: Scope) {
+    const { source, variables } = context.facts;
+    this.node = node;
+    this.#context = context;
+    const start = skipTrivia(source, node.target.end);
+    this.#operator = source.slice(start, source.indexOf("=", start));
+    const target = withoutAssertions(node.target);
+    const isHidden = ({ name }: Identifier): boolean => within(variables.get(name) ?? [], match).length > 0;
+    const name = (identifier: Identifier, role: "name" | "copy"): Code =>
+      echo(context.spelling(identifier), identifier, role);
+
+    if (target.kind === "Identifier") {
+      this.#spell = (role) => name(target, role);
+      if (this.#operator === "" && hasDeclaredType(scope.lookUp(target.name, target.start)))
+        this.type = declaredType(context.spelling(target));
+    } else if (target.kind === "Chain") {
+      const links = target.links.slice(0, target.links.findLastIndex(({ link }) => link !== "nonNull") + 1);
+      const last = links.pop() as Link;
+      const [root] = links.length === 0 ? (pathOf(target.head) ?? []) : [];
+      const isSuper = links.length === 0 && target.head.kind === "Literal" && target.head.raw === "super";
+      const isSteady =
+        root !== undefined &&
+        !isHidden(root) &&
+        (root.name === "this" || this.#isSteady(scope.lookUp(root.name, root.start)));
+      const object = isSuper ? "super" : isSteady ? "" : this.#save("$target", this.#printObject(target.head, links));
+      const key =
+        last.link === "index" ? this.#save("$key", ["(", context.print(last.operands[0] as Expression), ")"]) : "";
+      const member = { start: last.end - last.name.length, end: last.end };
+      this.#spell = (role) => [
+        object || name(root as Identifier, role),
+        key ? `[${key}]` : [".", echo(last.name, member, role)],
+      ];
+    }
+    const isPlain = this.#operator === "" || node.isLogical;
+    this.canBeRepeated = isPlain && this.#spell !== null && !(target.kind === "Identifier" && isHidden(target));
+    if (isPlain || this.#spell === null) return;
+    const written = withoutParentheses(node.target);
+    const isAsserted = written.kind === "Chain" && written.links.at(-1)?.link === "nonNull";
+    // tsc could find the type of a `const` circular in a loop.
+    this.#old = context.names.fresh("$old", context.host.block.isTopLevel);
+    this.#saved.push([`let ${this.#old}; ${this.#old} = `, this.write(), isAsserted ? "!; " : "; "]);
+  }
+
+  #isSteady(variable: Variable | null): boolean {
+    if (variable === null) return false;
+    const { declaration, scope, writes } = variable;
+    // The binder may have passed over the functions that write to a variable of the module.
+    const isConstant = declaration.kind === "Variables" && declaration.keyword === "const";
+    return isConstant || (writes.length === 0 && scope.closure !== this.#context.facts.root);
+  }
+
+  #printObject(head: Expression, links: readonly Link[]): Code {
+    const parts = [head, ...links.flatMap(({ operands }) => operands)];
+    const code = parts.map((part, index) => [
+      kept(parts[index - 1]?.end ?? head.start, part.start),
+      this.#context.print(part),
+    ]);
+    return [code, kept((parts.at(-1) as Expression).end, (links.at(-1) ?? head).end)];
+  }
+
+  #save(stem: string, value: Code): string {
+    const name = this.#context.names.fresh(stem, this.#context.host.block.isTopLevel);
+    this.#saved.push([`const ${name} = `, value, "; "]);
+    return name;
+  }
+
+  setUp(): Code {
+    return blame(this.node.target, this.#saved);
+  }
+
+  write(): Code {
+    return blame(this.node.target, this.#spell?.(this.#writes++ === 0 ? "name" : "copy") ?? "");
+  }
+
+  /** Runs the statements only if a logical assignment would evaluate its value. */
+  guarded(statements: Code): Code {
+    if (!this.node.isLogical) return statements;
+    const test =
+      this.#operator === "??" ? [this.write(), " == null"] : [this.#operator === "||" ? "!" : "", this.write()];
+    return ["if (", test, ") { ", statements, " }"];
+  }
+
+  /** Has the assignment printed with what was saved. */
+  standIn(): void {
+    if (this.#spell === null) return;
+    const { value, end } = this.node;
+    const code = this.#context.print(value);
+    const result = this.#old === "" ? code : [`${this.#old} ${this.#operator} (`, code, ")"];
+    this.#context.standIn(this.node, at(this.node, [this.write(), " = ", result, upTo(end)]));
+  }
+}
+
+function withoutAssertions(target: Expression): Expression {
+  const inner = withoutParentheses(target);
+  return inner.kind === "Chain" && inner.links.every(({ link }) => link === "nonNull")
+    ? withoutAssertions(inner.head)
+    : inner;
+}
+
+/** Inside a function's type, tsc does not narrow. */
+function declaredType(name: string): string {
+  return `ReturnType<() => typeof ${name}>`;
+}
+
+function hasDeclaredType(variable: Variable | null): boolean {
+  const declaration = variable?.declaration;
+  if (declaration?.kind !== "Variables") return declaration?.kind === "Function";
+  return declaration.bindings.some(
+    ({ start, annotation }) => start === variable?.identifier.start && annotation !== null,
+  );
+}
