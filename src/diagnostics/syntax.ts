@@ -179,7 +179,7 @@ export const syntax = {
     title: "Statements in an arm of a `match` expression",
     example: "const n = match (flag) { case true: log(); 1; default: 0; };",
     describe: () => ({
-      message: "Each arm of a `match` expression is one expression, a `throw` or a `do` block.",
+      message: "Without `do`, an arm of a `match` expression is one expression or a `throw`.",
       hint: "Write `case A: do { statements; value }`, or start a statement with `match`: its arms may hold any statements.",
     }),
   }),

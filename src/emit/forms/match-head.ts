@@ -160,6 +160,6 @@ function takesAll(test: Test, subject: Expression): boolean {
   if (elements === null || test.kind !== "array") return isIrrefutable(test);
   const fits = (part: Test, index: number): boolean =>
     index >= elements.length || takesAll(part, elements.at(index) as Expression);
-  if (!allowsLength(test, elements.length)) return false;
+  if (!allowsLength(test, elements.length) || (test.rest !== null && !isIrrefutable(test.rest))) return false;
   return test.before.every(fits) && test.after.every((part, index) => fits(part, index - test.after.length));
 }

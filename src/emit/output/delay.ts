@@ -3,7 +3,8 @@ import type { Span } from "../../parser/tree.ts";
 import { type Code, isList, kept, moved } from "./code.ts";
 
 /** A string, or trivia. Comments and line breaks are left where they were. */
-const PIECE = /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|((?:\s*(?:\/\/.*|\/\*[\s\S]*?\*\/))+\s*|\s*[\r\n\u2028\u2029]\s*)/g;
+const PIECE =
+  /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|((?:\s*(?:\/\/.*|\/\*[\s\S]*?\*\/))+\s*|\s*[\r\n\u2028\u2029]\s*)/g;
 
 /** Text in which a line break may matter, or in which `PIECE` could lose its way. */
 const FRAGILE = /`|=>|\b(?:function|class)\b|\)\s*\{|\//;

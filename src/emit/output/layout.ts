@@ -163,6 +163,8 @@ function flatten(source: string, root: Code, unsorted: readonly Substitution[]):
 function survivors(source: string, start: number, end: number, movedEnds: ReadonlyMap<number, number>): Span[] {
   const spans: Span[] = [];
   let openQuote = "";
+  /** For each open `{`, the quote that its `}` goes back into. */
+  const braces: string[] = [];
   for (let position = start; position < end; ) {
     const character = source.charAt(position);
     let next = movedEnds.size === 0 ? undefined : movedEnds.get(position);
@@ -186,6 +188,11 @@ function survivors(source: string, start: number, end: number, movedEnds: Readon
     }
     if (character === "\\" && !LINE_BREAK.test(source.charAt(position + 1))) position++;
     else if (character === openQuote) openQuote = "";
+    else if (openQuote === "`" ? source.startsWith("${", position) : openQuote === "" && character === "{") {
+      braces.push(openQuote);
+      if (openQuote === "`") position++;
+      openQuote = "";
+    } else if (openQuote === "" && character === "}") openQuote = braces.pop() ?? "";
     else if (openQuote === "" && (character === '"' || character === "'" || character === "`")) openQuote = character;
     position++;
   }
