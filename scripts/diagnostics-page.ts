@@ -4,6 +4,7 @@ import { input } from "../src/diagnostics/input.ts";
 import { meaning } from "../src/diagnostics/meaning.ts";
 import { CODE_PREFIX, type Definition } from "../src/diagnostics/problem.ts";
 import { renderDiagnostic } from "../src/diagnostics/render.ts";
+import { richPatterns } from "../src/diagnostics/rich-patterns.ts";
 import { syntax } from "../src/diagnostics/syntax.ts";
 import { traps } from "../src/diagnostics/traps.ts";
 import { valueForms } from "../src/diagnostics/value-forms.ts";
@@ -23,6 +24,7 @@ export const catalogue: Definition[] = [
   ...Object.values(input),
   ...Object.values(meaning),
   ...Object.values(traps),
+  ...Object.values(richPatterns),
   ...Object.values(importing),
   ...Object.values(valueForms),
 ].sort((a, b) => a.number - b.number);

@@ -24,6 +24,7 @@ export function bindPattern(pattern: ElementPattern, binder: PatternBinder): voi
     case "Capture":
     case "Rest":
       if (pattern.name !== null) binder.capture(pattern.name);
+      else forEachPart(pattern, inner, binder.visit);
       break;
     case "Regex": {
       const groups = namedGroups(pattern);
@@ -49,6 +50,7 @@ export function bindPattern(pattern: ElementPattern, binder: PatternBinder): voi
     case "Instanceof":
     case "Object":
     case "Array":
+    case "Template":
     case "Optional":
     case "Not":
     case "Group":

@@ -15,7 +15,7 @@ interface Sighting {
 function sightings(tests: readonly Test[]): Sighting[] {
   const found: Sighting[] = [];
   const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
-    if (test.kind === "any" || test.kind === "capture" || test.kind === "call") return;
+    if (test.kind === "any" || test.kind === "capture" || test.kind === "call" || test.kind === "default") return;
     if (!TRAITS[test.kind].joins) found.push({ test, place, group, alone: () => embed(test) });
     switch (test.kind) {
       case "or":
@@ -55,6 +55,9 @@ function sightings(tests: readonly Test[]): Sighting[] {
       case "order":
       case "instance":
       case "regex":
+      case "rest":
+      case "template":
+      case "numeral":
         break;
       default:
         test satisfies never;

@@ -21,6 +21,8 @@ interface Spot {
   /** The path of the nearest tagged value round it. */
   owner: string | null;
   isNegated: boolean;
+  /** It is under `[]`, where a capture is an array of what it matches. */
+  isCollected?: true;
   /** It is the subject, or one of several in `[a, b]`. */
   isSubject: boolean;
 }
@@ -107,7 +109,7 @@ class Follower {
     const inner = (step: string): Spot => ({ ...spot, path: spot.path + step, isSubject: false });
     switch (test.kind) {
       case "capture":
-        this.#types.capture(test.variable, type);
+        this.#types.capture(test.variable, spot.isCollected ? OPAQUE : type);
         break;
       case "equal":
         this.#equal(test, type);
@@ -122,15 +124,19 @@ class Follower {
           this.follow(part, [...itemOf(type, index), ...missing], { ...inner(`[${index}]`), isSubject });
         }
         for (const part of test.after) this.follow(part, itemOf(type, null), inner(`[@${part.start}]`));
+        if (test.rest?.kind === "rest") this.follow(test.rest, OPAQUE, spot);
         break;
       case "every":
-        this.follow(test.test, itemOf(type, null), inner(`[@${test.start}]`));
+        this.follow(test.test, itemOf(type, null), { ...inner(`[@${test.start}]`), isCollected: true });
         break;
       case "not":
         this.follow(test.test, type, { ...spot, isNegated: true });
         break;
       case "call":
       case "regex":
+      case "rest":
+      case "default":
+      case "template":
         for (const part of partsOf(test)) this.follow(part, OPAQUE, inner(`(@${test.start})`));
         break;
       case "and": {
@@ -151,6 +157,7 @@ class Follower {
       case "type":
       case "order":
       case "instance":
+      case "numeral":
         break;
       default:
         test satisfies never;
@@ -195,6 +202,7 @@ class Follower {
         isSubject: false,
       });
     }
+    if (test.rest?.kind === "rest") this.follow(test.rest, OPAQUE, spot);
     return narrowed;
   }
 }

@@ -70,7 +70,7 @@ export interface RegexTest extends Span {
 export interface ObjectTest extends Span {
   kind: "object";
   fields: Field[];
-  rest: CaptureTest | null;
+  rest: CaptureTest | RestTest | null;
   /** Set for a variant, whose first field is its tag. */
   variant: Variant | null;
 }
@@ -118,7 +118,7 @@ export interface ArrayTest extends Span {
   /** How many of the last of those may be missing. With any, nothing comes after the rest. */
   optional: number;
   /** Null if there are no further elements. */
-  rest: AnyTest | CaptureTest | null;
+  rest: AnyTest | CaptureTest | RestTest | null;
   after: Test[];
   /** It is written as a variant's arguments, without brackets. */
   isArguments: boolean;
@@ -130,6 +130,35 @@ export interface OptionalTest extends Span {
   test: Test;
 }
 
+/** `...p`: a test of a new array or object, which holds what the other parts leave. */
+export interface RestTest extends Span {
+  kind: "rest";
+  test: Test;
+}
+
+/** A field's `p = value`. */
+export interface DefaultTest extends Span {
+  kind: "default";
+  test: Test;
+  operand: Operand;
+  /** Whether the default passes the test; null if only running it tells. */
+  passes: boolean | null;
+}
+
+/** A string with these texts in it, and a hole between each two. */
+export interface TemplateTest extends Span {
+  kind: "template";
+  texts: string[];
+  holes: Test[];
+}
+
+/** `number` or `bigint` in a hole: a string that spells one. */
+export interface NumeralTest extends Span {
+  kind: "numeral";
+  word: "number" | "bigint";
+}
+
+/** Each capture in it collects an array. */
 export interface EveryTest extends Span {
   kind: "every";
   pattern: Pattern;
@@ -169,6 +198,10 @@ export type Test =
   | ObjectTest
   | ArrayTest
   | OptionalTest
+  | RestTest
+  | DefaultTest
+  | TemplateTest
+  | NumeralTest
   | EveryTest
   | NotTest
   | ListTest

@@ -110,7 +110,8 @@ function checkLength(file: File, visit: Visit, { key }: Field, array: ArrayTest,
   const parts = before.map(
     (part, index) => excerpt(file, part) + (index >= wanted && part.kind !== "optional" ? "?" : ""),
   );
-  if (missesLonger || array.rest !== null)
+  if (array.rest?.kind === "rest") parts.push(excerpt(file, array.rest));
+  else if (missesLonger || array.rest !== null)
     parts.push(array.rest?.kind === "capture" ? `...${array.rest.variable.name}` : "...");
   const name = visit.test.variant?.name.name ?? "";
   const fix = isBracketed ? `${name}([${parts.join(", ")}])` : `${name}(${parts.join(", ")})`;

@@ -17,12 +17,14 @@ import type {
 } from "../parser/pattern-tree.ts";
 import type { Expression, Identifier, Span } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
+import { readDefault } from "./defaults.ts";
 import { literalWord, negatedIn, pathOf, withoutParentheses, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
-import type { AnyTest, ArrayTest, CaptureTest, Field, ObjectTest, Operand, Test } from "./intermediate.ts";
+import type { AnyTest, ArrayTest, CaptureTest, Field, ObjectTest, Operand, RestTest, Test } from "./intermediate.ts";
 import { namedGroups } from "./regex-groups.ts";
-import { resolveName } from "./resolve-name.ts";
+import { isBareRest, resolveName } from "./resolve-name.ts";
 import type { Variable } from "./scopes.ts";
+import { readTemplate } from "./templates.ts";
 import { capturesIn, isIrrefutable, someTest } from "./traits.ts";
 
 const TOP_TYPES = new Set(["any", "unknown", "never", "void"]);
@@ -76,6 +78,8 @@ class PatternReader {
         return { kind: "instance", operand: this.#operand(pattern.operand), start, end };
       case "Regex":
         return this.#regex(pattern);
+      case "Template":
+        return readTemplate(this.#file, pattern, this.read);
       case "Object":
         return this.#object(pattern);
       case "Array":
@@ -83,9 +87,9 @@ class PatternReader {
       case "Group":
         return this.read(pattern.pattern);
       case "Not":
-        return { kind: "not", test: this.#withoutCaptures(pattern, "!"), start, end };
+        return { kind: "not", test: this.#withoutCaptures(pattern), start, end };
       case "Every":
-        return { kind: "every", pattern, test: this.#withoutCaptures(pattern, "[]"), start, end };
+        return { kind: "every", pattern, test: this.read(pattern.pattern), start, end };
       case "Or":
         return this.#alternatives(pattern);
       case "And":
@@ -113,11 +117,11 @@ class PatternReader {
     };
   }
 
-  #withoutCaptures({ pattern }: UnaryPattern, operator: "!" | "[]"): Test {
+  #withoutCaptures({ pattern }: UnaryPattern): Test {
     const test = this.read(pattern);
     const [capture] = capturesIn(test);
     if (capture === undefined) return test;
-    this.#file.problems.push(problem(meaning.captureWithoutValue, capture, capture.variable.name, operator));
+    this.#file.problems.push(problem(meaning.captureWithoutValue, capture, capture.variable.name));
     return { kind: "any", start: test.start, end: test.end };
   }
 
@@ -170,22 +174,23 @@ class PatternReader {
     const span = { start: first.start, end: last.end };
     if (first !== last || isList) return this.#array(patterns, span, true);
     if (first.kind !== "Rest") return this.#element(first);
-    return first.name === null ? { kind: "any", ...span } : this.#array(patterns, span, true);
+    return isBareRest(first) ? { kind: "any", ...span } : this.#array(patterns, span, true);
   }
 
   #object({ members, start, end }: ObjectPattern): ObjectTest {
-    const hasRest = members.some((member) => member.kind === "Rest" && member.name !== null);
+    const hasRest = members.some((member) => member.kind === "Rest" && !isBareRest(member));
     const fields: Field[] = [];
-    let rest: AnyTest | CaptureTest | null = null;
+    let rest: ArrayTest["rest"] = null;
     for (const member of members) {
       if (member.kind === "Rest") {
         rest = this.#rest(member, rest);
         continue;
       }
-      const { key, keySpan, computedKey, optional, pattern } = member;
+      const { key, keySpan, computedKey, optional, pattern, initializer } = member;
       const isName =
         pattern.kind === "Capture" && (pattern.start === keySpan.start || !TOP_TYPES.has(pattern.name.name));
-      const test = isName ? this.#capture(pattern.name, hasRest) : this.read(pattern);
+      const own = isName ? this.#capture(pattern.name, hasRest) : this.read(pattern);
+      const test = initializer ? readDefault(this.#file, this.#form, member, own, this.#operand(initializer)) : own;
       fields.push({
         key,
         keySpan,
@@ -198,7 +203,7 @@ class PatternReader {
         end: member.end,
       });
     }
-    return { kind: "object", fields, rest: rest?.kind === "capture" ? rest : null, variant: null, start, end };
+    return { kind: "object", fields, rest: rest?.kind === "any" ? null : rest, variant: null, start, end };
   }
 
   #array(elements: readonly ElementPattern[], { start, end }: Span, isArguments: boolean): ArrayTest {
@@ -224,11 +229,11 @@ class PatternReader {
     return isIrrefutable(test) ? test : { kind: "optional", test, start: element.start, end: element.end };
   }
 
-  #rest(pattern: RestPattern, earlier: Test | null): AnyTest | CaptureTest {
+  #rest(pattern: RestPattern, earlier: Test | null): AnyTest | CaptureTest | RestTest {
     if (earlier !== null) this.#file.problems.push(problem(meaning.secondRest, pattern));
-    return pattern.name === null
-      ? { kind: "any", start: pattern.start, end: pattern.end }
-      : this.#capture(pattern.name);
+    const { name, pattern: inner, start, end } = pattern;
+    if (inner !== null) return { kind: "rest", test: this.read(inner), start, end };
+    return name === null ? { kind: "any", start, end } : this.#capture(name);
   }
 
   #comparison({ operator, operand: expression, start, end }: ComparisonPattern): Test {

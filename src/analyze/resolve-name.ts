@@ -4,7 +4,7 @@ import { remember } from "../collections.ts";
 import { importing } from "../diagnostics/importing.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
-import type { NamePattern } from "../parser/pattern-tree.ts";
+import type { NamePattern, RestPattern } from "../parser/pattern-tree.ts";
 import type { Identifier } from "../parser/tree.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
 import { classAt, initializerOf, instanceOf } from "./classes.ts";
@@ -110,7 +110,7 @@ function agree(
   };
   const gist = (declaration: DeclaredName): string => JSON.stringify({ ...read(declaration), variant: null });
   const usage = (pattern.arguments ?? [])
-    .map((part) => (part.kind === "Rest" ? `...${!part.name}` : part.kind === "Optional"))
+    .map((part) => (part.kind === "Rest" ? `...${isBareRest(part)}` : part.kind === "Optional"))
     .join();
   const isAgreed = (): boolean => new Set(declarations.map(gist)).size === 1;
   if (
@@ -137,7 +137,7 @@ function readLayout(file: File, pattern: NamePattern, layout: Layout, root: Vari
   const count = elements.length;
   const rest = elements.find((element) => element.kind === "Rest");
   const isList =
-    count > 1 || (rest ? rest.name !== null : elements[0]?.kind === "Optional" && arity !== null && arity.most > 1);
+    count > 1 || (rest ? !isBareRest(rest) : elements[0]?.kind === "Optional" && arity !== null && arity.most > 1);
   if (isList && fields.length > 1) {
     return { is: "mistake", problem: problem(meaning.positionalFields, pattern, name.name, fields) };
   }
@@ -187,7 +187,7 @@ function readClass(file: File, pattern: NamePattern, { node, scope, home }: Foun
 /** The usual payload key, if the pattern's arguments look at the payload. */
 function payloadRead(file: File, pattern: NamePattern): string | null {
   const [first, ...others] = pattern.arguments ?? [];
-  const isIgnored = first?.kind === "Wildcard" || (first?.kind === "Rest" && first.name === null);
+  const isIgnored = first?.kind === "Wildcard" || (first?.kind === "Rest" && isBareRest(first));
   return first === undefined || (isIgnored && others.length === 0) ? null : file.keys.payload;
 }
 
@@ -221,4 +221,8 @@ function mentionOf(file: File, path: Identifier[], root: Variable | null): Ident
   // A qualifier may be only a type, which `typeof` refuses, so it is named only if nothing else uses the import.
   const { inExpressions, inTypes } = usesOf(file);
   return inExpressions.has(root.name) || inTypes.has(root.name) ? null : path.slice(0, 1);
+}
+
+export function isBareRest({ name, pattern }: RestPattern): boolean {
+  return name === null && pattern === null;
 }

@@ -20,7 +20,7 @@ import {
   UNDEFINED,
 } from "./known.ts";
 import type { Variable } from "./scopes.ts";
-import { allowsLength, alternativesOf, isIrrefutable, partsOf, someTest, TRAITS, tagOf } from "./traits.ts";
+import { allowsLength, alternativesOf, isIrrefutable, partsOf, someTest, TRAITS, tagOf, testsRest } from "./traits.ts";
 
 export type Sight =
   | {
@@ -120,7 +120,8 @@ export function coverOf(tests: readonly Test[], type: Known): Cover | null {
 }
 
 /** Whether each value of the member passes. The test has a tag. */
-function takesObject({ fields: [tag, ...others] }: ObjectTest, member: KnownObject): boolean {
+function takesObject(whole: ObjectTest, member: KnownObject): boolean {
+  const [tag, ...others] = whole.fields;
   const takesField = ({ key, computedKey, optional, test }: Field): boolean => {
     const field = computedKey === null ? member.fields.get(key) : undefined;
     if (field === undefined || (field.optional && !optional)) return false;
@@ -128,7 +129,7 @@ function takesObject({ fields: [tag, ...others] }: ObjectTest, member: KnownObje
     if (test.kind !== "array" || list?.form !== "list" || more.length > 0) return isIrrefutable(test);
     return isFixed(list) && allowsLength(test, list.elements.length) && partsOf(test).every(isIrrefutable);
   };
-  return tagsOf(member, tag?.key ?? "").length === 1 && others.every(takesField);
+  return tagsOf(member, tag?.key ?? "").length === 1 && others.every(takesField) && !testsRest(whole);
 }
 
 /** The values that a required field may have, if there are only a few. */

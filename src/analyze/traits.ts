@@ -2,7 +2,16 @@
 
 import type { Expression } from "../parser/tree.ts";
 import { hasEffects } from "./expressions.ts";
-import type { ArrayTest, CaptureTest, Field, LiteralTest, Operand, Test } from "./intermediate.ts";
+import type {
+  ArrayTest,
+  CaptureTest,
+  EveryTest,
+  Field,
+  LiteralTest,
+  ObjectTest,
+  Operand,
+  Test,
+} from "./intermediate.ts";
 
 interface Traits {
   /** It hands its own value to the tests inside it. */
@@ -37,6 +46,10 @@ export const TRAITS: Record<Test["kind"], Traits> = {
   not:      { joins: true,  looksInside: false, firstRead: "part", isOpaque: false, isSimple: false, isDeep: false },
   or:       { joins: true,  looksInside: false, firstRead: "part", isOpaque: false, isSimple: true,  isDeep: false },
   and:      { joins: true,  looksInside: false, firstRead: "part", isOpaque: false, isSimple: false, isDeep: false },
+  rest:     { joins: false, looksInside: false, firstRead: "none", isOpaque: true,  isSimple: false, isDeep: true },
+  default:  { joins: false, looksInside: false, firstRead: "own",  isOpaque: true,  isSimple: false, isDeep: false },
+  template: { joins: false, looksInside: false, firstRead: "own",  isOpaque: true,  isSimple: false, isDeep: true },
+  numeral:  { joins: false, looksInside: false, firstRead: "own",  isOpaque: true,  isSimple: false, isDeep: false },
   call:     { joins: false, looksInside: false, firstRead: "none", isOpaque: true,  isSimple: false, isDeep: false },
 };
 
@@ -57,6 +70,10 @@ export function partsOf(test: Test): readonly Test[] {
     case "or":
     case "and":
       return test.tests;
+    case "template":
+      return test.holes;
+    case "rest":
+    case "default":
     case "optional":
     case "every":
     case "not":
@@ -70,6 +87,7 @@ export function partsOf(test: Test): readonly Test[] {
     case "equal":
     case "order":
     case "instance":
+    case "numeral":
       return NO_PARTS;
   }
 }
@@ -94,12 +112,13 @@ function expressionsOf(test: Test): Expression[] {
   return test.kind === "call" ? [test.expression] : operandsOf(test).flatMap(({ expression }) => expression ?? []);
 }
 
-/** The values that one test compares with, its computed keys, and the function that it calls. */
+/** The values that one test compares with, its computed keys, its default, and the function that it calls. */
 export function operandsOf(test: Test): Operand[] {
   switch (test.kind) {
     case "equal":
     case "order":
     case "instance":
+    case "default":
       return [test.operand];
     case "object":
       return test.fields.flatMap(({ computedKey }) => computedKey ?? []);
@@ -117,6 +136,9 @@ export function operandsOf(test: Test): Operand[] {
     case "not":
     case "or":
     case "and":
+    case "rest":
+    case "template":
+    case "numeral":
       return [];
   }
 }
@@ -149,6 +171,7 @@ export function allowsLength(test: ArrayTest, length: number): boolean {
 
 /** It matches every value, and runs none of the user's code. */
 export function isIrrefutable(test: Test): boolean {
+  if (test.kind === "rest") return isIrrefutable(test.test);
   return test.kind === "any" || test.kind === "capture" || (test.kind === "and" && test.tests.every(isIrrefutable));
 }
 
@@ -161,6 +184,8 @@ export function matchesUndefined(test: Test): boolean | null {
       return true;
     case "literal":
       return test.value === undefined;
+    case "default":
+      return test.passes || null;
     case "call":
     case "invalid":
       return null;
@@ -183,6 +208,9 @@ export function matchesUndefined(test: Test): boolean | null {
     case "object":
     case "array":
     case "every":
+    case "rest":
+    case "template":
+    case "numeral":
       return false;
   }
 }
@@ -205,4 +233,15 @@ export function alternativesOf(test: Test): readonly Test[] {
 export function withoutAlias(test: Test): Test {
   const [only, ...others] = test.kind === "and" ? test.tests.filter((part) => !isIrrefutable(part)) : [];
   return only !== undefined && others.length === 0 ? only : test;
+}
+
+/** Whether its rest has a pattern that can fail. */
+export function testsRest({ rest }: ArrayTest | ObjectTest): boolean {
+  return rest !== null && !isIrrefutable(rest);
+}
+
+/** The `p[]` of `...p[]` or `...p[] as name`. */
+export function everyInRest(rest: Test | null): EveryTest | null {
+  const inner = rest?.kind === "rest" ? withoutAlias(rest.test) : null;
+  return inner?.kind === "every" ? inner : null;
 }

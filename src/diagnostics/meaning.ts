@@ -65,10 +65,10 @@ export const meaning = {
   captureWithoutValue: define({
     number: 2007,
     severity: "error",
-    title: "A capture under `!` or `[]`",
+    title: "A capture under `!`",
     example: "const ok = x case !Some(n);",
-    describe: (name: string, operator: "!" | "[]") => ({
-      message: `\`${name}\` cannot be captured under \`${operator}\`: there is no one value to give it.`,
+    describe: (name: string) => ({
+      message: `\`${name}\` cannot be captured under \`!\`: there is no one value to give it.`,
       hint: `Write \`_\` here. To capture the whole value, add \`as ${name}\` after the pattern.`,
     }),
   }),

@@ -68,12 +68,27 @@ export interface FieldPattern extends Span {
   optional: boolean;
   /** For the shorthands `{ a }` and `{ a? }`, a capture with the key's span. */
   pattern: Pattern;
+  /** The default, after `=`. */
+  initializer: Expression | null;
 }
 
-/** `...name`; `...` and `..._` have no name. */
+/** `...name` or `...pattern`; `...` and `..._` have neither. */
 export interface RestPattern extends Span {
   kind: "Rest";
   name: Identifier | null;
+  pattern: Pattern | null;
+}
+
+/** `` `/users/${id}` ``, which has one text more than it has holes. */
+export interface TemplatePattern extends Span {
+  kind: "Template";
+  texts: TemplateText[];
+  holes: Pattern[];
+}
+
+/** Its span takes in the `` ` ``, `}` and `${` on either side. */
+export interface TemplateText extends Span {
+  value: string;
 }
 
 /** `p?` */
@@ -130,6 +145,7 @@ export type Pattern =
   | ComparisonPattern
   | InstanceofPattern
   | RegexPattern
+  | TemplatePattern
   | ObjectPattern
   | ArrayPattern
   | UnaryPattern

@@ -16,10 +16,17 @@ export function forEachPart(
       for (const member of pattern.members) {
         if (member.kind === "Field" && member.computedKey !== null) visit(member.computedKey);
         inner(member.kind === "Field" ? member.pattern : member);
+        if (member.kind === "Field" && member.initializer !== null) visit(member.initializer);
       }
       break;
     case "Array":
       pattern.elements.forEach(inner);
+      break;
+    case "Rest":
+      if (pattern.pattern !== null) inner(pattern.pattern);
+      break;
+    case "Template":
+      pattern.holes.forEach(inner);
       break;
     case "Or":
     case "And":
@@ -44,7 +51,6 @@ export function forEachPart(
     case "Capture":
     case "Literal":
     case "Regex":
-    case "Rest":
     case "TypeWord":
     case "Wildcard":
       break;

@@ -76,10 +76,10 @@ const MISTAKES = [
     right: ["x case A(p) | B(p);", "x case A(p, q) | B(q, p);", "x case A(_) | B;", "x case A | B as p;"],
   },
   {
-    name: "a capture under `!` or `[]`",
+    name: "a capture under `!`",
     says: ["`n`", "under"],
-    wrong: ["x case !Some(‸n);", "x case Some(‸n)[];", "x case { ‸n }[];", "x case !(1 as ‸n);"],
-    right: ["x case !Some(_);", "x case !None as n;", "x case number[] as n;", "x case [!1, n];"],
+    wrong: ["x case !Some(‸n);", "x case !Some(‸n)[];", "x case (!{ ‸n })[];", "x case !(1 as ‸n);"],
+    right: ["x case !Some(_);", "x case !None as n;", "x case number[] as n;", "x case [!1, n];", "x case Some(n)[];"],
   },
   {
     name: "two rests",

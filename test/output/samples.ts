@@ -69,6 +69,14 @@ export const add = (a: Option<number>, b: Option<number>): number => match ([a, 
   case [None, None]: 0;
 };`,
 
+  "match-type-guards": `
+declare function isEarly(key: Key): key is Key.Up;
+
+export const rank = (option: Option<Key>): number => match (option) {
+  case Some(isEarly(_)): 0;
+  case Some(Key.Down), None: 1;
+};`,
+
   enum: `
 /** A drawing. */
 export enum Figure<T> {
@@ -126,6 +134,17 @@ export const PATTERNS = {
   every: [
     ["unknown", "number[]"],
     ["Option<number>[]", "Some(_)[]"],
+  ],
+  rest: [["unknown", '["sum", ...number[] as ns]', "ns"]],
+  collection: [["Option<number>[]", "Some(ns)[]", "ns"]],
+  default: [
+    ["{ ttl?: number }", "{ ttl = 5 }", "ttl"],
+    ["unknown", '{ mode: "a" | "b" = "a" }'],
+  ],
+  template: [
+    ["string", `\`/users/\${id}/posts/\${_}\``, "id"],
+    ["unknown", `\`\${number}px\``],
+    ["string", `\`#\${/^[a-f]+$/ as hex}\``, "hex"],
   ],
   or: [["Shape", "Line(n, _) | Rect { w: n }", "n"]],
   and: [["unknown", "instanceof Timeout & { seconds }", "seconds"]],

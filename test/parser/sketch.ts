@@ -62,10 +62,10 @@ export function sketch(source: string, program = programOf(source)): string {
         return `{${list(pattern.members)}}`;
       case "Field": {
         const key = pattern.computedKey ? `[${ofNode(pattern.computedKey)}]` : pattern.key;
-        return `${key}${pattern.optional ? "?" : ""}: ${ofPattern(pattern.pattern)}`;
+        return `${key}${pattern.optional ? "?" : ""}: ${ofPattern(pattern.pattern)}${pattern.initializer ? ` = ${ofNode(pattern.initializer)}` : ""}`;
       }
       case "Rest":
-        return `...${pattern.name?.name ?? ""}`;
+        return `...${pattern.pattern ? ofPattern(pattern.pattern) : (pattern.name?.name ?? "")}`;
       case "Array":
         return `[${list(pattern.elements)}]`;
       case "Or":

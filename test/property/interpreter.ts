@@ -9,8 +9,17 @@ export function namesOf(pattern) {
   return [...new Set([...partsOf(pattern).flatMap(namesOf), ...own])];
 }
 
-export function partsOf({ inner, left, right, args = [], items = [], fields = [] }) {
-  return [inner, left, right, ...args, ...items, ...fields.map((field) => field.pattern)].filter(Boolean);
+export function partsOf({ inner, left, right, args = [], items = [], fields = [], holes = [], rest }) {
+  return [
+    inner,
+    left,
+    right,
+    ...args,
+    ...items,
+    ...fields.map((field) => field.pattern),
+    ...holes,
+    rest?.pattern,
+  ].filter(Boolean);
 }
 
 /** A copy of the pattern with each of its parts replaced. */
@@ -19,12 +28,13 @@ export function mapParts(pattern, replace) {
   for (const key of ["inner", "left", "right"]) copy[key] &&= replace(copy[key]);
   for (const key of ["args", "items"]) copy[key] &&= copy[key].map((part) => replace(part));
   copy.fields &&= copy.fields.map((field) => ({ ...field, pattern: replace(field.pattern) }));
+  if (copy.rest?.pattern) copy.rest = { ...copy.rest, pattern: replace(copy.rest.pattern) };
   return copy;
 }
 
 /** What a variant's arguments are short for, if they test anything. `isList`: the file's enum gives it several values. */
 export function payloadOf({ args, rest, optionalFrom, isList }) {
-  if (!args || (args.length === 0 && !rest?.capture)) return undefined;
+  if (!args || (args.length === 0 && !rest?.capture && !rest?.pattern)) return undefined;
   return args.length === 1 && !rest && !isList ? args[0] : { kind: "array", items: args, rest, optionalFrom };
 }
 
@@ -66,7 +76,9 @@ function applyRule(pattern, value, user) {
     case "array":
       return matchArray(pattern, value, user);
     case "every":
-      return when(Array.isArray(value) && [...value].every((item) => matchPattern(pattern.inner, item, user)));
+      return matchEvery(pattern, value, user);
+    case "template":
+      return matchTemplate(pattern, value, user);
     case "or":
       return matchPattern(pattern.left, value, user) ?? matchPattern(pattern.right, value, user);
     case "and":
@@ -120,28 +132,68 @@ function matchVariant(pattern, value, user) {
   return matchPattern(payload, value[payloadKey], user);
 }
 
+function matchEvery({ inner }, value, user) {
+  if (!Array.isArray(value)) return null;
+  const rows = [];
+  for (const item of value) {
+    const captures = matchPattern(inner, item, user);
+    if (!captures) return null;
+    rows.push(captures);
+  }
+  return Object.fromEntries(namesOf(inner).map((name) => [name, rows.map((row) => row[name])]));
+}
+
+/** The shortest parts from the left are those that end at the first occurrence of each text. */
+function matchTemplate({ texts, holes }, value, user) {
+  const shape = new RegExp(`^${texts.map((text) => text.replace("*", "\\*")).join("(.*?)")}$`, "s");
+  const found = typeof value === "string" && shape.exec(value);
+  return found ? matchAll(holes, (hole, index) => matchHole(hole, found[index + 1], user)) : null;
+}
+
+const SPELLS = {
+  string: () => true,
+  number: (text) => text !== "" && Number.isFinite(+text),
+  bigint: (text) => /^-?(0|[1-9]\d*|0x[\da-f]+)$/.test(text),
+  boolean: (text) => text === "true" || text === "false",
+};
+
+function matchHole(hole, text, user) {
+  if (hole.kind === "type") return SPELLS[hole.name](text) ? {} : null;
+  if (hole.kind === "literal") return text === String(hole.value) ? {} : null;
+  if (hole.kind === "or") return matchHole(hole.left, text, user) ?? matchHole(hole.right, text, user);
+  if (hole.kind === "as") return matchHole(hole.inner, text, user) && { [hole.capture]: text };
+  return matchPattern(hole, text, user);
+}
+
+function matchRest({ capture, pattern }, value, user) {
+  return pattern ? matchPattern(pattern, value, user) : capture ? { [capture]: value } : {};
+}
+
 function needsKey(pattern) {
   return pattern.kind === "group" ? needsKey(pattern.inner) : pattern.kind === "capture" || pattern.kind === "wildcard";
 }
 
 function matchObject({ fields, rest }, value, user, taken = []) {
   if (!isObject(value)) return null;
-  const captures = matchAll(fields, ({ key, optional, pattern }) => {
+  const captures = matchAll(fields, ({ key, optional, pattern, fallback }) => {
+    if (fallback) return matchPattern(pattern, value[key] === undefined ? fallback.value : value[key], user);
     if (optional && value[key] === undefined) return {};
     return needsKey(pattern) && !(key in value) ? null : matchPattern(pattern, value[key], user);
   });
   if (!captures || !rest) return captures;
   const named = [...taken, ...fields.map(({ key }) => key)];
   const others = Object.entries(value).filter(([key]) => !named.includes(key));
-  return { ...captures, [rest.capture]: Object.fromEntries(others) };
+  const more = matchRest(rest, Object.fromEntries(others), user);
+  return more && { ...captures, ...more };
 }
 
 function matchArray({ items, rest, optionalFrom = items.length }, value, user) {
   if (!Array.isArray(value) || value.length < optionalFrom || (!rest && value.length > items.length)) return null;
   const spare = Math.max(0, value.length - items.length);
-  const captures = matchAll(items, (item, index) => {
+  const steps = items.map((item, index) => () => {
     const element = value[rest && index >= rest.at ? index + spare : index];
     return index >= optionalFrom && element === undefined ? {} : matchPattern(item, element, user);
   });
-  return captures && rest?.capture ? { ...captures, [rest.capture]: value.slice(rest.at, rest.at + spare) } : captures;
+  if (rest) steps.splice(rest.at, 0, () => matchRest(rest, value.slice(rest.at, rest.at + spare), user));
+  return matchAll(steps, (step) => step());
 }

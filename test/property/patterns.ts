@@ -27,6 +27,7 @@ const BRANCHES = [
   "array",
   "array",
   "every",
+  "template",
   "or",
   "or",
   "and",
@@ -58,7 +59,7 @@ export class Patterns {
   constant = () => ({ kind: "constant", ...this.random.pick(this.constants()) });
   type = () => ({ kind: "type", name: this.random.pick(Object.keys(OF_TYPE)) });
   predicate = () => ({ kind: "predicate", ...this.call("holds", PREDICATE_NAMES) });
-  every = (depth) => ({ kind: "every", inner: this.any(depth, this.noNames) });
+  every = (depth, names = this.noNames) => ({ kind: "every", inner: this.any(depth, names) });
   not = (depth, _names, inner = this.any(depth, this.noNames)) => ({ kind: "not", inner });
   group = (depth, names) => ({ kind: "group", inner: this.any(depth, names) });
   object = (depth, names) => ({ kind: "object", ...this.fields(depth, names) });
@@ -115,6 +116,40 @@ export class Patterns {
     return { kind: "regex", source: `(${letter}a)(${digits}\\d+)?`, flags, groups };
   }
 
+  template(depth, names) {
+    const { pick, list } = this.random;
+    const spelt = () => ({
+      kind: "literal",
+      ...pick(LITERALS.filter(({ text }) => ["1", '"a"', '""', "true"].includes(text))),
+    });
+    const holes = list(1, 3, () =>
+      pick([
+        () => this.capture(depth, names),
+        () => this.capture(depth, names),
+        () => this.as(depth, names, { kind: "type", name: pick(["string", "number", "bigint", "boolean"]) }),
+        () => this.as(depth, names, { kind: "or", left: spelt(), right: spelt() }),
+        () => this.regex(depth, names),
+        () => this.predicate(),
+        () => this.extractor(depth, names),
+      ])(),
+    );
+    const between = holes.slice(1).map(() => pick(["-", "//", "aa"]));
+    return { kind: "template", texts: [pick(["", "a", "/*"]), ...between, pick(["", "a", "-"])], holes };
+  }
+
+  /** What follows the `...` of an array. */
+  rest(depth, names) {
+    const { oneIn, pick } = this.random;
+    if (!oneIn(3)) return { capture: oneIn(3) ? undefined : names() };
+    const pattern = pick([
+      () => this.as(depth, names, this.every(depth, names)),
+      () => this.every(depth, names),
+      () => this.array(depth, names),
+      () => this.predicate(),
+    ])();
+    return { pattern };
+  }
+
   variant(depth, names) {
     const { pick, below, list } = this.random;
     const variant = { kind: "variant", name: pick(this.tags) };
@@ -130,14 +165,16 @@ export class Patterns {
     const fields = [...new Set(list(0, 3, () => pick(KEYS)))].map((key) => {
       const pattern = this.any(depth, names);
       const isShorthand = pattern.kind === "capture" && oneIn(2);
+      const optional = oneIn(4);
       return {
         ...(isShorthand ? { key: pattern.capture } : { key, text: this.keyText(key) }),
-        optional: oneIn(4),
+        optional,
+        fallback: !optional && oneIn(5) ? pick(LITERALS) : undefined,
         pattern,
       };
     });
     const capture = oneIn(5) && names();
-    return { fields, rest: capture ? { capture } : undefined };
+    return { fields, rest: capture ? { capture } : oneIn(12) ? { pattern: this.predicate() } : undefined };
   }
 
   keyText(key) {
@@ -150,7 +187,7 @@ export class Patterns {
     const { oneIn, below } = this.random;
     const optionalFrom = length > 0 && !oneIn(3) ? below(length) : undefined;
     const hasRest = optionalFrom === undefined || oneIn(3);
-    return { optionalFrom, rest: hasRest ? { at: length, capture: oneIn(4) ? undefined : names() } : undefined };
+    return { optionalFrom, rest: hasRest ? { at: length, ...this.rest(0, names) } : undefined };
   }
 
   array(depth, names, length) {
@@ -159,7 +196,7 @@ export class Patterns {
     const items = list(hasRest ? 0 : (length ?? 0), length ?? 3, () => this.any(depth, names));
     if (items.length > 0 && !(hasRest && length) && oneIn(4))
       return { kind: "array", items, ...this.tupleEnd(items, names) };
-    const rest = hasRest ? { at: below(items.length + 1), capture: oneIn(2) ? names() : undefined } : undefined;
+    const rest = hasRest ? { at: below(items.length + 1), ...this.rest(depth, names) } : undefined;
     return { kind: "array", items, rest };
   }
 

@@ -34,6 +34,8 @@ function printBare(pattern) {
       return printFields(pattern);
     case "array":
       return `[${printElements(pattern.items, pattern)}]`;
+    case "template":
+      return `\`${pattern.texts.map((text, index) => (index > 0 ? `\${${printPattern(pattern.holes[index - 1])}}` : "") + text).join("")}\``;
     case "every":
       return `${printPattern(inner, "every")}[]`;
     case "or":
@@ -58,15 +60,17 @@ function printBare(pattern) {
 
 const printCall = ({ callee, id, name, other }) => `${callee}(${id}, "${name}", _${other ? `, ${other}` : ""})`;
 
+const printRest = ({ capture = "", pattern }) => `...${pattern ? printPattern(pattern) : capture}`;
+
 function printElements(patterns, { rest, optionalFrom = patterns.length }) {
   const items = patterns.map((item, index) => printPattern(item) + (index >= optionalFrom ? "?" : ""));
-  return (rest ? items.toSpliced(rest.at, 0, `...${rest.capture ?? ""}`) : items).join(", ");
+  return (rest ? items.toSpliced(rest.at, 0, printRest(rest)) : items).join(", ");
 }
 
 function printFields({ fields, rest }) {
-  const parts = fields.map(({ key, text = key, optional, pattern }) => {
+  const parts = fields.map(({ key, text = key, optional, pattern, fallback }) => {
     const isShorthand = pattern.kind === "capture" && pattern.capture === text;
-    return `${text}${optional ? "?" : ""}${isShorthand ? "" : `: ${printPattern(pattern)}`}`;
+    return `${text}${optional ? "?" : ""}${isShorthand ? "" : `: ${printPattern(pattern)}`}${fallback ? ` = ${fallback.text}` : ""}`;
   });
-  return `{ ${[...parts, ...(rest ? [`...${rest.capture}`] : [])].join(", ")} }`;
+  return `{ ${[...parts, ...(rest ? [printRest(rest)] : [])].join(", ")} }`;
 }

@@ -28,7 +28,9 @@ export function generateValueLike(random, pattern, later = {}) {
   const elements = ({ items, rest, optionalFrom = items.length }) => {
     const values = items.map(like);
     if (optionalFrom < items.length && oneIn(2)) return values.slice(0, optionalFrom + random.below(2));
-    if (rest) values.splice(rest.at, 0, ...list(0, 2, () => generateValue(random, 1)));
+    const others = rest?.pattern && like(rest.pattern);
+    if (rest)
+      values.splice(rest.at, 0, ...(Array.isArray(others) ? others : list(0, 2, () => generateValue(random, 1))));
     return withHole(random, values);
   };
   if (oneIn(12)) return generateValue(random);
@@ -46,6 +48,10 @@ export function generateValueLike(random, pattern, later = {}) {
       return new CLASSES[pattern.name]();
     case "regex":
       return pick(["a", "a12", "ba1", "A", ["a"]]);
+    case "template":
+      return pattern.texts.reduce(
+        (text, next) => text + pick(["", "a", "a", "1", "1", "1.5", "true", "a12", "-"]) + next,
+      );
     case "variant": {
       const { name, fields = [] } = pattern;
       const payload = payloadOf(pattern) ? [["value", like(payloadOf(pattern))]] : [];

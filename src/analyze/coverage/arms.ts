@@ -6,11 +6,12 @@ import { problem } from "../../diagnostics/problem.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import { type File, textOf } from "../file.ts";
-import type { CaptureTest, EveryTest, Test } from "../intermediate.ts";
+import type { CallTest, CaptureTest, EveryTest, Test } from "../intermediate.ts";
 import { runsUserCode, someTest, TRAITS } from "../traits.ts";
 import { takenFromCaptures } from "./earlier-arms.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
-import { type Formula, Formulas, join, type Place } from "./formula.ts";
+import { type Formula, Formulas, join, type Place, type Reading } from "./formula.ts";
+import { guardCallOf } from "./guards.ts";
 import { Pruner } from "./prune.ts";
 import { findGaps, type Gap } from "./search.ts";
 import { hasValueOutside } from "./witness.ts";
@@ -22,6 +23,8 @@ export interface Coverage {
    * Null if there are too many to list.
    */
   gaps: Gap[] | null;
+  /** The same, given that predicates may be type guards. Null if there are none, or too many gaps. */
+  guarded: { root: Place; gaps: Gap[] } | null;
   /** Each arm's test, without the parts that earlier arms have settled. */
   tests: Test[];
   /** For a capture, what earlier arms have tested in its place. A value that passes one of those does not reach it. */
@@ -46,7 +49,7 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
   const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null);
   const earlier = new EarlierRows<ArmRow>();
   const pruner = new Pruner(formulas, [earlier]);
-  const found: Coverage = { root: formulas.root, gaps: null, tests: [], taken: new Map() };
+  const found: Coverage = { root: formulas.root, gaps: null, guarded: null, tests: [], taken: new Map() };
   let abandoned = 0;
   for (const [index, arm] of match.arms.entries()) {
     const test = tests[index] as Test;
@@ -63,22 +66,43 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
     takenFromCaptures(pruned, rivals, found.taken);
     if (arm.guard === null) earlier.add({ arm, test: pruned, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
-  const { root, rows } = rowsForGaps(file, match, tests) ?? {
-    root: formulas.root,
-    rows: earlier.all.map((row) => row.formula),
-  };
+  const { root, rows } = tests.some(negatesEvery)
+    ? rowsForGaps(file, match, tests, {})
+    : { root: formulas.root, rows: earlier.all.map((row) => row.formula) };
+  const gaps = listGaps(file, rows);
+  return { ...found, root, gaps, guarded: gaps?.length === 0 ? null : gapsWithGuards(file, match, tests) };
+}
+
+function listGaps(file: File, rows: readonly Formula[]): Gap[] | null {
   const gaps = findGaps(rows, { constantsDiffer: true, most: MOST_GAPS + 1 });
-  if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS)) return found;
+  if (gaps === null || gaps.length > (file.largeGaps < MOST_LARGE_GAPS ? MOST_GAPS : FEW_GAPS)) return null;
   if (gaps.length > FEW_GAPS) file.largeGaps += gaps.length;
-  return { ...found, root, gaps: gaps.filter(isInhabited) };
+  return gaps.filter(isInhabited);
+}
+
+/** Predicates count only towards the gaps: one that is repeated may give another answer, so its arm can run. */
+function gapsWithGuards(file: File, match: Match, tests: readonly Test[]): Coverage["guarded"] {
+  const guardOf = (test: CallTest) => guardCallOf(file, match, test);
+  const mayGuard = (part: Test): boolean => part.kind === "call" && guardOf(part) !== null;
+  if (!tests.some((test, index) => match.arms[index]?.guard === null && someTest(test, mayGuard))) return null;
+  const { root, rows } = rowsForGaps(file, match, tests, { guardOf });
+  const gaps = listGaps(file, rows);
+  return gaps && { root, gaps };
+}
+
+function negatesEvery(test: Test): boolean {
+  return someTest(test, (part) => part.kind === "not" && someTest(part, ({ kind }) => kind === "every"));
 }
 
 /** `p[]` and `!p[]` together cover all. Only the gaps take that in: a repeated `p[]` is not held against its arm. */
-function rowsForGaps(file: File, match: Match, tests: readonly Test[]): { root: Place; rows: Formula[] } | null {
-  const isEvery = (test: Test): boolean => test.kind === "every";
-  if (!tests.some((test) => someTest(test, (part) => part.kind === "not" && someTest(part, isEvery)))) return null;
+function rowsForGaps(
+  file: File,
+  match: Match,
+  tests: readonly Test[],
+  reading: Reading,
+): { root: Place; rows: Formula[] } {
   const nameOf = (test: EveryTest): string => (runsUserCode(test) ? `${test.start}` : textOf(file, test));
-  const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null, nameOf);
+  const formulas = new Formulas(tests, tupleOf(match.subject)?.length ?? null, { ...reading, nameOf });
   const unguarded = tests.filter((_, index) => match.arms[index]?.guard === null);
   return { root: formulas.root, rows: unguarded.map((test) => formulas.of(test, false)) };
 }

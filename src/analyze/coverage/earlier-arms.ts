@@ -2,7 +2,15 @@
 
 import { append } from "../../collections.ts";
 import type { CaptureTest, Test } from "../intermediate.ts";
-import { allowsLength, alternativesOf, isIrrefutable, shortestLength, someTest, withoutAlias } from "../traits.ts";
+import {
+  allowsLength,
+  alternativesOf,
+  isIrrefutable,
+  shortestLength,
+  someTest,
+  testsRest,
+  withoutAlias,
+} from "../traits.ts";
 
 /** Notes, for each capture in the test, what the earlier tests took from it. */
 export function takenFromCaptures(
@@ -31,6 +39,8 @@ function differences(earlier: Test, later: Test): Difference[] | null {
   if (isIrrefutable(earlier)) return [];
   if (later.kind === "capture") return earlier.kind === "instance" ? null : [{ capture: later, earlier }];
   if (earlier.kind === "literal") return later.kind === "literal" && later.value === earlier.value ? [] : null;
+
+  if ((earlier.kind === "object" || earlier.kind === "array") && testsRest(earlier)) return null;
 
   let pairs: [Test, Test | undefined][];
   if (earlier.kind === "object" && later.kind === "object") {

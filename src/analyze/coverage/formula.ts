@@ -1,8 +1,19 @@
 /** A test as a boolean formula over facts about places in the subject. */
 
 import { remember } from "../../collections.ts";
-import type { ArrayTest, EveryTest, Field, LiteralTest, Operand, Test } from "../intermediate.ts";
-import { isIrrefutable, shortestLength, someTest } from "../traits.ts";
+import type {
+  ArrayTest,
+  CallTest,
+  EveryTest,
+  Field,
+  LiteralTest,
+  Operand,
+  TemplateTest,
+  Test,
+} from "../intermediate.ts";
+import { isTypedTemplate, templateName, withOpenHoles } from "../templates.ts";
+import { isIrrefutable, shortestLength, someTest, testsRest } from "../traits.ts";
+import { type GuardCall, isArrayGuard } from "./guards.ts";
 
 export type Descent =
   /** A computed key is a constant's path. */
@@ -44,7 +55,10 @@ export type Assertion =
   | { is: "literal"; value: LiteralTest["value"] }
   | { is: "type"; word: string }
   | { is: "constant" | "instance"; operand: Operand }
-  | { is: "every"; test: EveryTest }
+  /** It holds for the elements that are left once so many are taken off the start and the end. */
+  | { is: "every"; test: EveryTest; skip: number; drop: number }
+  | { is: "template"; test: TemplateTest }
+  | { is: "guard"; call: GuardCall }
   | { is: "object" | "array" | "present" };
 
 export type Fact = Assertion & { op: "fact"; place: Place };
@@ -68,18 +82,23 @@ export function join(op: "and" | "or", formulas: readonly Formula[]): Formula {
   return parts.length > 1 ? { op, parts } : (parts[0] ?? !decisive);
 }
 
+export interface Reading {
+  /** Two `p[]` are one fact if this gives them one name. */
+  nameOf?: (test: EveryTest) => string;
+  /** Without it, no predicate is a fact. */
+  guardOf?: (test: CallTest) => GuardCall | null;
+}
+
 /** Builds the formulas of one match's arms, over shared places. */
 export class Formulas {
   readonly root: Place = new Place();
   /** From this length on, no element is both among the first and among the last that the patterns name. */
   readonly #longArray: number;
   readonly #tupleLength: number | null;
+  readonly #reading: Reading;
 
-  readonly #nameOf: (test: EveryTest) => string;
-
-  /** Two `p[]` are one fact if `nameOf` gives them one name. */
-  constructor(tests: readonly Test[], tupleLength: number | null, nameOf = (test: EveryTest) => `${test.start}`) {
-    this.#nameOf = nameOf;
+  constructor(tests: readonly Test[], tupleLength: number | null, reading: Reading = {}) {
+    this.#reading = reading;
     this.#longArray = longArray(tests);
     this.#tupleLength = tupleLength;
   }
@@ -108,22 +127,37 @@ export class Formulas {
       case "order":
         return hopeful && (test.word === null || typed(test.word));
       case "regex":
+      case "numeral":
         return hopeful && typed("string");
+      case "template": {
+        const isTyped = isTypedTemplate(test);
+        if (!isTyped && !hopeful) return false;
+        const known = isTyped ? test : withOpenHoles(test);
+        if (known.texts.join("") === "" && known.holes.every(isIrrefutable)) return typed("string");
+        return place.fact(templateName(known), { is: "template", test: known });
+      }
+      case "default": {
+        if (isIrrefutable(test.test)) return true;
+        const [isAbsent, own] = [literal(place, undefined), this.of(test.test, hopeful, place)];
+        return (test.passes ?? hopeful) ? join("or", [isAbsent, own]) : join("and", [not(isAbsent), own]);
+      }
       case "object": {
         const fields = test.fields.map((field) => this.#field(field, hopeful, place));
-        return join("and", [this.#isTuple(place) || place.fact("", { is: "object" }), ...fields]);
+        return join("and", [
+          this.#isTuple(place) || place.fact("", { is: "object" }),
+          ...fields,
+          hopeful || !testsRest(test),
+        ]);
       }
       case "array":
-        return this.#array(test, hopeful, place);
+        return join("and", [
+          this.#array(test, hopeful, place),
+          test.rest === null || this.#rest(test, test.rest, hopeful, place),
+        ]);
       case "optional":
         return join("or", [literal(place, undefined), this.of(test.test, hopeful, place)]);
-      case "every": {
-        const isArray = this.#isTuple(place) || place.fact("", { is: "array" });
-        if (isIrrefutable(test.test)) return isArray;
-        const every = place.fact(this.#nameOf(test), { is: "every", test });
-        const isEmpty = !this.#isTuple(place) && literal(place.child({ to: "length" }), 0);
-        return join("and", [isArray, join("or", [isEmpty, every])]);
-      }
+      case "every":
+        return join("and", [this.#isArray(place), this.#every(test, place, 0, 0)]);
       case "not":
         return not(this.of(test.test, !hopeful, place));
       case "or":
@@ -133,7 +167,62 @@ export class Formulas {
           test.tests.map((part) => this.of(part, hopeful, place)),
         );
       case "call":
+        return this.#guard(test, hopeful, place);
+      case "rest":
       case "invalid":
+        return hopeful;
+    }
+  }
+
+  /** A predicate and its negation are two facts, since together they cover all only if it is a type guard. */
+  #guard(test: CallTest, hopeful: boolean, place: Place): Formula {
+    const call = this.#reading.guardOf?.(test);
+    if (!call) return hopeful;
+    if (isArrayGuard(test)) return this.#isArray(place);
+    return place.fact(JSON.stringify([hopeful, call.callee, call.operands]), { is: "guard", call });
+  }
+
+  #isArray(place: Place): Formula {
+    return this.#isTuple(place) || place.fact("", { is: "array" });
+  }
+
+  #every(test: EveryTest, place: Place, skip: number, drop: number): Formula {
+    if (isIrrefutable(test.test)) return true;
+    const name = `${skip} ${drop} ${this.#reading.nameOf?.(test) ?? test.start}`;
+    const isEmpty = this.#isTuple(place)
+      ? []
+      : lengths(0, skip + drop + 1).map((n) => literal(place.child({ to: "length" }), n));
+    return join("or", [...isEmpty, place.fact(name, { is: "every", test, skip, drop })]);
+  }
+
+  /** What a test of the array's rest says of the array. */
+  #rest(array: ArrayTest, test: Test, hopeful: boolean, place: Place): Formula {
+    if (isIrrefutable(test)) return true;
+    switch (test.kind) {
+      case "rest":
+        return this.#rest(array, test.test, hopeful, place);
+      case "not":
+        return not(this.#rest(array, test.test, !hopeful, place));
+      case "or":
+      case "and":
+        return join(
+          test.kind,
+          test.tests.map((part) => this.#rest(array, part, hopeful, place)),
+        );
+      case "every":
+        return this.#every(test, place, array.before.length, array.after.length);
+      case "array": {
+        const isAmbiguous = array.optional > 0 || (test.optional > 0 && array.after.length > 0);
+        if (isAmbiguous || this.#isTuple(place)) return hopeful;
+        const blanks = (parts: Test[]): Test[] => parts.map(({ start, end }) => ({ kind: "any", start, end }));
+        const [before, after] = [
+          [...blanks(array.before), ...test.before],
+          [...test.after, ...blanks(array.after)],
+        ];
+        const whole = test.rest === null ? { before: [...before, ...after], after: [] } : { before, after };
+        return this.of({ ...test, ...whole }, hopeful, place);
+      }
+      default:
         return hopeful;
     }
   }
@@ -164,7 +253,6 @@ export class Formulas {
     if (this.#isTuple(place)) return elements(this.#tupleLength ?? 0);
 
     const hasLength = (length: number): Formula => literal(place.child({ to: "length" }), length);
-    const lengths = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, n) => from + n);
     const isArray = place.fact("", { is: "array" });
     const long = rest === null ? full + 1 : after.every(isIrrefutable) ? full : Math.max(full, this.#longArray);
     const cases = lengths(shortestLength(array), long).map((n) => join("and", [hasLength(n), elements(n)]));
@@ -172,6 +260,10 @@ export class Formulas {
     const isLong = lengths(0, long).map((length) => not(hasLength(length)));
     return join("and", [isArray, join("or", [...cases, join("and", [...isLong, elements()])])]);
   }
+}
+
+function lengths(from: number, to: number): number[] {
+  return Array.from({ length: to - from }, (_, n) => from + n);
 }
 
 function longArray(tests: readonly Test[]): number {

@@ -2,7 +2,7 @@
  * Drops the parts of a pattern that earlier arms or alternatives have settled. tsc has narrowed those values
  * away, and would refuse a second comparison with them as one that has no overlap.
  */
-import type { ArrayTest, ListTest, ObjectTest, Test } from "../intermediate.ts";
+import type { AnyTest, ArrayTest, ListTest, ObjectTest, Test } from "../intermediate.ts";
 import { capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS } from "../traits.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { Formulas } from "./formula.ts";
@@ -58,7 +58,12 @@ export class Pruner {
         return this.#array(test, embed);
       case "every":
       case "call":
+      case "rest":
+      case "default":
         return test.test === null ? test : { ...test, test: pruneAlone(test.test) };
+      case "template":
+        return { ...test, holes: test.holes.map(pruneAlone) };
+      case "numeral":
       case "any":
       case "invalid":
       case "capture":
@@ -104,11 +109,11 @@ export class Pruner {
     const fields = test.fields.map((field, index) => {
       const within: Embed = (own) => {
         const before = test.fields.slice(0, index).filter((earlier) => isCertain(earlier.test));
-        return embed({ ...test, fields: [...before, { ...field, optional: false, test: own }] });
+        return embed({ ...test, fields: [...before, { ...field, optional: false, test: own }], rest: null });
       };
       return { ...field, test: field.optional ? this.#optional(field.test, within) : this.prune(field.test, within) };
     });
-    return { ...test, fields };
+    return { ...test, fields, rest: prunedRest(test.rest) };
   }
 
   #array(test: ArrayTest, embed: Embed): Test {
@@ -123,13 +128,21 @@ export class Pruner {
       (index: number): Embed =>
       (own) => {
         const optional = Math.min(test.optional, all.length - index - 1);
-        return embed({ ...rebuilt(passed(all, index, own)), optional });
+        return embed({ ...rebuilt(passed(all, index, own)), optional, rest: openRest(test) });
       };
-    return rebuilt(all.map((part, index) => this.prune(part, within(index))));
+    return { ...rebuilt(all.map((part, index) => this.prune(part, within(index)))), rest: prunedRest(test.rest) };
   }
 }
 
-function anything({ start, end }: Test): Test {
+function prunedRest<Rest extends ArrayTest["rest"]>(rest: Rest): Rest {
+  return rest?.kind === "rest" ? { ...rest, test: pruneAlone(rest.test) } : rest;
+}
+
+function openRest({ rest }: ArrayTest): AnyTest | null {
+  return rest && anything(rest);
+}
+
+function anything({ start, end }: Test): AnyTest {
   return { kind: "any", start, end };
 }
 
@@ -152,9 +165,10 @@ function beforeUserCode(test: Test): Test {
     return parts.map((part, index) => (first < 0 || index <= first ? beforeUserCode(part) : anything(part)));
   };
   if (test.kind === "and") return { ...test, tests: cut(test.tests) };
-  if (test.kind === "array") return { ...test, before: cut(test.before), after: test.after.map(anything) };
+  if (test.kind === "array")
+    return { ...test, before: cut(test.before), rest: openRest(test), after: test.after.map(anything) };
   if (test.kind !== "object") return anything(test);
   const parts = cut(test.fields.map((field) => field.test));
   const fields = test.fields.map((field, index) => ({ ...field, mustBePresent: false, test: parts[index] as Test }));
-  return { ...test, fields };
+  return { ...test, fields, rest: null };
 }

@@ -4,6 +4,8 @@
  */
 
 import { append } from "../../collections.ts";
+import { passes } from "../known-values.ts";
+import { includesTemplate } from "../templates.ts";
 import { type Fact, type Formula, join, not } from "./formula.ts";
 
 export interface Decision {
@@ -124,7 +126,8 @@ function factsIn(formula: Formula, counts: (fact: Fact) => boolean, found = new 
 function familyOf(fact: Fact): string | undefined {
   if (fact.is === "literal") return fact.value === null ? "null" : typeof fact.value;
   if (fact.is === "type") return fact.word === "function" ? "object" : fact.word;
-  return fact.is === "constant" || fact.is === "present" ? undefined : "object";
+  if (fact.is === "template") return "string";
+  return fact.is === "constant" || fact.is === "present" || fact.is === "guard" ? undefined : "object";
 }
 
 /** Whether every value with the first fact has the second. */
@@ -133,7 +136,9 @@ function entails(narrow: Fact, wide: Fact): boolean {
   if (wide.is === "present") return family !== undefined && family !== "undefined";
   if (wide.is === "object") return family === "object";
   if (wide.is === "array") return narrow.is === "every";
-  return wide.is === "type" && narrow.is === "literal" && family === wide.word;
+  if (wide.is === "template" && narrow.is === "template") return includesTemplate(wide.test, narrow.test);
+  if (wide.is === "template") return narrow.is === "literal" && passes(wide.test, narrow.value) === true;
+  return wide.is === "type" && (narrow.is === "literal" || narrow.is === "template") && family === wide.word;
 }
 
 export function implication({ fact, holds }: Decision, other: Fact, constantsDiffer: boolean): boolean | undefined {
@@ -148,6 +153,7 @@ export function implication({ fact, holds }: Decision, other: Fact, constantsDif
   if (entails(fact, other)) return true;
   const kinds = [fact.is, other.is];
   if (fact.is === other.is && (fact.is === "literal" || (constantsDiffer && fact.is === "constant"))) return false;
+  if (kinds.includes("template") && kinds.includes("literal")) return entails(other, fact) ? undefined : false;
   if (kinds.includes("array") && kinds.includes("type")) return false;
   const [family, otherFamily] = [familyOf(fact), familyOf(other)];
   return family !== undefined && otherFamily !== undefined && family !== otherFamily ? false : undefined;

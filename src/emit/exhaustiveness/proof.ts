@@ -3,6 +3,7 @@
  * `$Walk` type follows through the subject's type. A member that survives them all comes out described.
  */
 
+import type { Coverage } from "../../analyze/coverage/arms.ts";
 import type { Fact } from "../../analyze/coverage/formula.ts";
 import type { Operand, Test } from "../../analyze/intermediate.ts";
 import type { Match } from "../../parser/tree.ts";
@@ -12,24 +13,31 @@ import { pathText, type Ref } from "../patterns/refs.ts";
 import { shapeOf } from "../patterns/shapes.ts";
 import { flatArms } from "./flat-arms.ts";
 import { type GapNode, gapTree } from "./gap-tree.ts";
+import { narrowedByGuards } from "./guards.ts";
 import { type Surroundings, Walk } from "./walk.ts";
 
 /** An expression that never runs, or null if the arms cover every value of every type. */
 export function exhaustivenessProof(context: Context, match: Match, subject: Ref): Code | null {
   const coverage = context.facts.coverage.get(match);
   if (coverage === undefined || coverage.gaps?.length === 0) return null;
-  const proof = new Proof(context, subject);
-  const trees = coverage.gaps?.map((gap) => gapTree(gap, coverage.root));
-  const gaps = proof.flat(trees?.map(([root]) => root) ?? []) ?? proof.listed(match, trees);
+  const { guarded } = coverage;
+  if (guarded?.gaps.length === 0) return null;
+  const missing = ({ root, gaps }: Pick<Coverage, "root" | "gaps">): Code => {
+    const proof = new Proof(context, subject);
+    const trees = gaps?.map((gap) => gapTree(gap, root));
+    const steps = proof.flat(trees?.map(([top]) => top) ?? []) ?? proof.listed(match, trees);
+    return call(context.helpers.use("$missing"), proof.subject(), steps, ...proof.leftovers);
+  };
+  const plain = missing(coverage);
   return [
     "0 && (",
-    call(context.helpers.use("$missing"), proof.subject(), gaps, ...proof.leftovers),
+    guarded ? call(context.helpers.use("$either"), plain, missing(guarded)) : plain,
     " satisfies never)",
   ];
 }
 
 class Proof implements Surroundings {
-  /** For each place that is tested with `instanceof`, an expression of the type that those tests leave. */
+  /** For each place that is tested with `instanceof` or a predicate, an expression of the type that those tests leave. */
   readonly leftovers: string[] = [];
   readonly #context: Context;
   readonly #subject: Ref;
@@ -110,6 +118,17 @@ class Proof implements Surroundings {
     const reaches = [...tests(holds), ...tests(fails).map((test) => `!(${test})`)].join(" && ");
     const start = call(context.helpers.use("$reach"), this.subject(), this.named(` ${way}`));
     const text = `((${value}) => (${reaches} ? (${value} satisfies unknown) : null!))(${textOf(start, context.facts.source)})`;
+    return this.#indexOfLeftover(text);
+  }
+
+  guardedLeftover(node: GapNode, way: string, earlier: number | undefined): number {
+    const context = this.#context;
+    const left = earlier === undefined ? [] : [this.leftovers[earlier] as string];
+    const start = call(context.helpers.use("$arriving"), this.subject(), this.named(` ${way}`), ...left);
+    return this.#indexOfLeftover(narrowedByGuards(context, node, textOf(start, context.facts.source)));
+  }
+
+  #indexOfLeftover(text: string): number {
     if (!this.leftovers.includes(text)) this.leftovers.push(text);
     return this.leftovers.indexOf(text);
   }

@@ -19,6 +19,8 @@ export interface Surroundings {
   typeOf(operand: Operand): string;
   /** The index of the type that `instanceof` tests leave at a node, which `way` leads to. */
   leftover(node: GapNode, way: string): number;
+  /** The same for predicates. The way may have one `left` step, for the leftover at `earlier`. */
+  guardedLeftover(node: GapNode, way: string, earlier: number | undefined): number;
 }
 
 type WalkStep = [verb: string, operand: string];
@@ -30,6 +32,8 @@ export class Walk {
   readonly #steps: WalkStep[] = [];
   readonly #shown: Set<GapNode>;
   readonly #isLarge: boolean;
+  /** The last `left` step at each node. */
+  readonly #lefts = new Map<GapNode, WalkStep>();
 
   constructor(context: Context, surroundings: Surroundings, nodes: readonly [GapNode, ...GapNode[]]) {
     this.#context = context;
@@ -69,17 +73,30 @@ export class Walk {
     const { helpers } = this.#context;
     const { holds, fails } = node;
     if ([...holds, ...fails].some((fact) => fact.is === "instance"))
-      this.#add("left", `${this.#surroundings.leftover(node, this.#way())}`);
+      this.#keepLeft(node, this.#surroundings.leftover(node, this.#way()));
     for (const fact of holds) {
       if (fact.is === "object") this.#add("not", helpers.use("$Primitive"));
       else if (fact.is === "constant") this.#add("is", this.#surroundings.typeOf(fact.operand));
       else if (fact.is === "literal" && !isUnit(fact.value)) this.#add("is", "number");
-      else if (fact.is === "literal" || fact.is === "type" || fact.is === "array")
+      else if (fact.is === "literal" || fact.is === "type" || fact.is === "array" || fact.is === "template")
         this.#add("is", this.#covered(fact) ?? "");
     }
     if (fails.some((fact) => fact.is === "object")) this.#add("is", helpers.use("$Primitive"));
     const excluded = fails.flatMap((fact) => this.#covered(fact) ?? []);
     if (excluded.length > 0) this.#add("not", excluded.join(" | "));
+    if ([...holds, ...fails].some((fact) => fact.is === "guard")) {
+      const earlier = this.#nearestLeft(node);
+      this.#keepLeft(node, this.#surroundings.guardedLeftover(node, this.#way(earlier), earlier && Number(earlier[1])));
+    }
+  }
+
+  #keepLeft(node: GapNode, index: number): void {
+    this.#add("left", `${index}`);
+    this.#lefts.set(node, this.#steps.at(-1) as WalkStep);
+  }
+
+  #nearestLeft(node: GapNode | null): WalkStep | undefined {
+    return node === null ? undefined : (this.#lefts.get(node) ?? this.#nearestLeft(node.parent));
   }
 
   /** The type whose every value has the fact. */
@@ -95,8 +112,15 @@ export class Walk {
         return `${context.helpers.use("$Unit")}<${this.#surroundings.typeOf(fact.operand)}>`;
       case "array":
         return "readonly unknown[]";
-      case "every":
-        return shapeOf(context, fact.test, { side: "lower", typeOf: this.#surroundings.typeOf });
+      case "template":
+        return shapeOf(context, fact.test, { side: "lower" });
+      case "every": {
+        const { test, skip, drop } = fact;
+        const all = shapeOf(context, test, { side: "lower", typeOf: this.#surroundings.typeOf });
+        if (skip + drop === 0) return all;
+        return `${all} | readonly [${[...unknowns(skip), `...(${all})`, ...unknowns(drop)].join(", ")}]`;
+      }
+      case "guard":
       case "instance":
       case "object":
       case "present":
@@ -105,8 +129,12 @@ export class Walk {
   }
 
   /** The steps so far that decide which values get here. */
-  #way(): string {
-    const deciding = this.#steps.filter(([verb]) => !["say", "show", "name", "size", "left"].includes(verb));
+  #way(left?: WalkStep): string {
+    const deciding = this.#steps
+      .map((step): WalkStep => (step === left ? ["left", "0"] : step))
+      .filter(
+        ([verb], index) => this.#steps[index] === left || !["say", "show", "name", "size", "left"].includes(verb),
+      );
     return spell([...deciding, ["give", "0"]]);
   }
 

@@ -11,6 +11,20 @@ declare function $missing<const T, Gaps, Left extends unknown[]>(subject: T, gap
   // The extra member keeps `instanceof` legal where only primitives are left.
   $reach: "declare function $reach<const T, Steps>(subject: T, steps: Steps): $Walk<T, Steps, []> | { $: never[] };",
 
+  $arriving: `
+declare function $arriving<const T, Steps, Left extends unknown[]>(subject: T, steps: Steps, ...left: Left): $Walk<T, Steps, Left>;`,
+
+  // The added overload takes what the predicate's own refuse, so that repeating a call can cause no error.
+  $lenient: "declare function $lenient<F>(predicate: F): F & ((...operands: unknown[]) => boolean);",
+
+  // A proof that needs no type guard stands, even where a type parameter leaves the other one unresolved.
+  $either: `
+declare function $either(plain: never, guarded: unknown): never;
+declare function $either<const Missing>(plain: unknown, guarded: Missing): Missing;`,
+
+  // A generic guard's own parameter is read as `unknown` here, which proves nothing.
+  $Proven: "type $Proven<F> = F extends ((value: any) => value is infer S) ? (unknown extends S ? never : S) : never;",
+
   // It reduces to `never`. tsc would discard a plain `never` when it tries a type parameter's constraint.
   $Covered: "type $Covered = { covered: true } & { covered: false };",
 

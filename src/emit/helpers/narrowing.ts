@@ -60,6 +60,14 @@ function $isArray(value: unknown): boolean { return Array.isArray(value); }`,
 function $every<T, S, N = never>(value: T, holds: boolean, shape: S, excluded?: N): value is Extract<$Elements<T, S, N>, T>;
 function $every(_value: unknown, holds: boolean): boolean { return holds; }`,
 
+  $collect: `
+function $collect<A extends readonly unknown[], R>(array: A, pick: (item: A[number], index: number) => R | null): R[] | null {
+  const rows: R[] = [];
+  return array.findIndex((item, index) => { const row = pick(item, index); return row === null || !rows.push(row); }) < 0 ? rows : null;
+}`,
+
+  $spells: "function $spells<S>(_value: unknown, holds: boolean, _shape: S): _value is S { return holds; }",
+
   // A part of an `any` stays `any` when tested, which would leave a callback's parameter untyped.
   $elements: "function $elements<A extends readonly unknown[]>(array: A): readonly A[number][] { return array; }",
 

@@ -50,6 +50,8 @@ const WRAPPABLE = new Set([
   "Function",
   "Class",
   "CaseFunction",
+  "Comprehension",
+  "Using",
   "Every",
 ]);
 

@@ -33,12 +33,18 @@ export function linkCaptures(context: Context, form: Form, test: Test): void {
 function isShorthand(test: Test, capture: CaptureTest): boolean {
   return someTest(
     test,
-    (part) => part.kind === "object" && part.fields.some((field) => field.test === capture && isShorthandField(field)),
+    (part) =>
+      part.kind === "object" &&
+      part.fields.some((field) => withoutDefault(field.test) === capture && isShorthandField(field)),
   );
 }
 
 function isShorthandField({ role, keySpan, test }: Field): boolean {
-  return role === "field" && test.kind === "capture" && keySpan.start === test.start;
+  return role === "field" && withoutDefault(test).kind === "capture" && keySpan.start === test.start;
+}
+
+function withoutDefault(test: Test): Test {
+  return test.kind === "default" ? test.test : test;
 }
 
 /** Offers the keys of every member of the value's type, at each key of the pattern and before its `}`. */

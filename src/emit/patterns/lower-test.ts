@@ -2,12 +2,16 @@
 
 import type { Test } from "../../analyze/intermediate.ts";
 import { someTest, TRAITS } from "../../analyze/traits.ts";
-import { lowerArray, lowerEvery } from "./kinds/arrays.ts";
+import { lowerArray } from "./kinds/arrays.ts";
 import { lowerCall } from "./kinds/calls.ts";
 import { lowerAlternatives, lowerNot, lowerOptional } from "./kinds/combinators.ts";
 import { lowerAnd } from "./kinds/conjunctions.ts";
+import { lowerDefault } from "./kinds/defaults.ts";
+import { lowerEvery } from "./kinds/every.ts";
 import { lowerObject } from "./kinds/objects.ts";
 import { lowerRegex } from "./kinds/regex.ts";
+import { lowerRest } from "./kinds/rests.ts";
+import { lowerNumeral, lowerTemplate } from "./kinds/templates.ts";
 import { lowerEqual, lowerInstance, lowerLiteral, lowerOrder } from "./kinds/values.ts";
 import { type Lowering, ROOT, type Route } from "./lowering.ts";
 import type { Ref } from "./refs.ts";
@@ -61,6 +65,18 @@ export function lowerTest(lowering: Lowering, test: Test, ref: Ref, route: Route
       break;
     case "every":
       lowerEvery(lowering, test, ref, route);
+      break;
+    case "rest":
+      lowerRest(lowering, test, ref, route);
+      break;
+    case "default":
+      lowerDefault(lowering, test, ref, route);
+      break;
+    case "template":
+      lowerTemplate(lowering, test, ref, route);
+      break;
+    case "numeral":
+      lowerNumeral(lowering, test, ref, route);
       break;
     case "optional":
       lowerOptional(lowering, test, test.test, ref, route);

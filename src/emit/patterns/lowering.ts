@@ -2,10 +2,12 @@
 
 import { excerpt } from "../../analyze/file.ts";
 import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
+import type { Variable } from "../../analyze/scopes.ts";
 import { capturesIn, partsOf, runsOwnCode, runsUserCode, TRAITS } from "../../analyze/traits.ts";
+import { remember } from "../../collections.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
-import { at, type Code } from "../output/code.ts";
+import { at, blame, type Code } from "../output/code.ts";
 import type { Captures, Pending } from "./captures.ts";
 import { Evaluation, type Ref } from "./refs.ts";
 import type { Mismatch, Step } from "./steps.ts";
@@ -14,6 +16,8 @@ import type { Mismatch, Step } from "./steps.ts";
 export interface Route {
   path: readonly string[];
   fixed?: Mismatch;
+  /** The value is a rest, which starts at this index of the array that the path leads to. */
+  skip?: number;
 }
 
 export const ROOT: Route = { path: [] };
@@ -31,6 +35,8 @@ export class Lowering {
   /** A step that fails here fails the whole pattern: it is under no `|` or `!`. */
   isRequired = true;
   readonly captures: Captures | null;
+  /** Under `[]`, the variables that hold the captures of one element. */
+  collected: Map<Variable, string> | null = null;
   readonly #lowerTest: LowerTest;
 
   constructor(lowerTest: LowerTest, context: Context, captures: Captures | null, explain: Lowering["explain"] = null) {
@@ -80,9 +86,15 @@ export class Lowering {
   /** Reads the pending captures now. */
   flush(): void {
     for (const pending of this.pending.splice(0)) {
-      const assignment = this.captures?.assign(pending);
+      const assignment = this.#collect(pending) ?? this.captures?.assign(pending);
       if (assignment) this.effect(assignment);
     }
+  }
+
+  #collect({ test, value }: Pending): Code | null {
+    if (this.collected === null || !this.captures?.isWanted(test)) return null;
+    const holder = remember(this.collected, test.variable, () => this.context.temporary("$one"));
+    return blame(test, [holder, " = ", value]);
   }
 
   /** The steps that `lower` adds, kept apart from the rest. */

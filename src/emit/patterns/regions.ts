@@ -24,6 +24,7 @@ export function regionOf(use: Site, form: Span): Site {
 export function blockOf(region: Site): Site | null {
   const { node, parent } = region;
   const owner = parent?.node;
+  if (node.kind === "Do") return region;
   if (owner?.kind === "If") return branchTestedBy(owner.branches, node) ? null : region;
   if (owner?.kind === "Loop" || owner?.kind === "ForCase") return owner.body === node ? region : null;
   const match = parent?.parent?.node;

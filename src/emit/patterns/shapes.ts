@@ -1,15 +1,25 @@
 /** A test as a type. */
 
-import type { Field, Operand, Test } from "../../analyze/intermediate.ts";
-import { matchesUndefined, partsOf, someTest, TRAITS } from "../../analyze/traits.ts";
+import type { ArrayTest, Field, Operand, Test } from "../../analyze/intermediate.ts";
+import { isTypedTemplate } from "../../analyze/templates.ts";
+import {
+  everyInRest,
+  isIrrefutable,
+  matchesUndefined,
+  partsOf,
+  someTest,
+  TRAITS,
+  testsRest,
+} from "../../analyze/traits.ts";
 import type { Context } from "../context.ts";
 import { literalText, propertyName } from "../output/code.ts";
 import { pathType } from "./refs.ts";
+import { spellingType, templateType } from "./template-type.ts";
 
 export interface ShapeOptions {
   /** `upper` holds every value that matches; `lower` holds only such values. */
   side: "upper" | "lower";
-  /** How to write the type of one of the user's names. */
+  /** How to write the type of one of the user's names. A proof sets it, and there alone a type guard has a lower shape. */
   typeOf?: (operand: Operand) => string;
 }
 
@@ -44,10 +54,26 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
     case "instance":
       return named(test.operand, (type) => `${context.helpers.use("$Instance")}<${type}>`, "object");
     case "call":
-      if (options.side === "lower" || test.test !== null) return roughly("unknown");
-      return named(test.callee, (type) => `${context.helpers.use("$Guarded")}<${type}>`, "unknown");
+      if (test.test !== null || (options.side === "lower" && !options.typeOf)) return roughly("unknown");
+      return named(
+        test.callee,
+        (type) => `${context.helpers.use(options.side === "upper" ? "$Guarded" : "$Proven")}<${type}>`,
+        "unknown",
+      );
+    case "template":
+      return isTypedTemplate(test) ? templateType(test) : roughly(templateType(test));
+    case "numeral":
+      return spellingType(test);
+    case "default":
+      if (isIrrefutable(test.test)) return "unknown";
+      return test.passes ? `${inner(test.test)} | undefined` : roughly(`${inner(test.test)} | undefined`);
+    case "rest": {
+      const every = everyInRest(test);
+      return every === null ? "unknown[]" : `${grouped(inner(every.test))}[]`;
+    }
     case "object": {
-      if (options.side === "lower" && test.fields.some((field) => field.computedKey !== null)) return "never";
+      const isBeyondTypes = testsRest(test) || test.fields.some((field) => field.computedKey !== null);
+      if (options.side === "lower" && isBeyondTypes) return "never";
       const fields = test.fields.filter((field) => field.computedKey === null && !isUnread(field));
       const keys = [...new Set(fields.map((field) => field.key))];
       const members = keys.map((key) =>
@@ -64,9 +90,11 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
       return `${fitsString ? "object & " : ""}{ ${members.join("; ")} }`;
     }
     case "array": {
+      if (options.side === "lower" && !hasTypedRest(test)) return "never";
       const required = test.before.length - test.optional;
       const before = test.before.map((part, index) => (index < required ? inner(part) : `${grouped(inner(part))}?`));
-      const elements = [...before, ...(test.rest ? ["...unknown[]"] : []), ...test.after.map(inner)];
+      const rest = test.rest?.kind === "rest" ? inner(test.rest) : "unknown[]";
+      const elements = [...before, ...(test.rest ? [`...${rest}`] : []), ...test.after.map(inner)];
       return `readonly [${elements.join(", ")}]`;
     }
     case "optional":
@@ -95,6 +123,11 @@ export function wordType(word: string): string {
   return word === "function" ? "globalThis.Function" : word;
 }
 
+/** tsc lets any array pass for `[unknown?, ...number[]]`, so after an optional element a rest's type proves nothing. */
+function hasTypedRest(test: ArrayTest): boolean {
+  return !testsRest(test) || (test.optional === 0 && everyInRest(test.rest) !== null);
+}
+
 function isUnread({ role, test }: Field): boolean {
   return role === "payload" && test.kind === "any";
 }
@@ -102,7 +135,9 @@ function isUnread({ role, test }: Field): boolean {
 function memberOf(fields: readonly Field[], shape: (test: Test) => string): string {
   const types = fields.map(({ test, optional }) => (optional ? `${shape(test)} | undefined` : shape(test)));
   const mayBeAbsent = ({ optional, mustBePresent, role, test }: Field): boolean =>
-    optional || (!mustBePresent && role === "field" && (matchesUndefined(test) ?? shape(test) === "unknown"));
+    optional ||
+    (test.kind === "default" && shape(test) !== "never") ||
+    (!mustBePresent && role === "field" && (matchesUndefined(test) ?? shape(test) === "unknown"));
   return `${propertyName(fields[0]?.key ?? "")}${fields.every(mayBeAbsent) ? "?" : ""}: ${intersection(types)}`;
 }
 
@@ -128,7 +163,11 @@ export function isExact(test: Test): boolean {
   return !someTest(test, (part) => {
     if (part.kind === "literal") return !isUnit(part.value);
     if (part.kind === "equal" || part.kind === "instance") return !hasType(part.operand);
-    if (part.kind === "object") return part.fields.some((field) => field.computedKey !== null);
+    if (part.kind === "object") return testsRest(part) || part.fields.some((field) => field.computedKey !== null);
+    if (part.kind === "array") return !hasTypedRest(part);
+    if (part.kind === "default") return part.passes !== true;
+    if (part.kind === "template") return !isTypedTemplate(part);
+    if (part.kind === "numeral" || part.kind === "rest") return false;
     if (part.kind === "not") return nonNullish(part.test) === null;
     return TRAITS[part.kind].isOpaque;
   });
@@ -136,17 +175,20 @@ export function isExact(test: Test): boolean {
 
 /** Whether the shape of an object or array says more than the guards that test it leave on its type. */
 export function addsShape(test: Test): boolean {
-  if (test.kind === "array") return test.rest === null || test.before.length + test.after.length > 0;
+  if (test.kind === "array") return test.rest === null || testsRest(test) || test.before.length + test.after.length > 0;
   if (test.kind === "or" || test.kind === "and") return test.tests.some(addsShape);
   const saysNothing = (part: Test): boolean =>
-    part.kind === "any" || part.kind === "capture" || (part.kind === "call" && part.callee === null);
+    part.kind === "any" ||
+    part.kind === "capture" ||
+    (part.kind === "call" && part.callee === null) ||
+    (part.kind === "default" && saysNothing(part.test));
   return test.kind === "object" && test.fields.some((field) => field.computedKey === null && !saysNothing(field.test));
 }
 
 /** The parts that can tell the members of a union apart, though tsc narrows the union only by literals in it. */
 export function deepParts(test: Test): Test[] {
   const isDeep = (part: Test): boolean =>
-    TRAITS[part.kind].joins ? partsOf(part).some(isDeep) : TRAITS[part.kind].isDeep;
+    TRAITS[part.kind].joins || part.kind === "default" ? partsOf(part).some(isDeep) : TRAITS[part.kind].isDeep;
   return test.kind === "object" || test.kind === "array" ? partsOf(test).filter(isDeep) : [];
 }
 

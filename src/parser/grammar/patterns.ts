@@ -1,5 +1,6 @@
 /** Patterns, from `as` down to the ones in brackets. Extractors and predicates are in computed-patterns.ts. */
 
+import { richPatterns } from "../../diagnostics/rich-patterns.ts";
 import { syntax } from "../../diagnostics/syntax.ts";
 import { numberValue } from "../characters.ts";
 import { currentSpan, describeCurrent, excerpt, expected, type Failure, failure, misplacedToken } from "../failure.ts";
@@ -17,14 +18,15 @@ import { missingPattern, report, startsNextStatement } from "../recovery.ts";
 import { scanner } from "../scanner.ts";
 import { Inside, state } from "../state.ts";
 import { Category, K, Precedence, T, type TokenKind } from "../tokens.ts";
-import type { Identifier } from "../tree.ts";
+import type { Expression, Identifier } from "../tree.ts";
 import { calleeHead, link, linkAhead, makeChain } from "./chains.ts";
 import { continuesPattern } from "./checks.ts";
 import { computedPattern, continuesAsExpression, readAgainAsExpression } from "./computed-patterns.ts";
-import { awaitAhead, startsOperand, tighterThan } from "./expressions.ts";
+import { assignment, awaitAhead, startsOperand, tighterThan } from "./expressions.ts";
 import { anyName, identifier, memberName, onSameLine, propertyKey } from "./names.ts";
 import { capture, namesVariant, patternOfName } from "./pattern-names.ts";
 import { regex } from "./primaries.ts";
+import { templatePattern } from "./template-patterns.ts";
 
 /** A pattern after which `||` or `&&` can only be a slip for `|` or `&`. */
 export const pattern = $.RULE("pattern", (): Pattern => {
@@ -150,6 +152,7 @@ const primaryPattern = choice<Pattern>(
     { ALT: () => $.SUBRULE(comparisonPattern) },
     { IGNORE_AMBIGUITIES: true, ALT: () => $.SUBRULE(instanceofPattern) },
     { ALT: () => $.SUBRULE(regexPattern) },
+    { ALT: () => $.SUBRULE(templatePattern) },
   ],
   ifMissing(missingPattern, noPattern),
 );
@@ -259,9 +262,13 @@ const arrayElement = choice<ElementPattern>(
   failsWith(noPattern),
 );
 
+const ELEMENT_ENDS = new Set([T.Comma, T.CloseParen, T.CloseBracket]);
+
 // p, p?
 const singleElement = $.RULE("singleElement", (): ElementPattern => {
   const inner = $.SUBRULE(pattern);
+  if (scanner.kind === T.Assign && ELEMENT_ENDS.has(scanner.peek(2)))
+    $.fail(failure(richPatterns.elementDefault, currentSpan(), excerpt(inner)));
   if (!$.accept(T.Question, endsElement)) return inner;
   return { kind: "Optional", start: inner.start, end: scanner.previousEnd, pattern: inner };
 });
@@ -271,14 +278,26 @@ function endsElement(): boolean {
   return scanner.isFollowedBy(",") || scanner.isFollowedBy(")") || scanner.isFollowedBy("]");
 }
 
-// ..., ...name
+/** A name on its own after `...` is a capture, however it is spelt. */
+function loneNameAhead(): boolean {
+  return scanner.at(Category.Identifier) && (endsElement() || scanner.isFollowedBy("}"));
+}
+
+// ..., ...name, ...p
 const restPattern = $.RULE("restPattern", (): RestPattern => {
   const start = $.CONSUME(T.Ellipsis).startOffset;
-  const name = $.OPTION(() => $.SUBRULE(identifier)) ?? null;
-  return { kind: "Rest", start, end: scanner.previousEnd, name: name?.name === "_" ? null : name };
+  const name = $.OPTION({ GATE: loneNameAhead, DEF: () => $.SUBRULE(identifier) }) ?? null;
+  const inner = $.OPTION1({ GATE: () => name === null && !startsNextStatement(), DEF: () => $.SUBRULE(pattern) });
+  return {
+    kind: "Rest",
+    start,
+    end: scanner.previousEnd,
+    name: name?.name === "_" ? null : name,
+    pattern: inner ?? null,
+  };
 });
 
-// { a, b?: p, [key]: q, ...rest }
+// { a, b?: p, [key]: q, c = 1, ...rest }
 const objectPattern = $.RULE("objectPattern", (): ObjectPattern => {
   const start = $.open(T.OpenBrace);
   state.context |= Inside.Enclosed;
@@ -298,6 +317,7 @@ const fieldPattern = $.RULE("fieldPattern", (): FieldPattern => {
   const optional = $.accept(T.Question);
   if (!canStandAlone && scanner.kind !== T.Colon) $.fail(expected("`:` and a pattern"));
   const value = $.OPTION(() => $.SUBRULE(fieldValue)) ?? capture(key as Identifier);
+  const initializer = $.OPTION1(() => $.SUBRULE(fieldDefault)) ?? null;
   state.countPattern();
   return {
     kind: "Field",
@@ -308,10 +328,16 @@ const fieldPattern = $.RULE("fieldPattern", (): FieldPattern => {
     computedKey: key.kind === "ComputedKey" ? key.expression : null,
     optional,
     pattern: value,
+    initializer,
   };
 });
 
 const fieldValue = $.RULE("fieldValue", (): Pattern => {
   $.CONSUME(T.Colon);
   return $.SUBRULE(pattern);
+});
+
+const fieldDefault = $.RULE("fieldDefault", (): Expression => {
+  $.CONSUME(T.Assign);
+  return $.SUBRULE(assignment);
 });

@@ -1,21 +1,13 @@
-/** `[p, ...rest, q]` and `p[]`. */
+/** `[p, ...rest, q]` */
 
-import type { ArrayTest, EveryTest, Test } from "../../../analyze/intermediate.ts";
-import {
-  allowsLength,
-  isIrrefutable,
-  matchesUndefined,
-  runsUserCode,
-  shortestLength,
-  someTest,
-} from "../../../analyze/traits.ts";
-import { type Context, Host } from "../../context.ts";
-import { type Code, call, dottedText, isIdentifierName, separated, textOf, typeArgument } from "../../output/code.ts";
+import type { ArrayTest, Test } from "../../../analyze/intermediate.ts";
+import { allowsLength, matchesUndefined, partsOf, shortestLength, TRAITS } from "../../../analyze/traits.ts";
+import type { Context } from "../../context.ts";
+import { type Code, call, dottedText, separated } from "../../output/code.ts";
 import type { Lowering, Route } from "../lowering.ts";
 import { isArrayCode, retyped } from "../plain.ts";
 import { fixedRef, type Ref } from "../refs.ts";
-import { isExact, shapeOf, splitNegations } from "../shapes.ts";
-import { condition } from "../steps.ts";
+import { lowerRest } from "./rests.ts";
 
 export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, route: Route): void {
   if (ref.elements !== undefined) {
@@ -47,13 +39,13 @@ export function lowerArray(lowering: Lowering, test: ArrayTest, ref: Ref, route:
     } else lowering.lower(element, { read, isPart: true }, inner);
   };
   before.forEach(lowerElement);
-  if (rest?.kind === "capture") {
+  if (rest !== null && rest.kind !== "any") {
     const end = after.length > 0 ? `, ${-after.length}` : "";
     const slice =
       context.isForRunning || sight === "array"
         ? [ref.read(), `.slice(${before.length}${end})`]
         : call(context.helpers.use("$slice"), ref.read(), `${before.length}`, `${after.length}`);
-    lowering.capture(rest, slice);
+    lowering.lower(rest, fixedRef(slice), { ...route, skip: before.length });
   }
   for (const [index, element] of after.entries()) lowerElement(element, index - after.length);
 }
@@ -104,6 +96,7 @@ function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[
   const restEnd = elements.length - after.length;
   if (!allowsLength(test, elements.length)) {
     lowering.test(test, "(false as boolean)", route);
+    lowering.captureNothing(test);
     return;
   }
   const lowerElement = (element: Test, index: number): void => {
@@ -112,54 +105,21 @@ function lowerTuple(lowering: Lowering, test: ArrayTest, elements: readonly Ref[
     else lowering.lower(element, ref, { ...route, path: [...route.path, `${index}`] });
   };
   before.forEach(lowerElement);
-  if (rest?.kind === "capture")
-    lowering.capture(rest, tupleCode(lowering.context, elements.slice(before.length, restEnd)));
+  if (rest !== null && rest.kind !== "any") {
+    const left = elements.slice(before.length, restEnd);
+    const whole = fixedRef(tupleCode(lowering.context, left));
+    if (rest.kind === "rest" && takesApart(rest.test)) lowerRest(lowering, rest, { ...whole, elements: left }, route);
+    else lowering.lower(rest, whole, { ...route, skip: before.length });
+  }
   for (const [index, element] of after.entries()) lowerElement(element, restEnd + index);
+}
+
+function takesApart(test: Test): boolean {
+  return test.kind === "array" || (TRAITS[test.kind].joins && partsOf(test).some(takesApart));
 }
 
 /** An array of the elements, typed as a tuple. */
 export function tupleCode(context: Context, elements: readonly Ref[]): Code {
   const values = elements.map((element) => element.read());
   return retyped(context, "$tuple", ["[", separated(values, ", "), "]"]);
-}
-
-/** `findIndex`, unlike `every`, visits holes. */
-export function lowerEvery(lowering: Lowering, every: EveryTest, ref: Ref, route: Route): void {
-  const { context, explain } = lowering;
-  const { test } = every;
-  const isArray = context.isForRunning ? isArrayCode(context, ref) : call(context.helpers.use("$isArray"), ref.read());
-  lowering.test(every, isArray, route, { expected: "an array" });
-  if (isIrrefutable(test)) return;
-  lowering.beforeEffects(runsUserCode(test));
-
-  const item = context.names.fresh("$item", false);
-  const index =
-    explain !== null && route.fixed === undefined && lowering.isRequired ? context.names.fresh("$index", false) : null;
-  const inner = index === null ? route : { path: [...route.path, index] };
-  const host = Host.around(every);
-  const steps = context.hosted(host, () =>
-    lowering.apart(() => lowering.lower(test, fixedRef(item), inner), index !== null),
-  );
-  const fails = ["!(", condition(steps), ")"];
-  let callback: Code = [`(${item}) => `, !host.isEmpty ? ["{ ", host.declaration(), "return ", fails, "; }"] : fails];
-  if (explain !== null && index !== null) {
-    callback = [`(${item}, ${index}) => { `, host.declaration(), explain(steps), "return false; }"];
-  }
-  const value = ref.read();
-  const isVariable = isIdentifierName(textOf(value, context.facts.source));
-  const array = isVariable ? value : retyped(context, "$elements", value);
-  let holds = context.bound(every.pattern, [array, ".findIndex(", callback, ") < 0"]);
-  if (context.isForRunning) {
-    lowering.test(every, holds, route);
-    return;
-  }
-
-  const { required, excluded } = splitNegations(context, test);
-  const shape = shapeOf(context, required, { side: "upper" });
-  const shapes = (excluded === "never" ? [shape] : [shape, excluded]).map(typeArgument);
-  const narrowing = (verdict: Code): Code => call(context.helpers.use("$every"), ref.read(), verdict, ...shapes);
-  const decidesBothSides = isExact(test) && !someTest(test, (part) => part.kind === "equal");
-  if (shape !== "unknown" || excluded !== "never")
-    holds = decidesBothSides ? narrowing(holds) : [holds, " && ", narrowing("true")];
-  lowering.test(every, holds, route);
 }

@@ -120,7 +120,7 @@ export function lowerObject(
   if (rest !== null) {
     const stem = context.names.unused("$_");
     const parameter = [...omitted.map((key, index) => [key, `: ${stem}${index}, `]), `...${stem}`];
-    lowering.capture(rest, ["(({ ", parameter, ` }) => ${stem})(`, ref.read(), ")"]);
+    lowering.lower(rest, fixedRef(["(({ ", parameter, ` }) => ${stem})(`, ref.read(), ")"]), route);
   }
 }
 
