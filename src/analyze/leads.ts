@@ -3,6 +3,7 @@
 import type { Expression, Match, Node } from "../parser/tree.ts";
 import type { Bindings } from "./bindings.ts";
 import { escapesFrom } from "./escapes.ts";
+import { withoutParentheses } from "./expressions.ts";
 import type { Site } from "./scopes.ts";
 
 export interface Lead {
@@ -32,8 +33,7 @@ export function findLeads({ valueForms }: Bindings): Map<Node, Lead> {
     const owner = parent?.node;
     if (parent === null || owner === undefined || owner.kind === "Labelled" || isInHeads(site)) return false;
     if (node.kind === "Binding") return owner.kind === "Variables" && !isLoopHead(parent);
-    const match = parent.parent;
-    return match?.node.kind !== "Match" || match.node.form === "statement" || leadsItsStatement(match);
+    return !isValueArm(parent) || leadsItsStatement(parent.parent as Site);
   };
 
   for (const { node, site } of valueForms.values())
@@ -69,7 +69,7 @@ function isWholeStatement({ parent }: Site, inside: readonly Expression[]): bool
 
 export function isValueArm(site: Site | null): boolean {
   const match = site?.parent?.node;
-  return match?.kind === "Match" && match.form === "expression";
+  return site?.node.kind === "Arm" && match?.kind === "Match" && match.form === "expression";
 }
 
 function headOfStatement(node: Site["node"]): Expression | null | undefined {
@@ -84,6 +84,8 @@ function headOfStatement(node: Site["node"]): Expression | null | undefined {
       return node.initializer;
     case "If":
       return node.branches[0]?.test;
+    case "ForEach":
+      return node.iterable;
     case "Switch":
     case "CaseDeclaration":
       return node.subject;
@@ -114,7 +116,7 @@ function firstOperand(node: Site["node"]): Expression | null | undefined {
     case "Check":
       return node.subject;
     case "Assignment":
-      return node.value;
+      return withoutParentheses(node.target).kind === "Cast" ? null : node.value;
     default:
       return null;
   }

@@ -6,12 +6,16 @@ import { compile } from "../../src/index.ts";
 import { ownLines } from "../support/invariants.ts";
 import { buildProject, compileCleanly } from "../support/programs.ts";
 import { FORMS, MISTAKES, PATTERNS, TYPES } from "./samples.ts";
+import { VALUE_FORMS } from "./value-samples.ts";
 
 /** The options of each kind of output, which gets a folder of that name in `snapshots`. */
 const MODES = { default: {}, running: { view: "run" } };
 
 const SAMPLES = [
-  ...Object.entries(FORMS).map(([name, text]) => ({ name: `forms/${name}`, text: text.trimStart() })),
+  ...Object.entries({ ...FORMS, ...VALUE_FORMS }).map(([name, text]) => ({
+    name: `forms/${name}`,
+    text: text.trimStart(),
+  })),
   ...Object.entries(PATTERNS).map(([name, rows]) => ({ name: `patterns/${name}`, text: rows.map(check).join("\n") })),
 ];
 

@@ -26,7 +26,7 @@ function printLoop(context: Context, node: Comprehension, sink: Sink): Code {
  */
 function printEager(context: Context, node: Comprehension, site: Site, awaits: boolean): Code {
   const { names, isForRunning } = context;
-  const [items, item] = [names.unused("$items"), names.unused("$item")];
+  const [items, item] = [names.unused("$items"), names.unused("$element")];
   const setUp: Code[] = [isForRunning ? `const ${items} = []; ` : `const ${items}: never[] = []; `];
   const loop = printLoop(context, node, (value, print) => {
     if (isForRunning) return [`${items}.push(`, print(), ");"];

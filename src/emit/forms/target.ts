@@ -6,6 +6,7 @@ import type { Assignment, Expression, Identifier, Link, Match } from "../../pars
 import { skipTrivia } from "../../parser/trivia.ts";
 import type { Context } from "../context.ts";
 import { at, blame, type Code, echo, kept, upTo } from "../output/code.ts";
+import { operand } from "./results.ts";
 
 export class Target {
   readonly node: Assignment;
@@ -42,18 +43,23 @@ export class Target {
       const last = links.pop() as Link;
       const [root] = links.length === 0 ? (pathOf(target.head) ?? []) : [];
       const isSuper = links.length === 0 && target.head.kind === "Literal" && target.head.raw === "super";
-      const isSteady =
-        root !== undefined &&
-        !isHidden(root) &&
-        (root.name === "this" || this.#isSteady(scope.lookUp(root.name, root.start)));
-      const object = isSuper ? "super" : isSteady ? "" : this.#save("$target", this.#printObject(target.head, links));
+      const isSteady = (use: Expression | undefined): use is Identifier =>
+        use?.kind === "Identifier" &&
+        !isHidden(use) &&
+        (use.name === "this" || this.#isSteady(scope.lookUp(use.name, use.start)));
+      const object = isSuper
+        ? "super"
+        : isSteady(root)
+          ? root
+          : this.#save("$target", this.#printObject(target.head, links));
+      const [index] = last.operands;
       const key =
-        last.link === "index" ? this.#save("$key", ["(", context.print(last.operands[0] as Expression), ")"]) : "";
+        index === undefined || isSteady(index) ? index : this.#save("$key", operand(index, context.print(index)));
       const member = { start: last.end - last.name.length, end: last.end };
-      this.#spell = (role) => [
-        object || name(root as Identifier, role),
-        key ? `[${key}]` : [".", echo(last.name, member, role)],
-      ];
+      this.#spell = (role) => {
+        const read = (part: string | Identifier): Code => (typeof part === "string" ? part : name(part, role));
+        return [read(object), key === undefined ? [".", echo(last.name, member, role)] : ["[", read(key), "]"]];
+      };
     }
     const isPlain = this.#operator === "" || node.isLogical;
     this.canBeRepeated = isPlain && this.#spell !== null && !(target.kind === "Identifier" && isHidden(target));
