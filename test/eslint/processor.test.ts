@@ -1,36 +1,9 @@
-import "./typescript-6.js";
 import js from "@eslint/js";
-import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
 import tsxCase from "../../src/integrations/plugins/eslint.ts";
-import { ROOT } from "../docs/pages.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-
-// Imported late, so that it finds TypeScript 6.
-const { default: tseslint } = await import("typescript-eslint");
-
-const STRICT = [js.configs.recommended, ...tseslint.configs.strict, ...tseslint.configs.stylistic];
-const UNUSED = "@typescript-eslint/no-unused-vars";
-const only = (rules) => [tseslint.configs.base, { rules }];
-
-function eslintWith(configs, options = {}) {
-  const overrideConfig = [...configs, ...tsxCase.configs.recommended];
-  return new ESLint({ cwd: ROOT, overrideConfigFile: true, overrideConfig, ...options });
-}
-
-async function lint(source: string, configs = STRICT, options = {}) {
-  const [result] = await eslintWith(configs, options).lintText(source, { filePath: "a.tsx-case" });
-  return result;
-}
-
-/** Each message as its line, its rule and the source text that it marks. */
-async function marked(source: string, configs = STRICT) {
-  const lines = source.replace(/^\uFEFF/, "").split(/\r?\n/);
-  return (await lint(source, configs)).messages.map(({ line, column, endColumn, ruleId }) =>
-    `${line} ${ruleId} ${lines[line - 1].slice(column - 1, (endColumn ?? column) - 1)}`.trim(),
-  );
-}
+import { eslintWith, lint, marked, only, STRICT, tseslint, UNUSED } from "./lint.ts";
 
 const EVERY_FORM = `export enum Shape { Circle(radius: number), Rect { w: number; h: number }, Dot }
 export enum Single { Only(number) }

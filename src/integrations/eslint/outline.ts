@@ -8,7 +8,7 @@ import type { CompileOptions } from "../../compile.ts";
 import type { Node, Program, Span } from "../../parser/tree.ts";
 import { forEachChild } from "../../parser/walk.ts";
 
-const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enum)$/;
+const NEW_SYNTAX = /^(?:Check|CaseFunction|Match|Arm|CaseDeclaration|ForCase|Enum|Do|Comprehension|Using)$/;
 
 export class LintOutline {
   readonly #program: Program;
