@@ -15,6 +15,7 @@ const PACKAGES = [
   "webpack",
   "@rspack/core",
   "@vitejs/plugin-react",
+  "decimal.js",
   "react",
   "react-dom",
   "@types/node",

@@ -20,8 +20,8 @@ test("examples/recipes type-checks, and its tests pass", async () => {
     runCli(folder, ["check"]),
     run(folder, process.execPath, ["node_modules/vitest/vitest.mjs", "run"], { env: { NO_COLOR: "1" } }),
   ]);
-  expect(checked.stderr).toBe("Checked 6 .tsx-case files: no errors.\n");
-  expect(tested.stdout + tested.stderr).toMatch(/Test Files +6 passed \(6\)/);
+  expect(checked.stderr).toBe("Checked 7 .tsx-case files: no errors.\n");
+  expect(tested.stdout + tested.stderr).toMatch(/Test Files +7 passed \(7\)/);
   expect(tested.status).toBe(0);
 });
 
