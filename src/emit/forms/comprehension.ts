@@ -27,16 +27,16 @@ function printLoop(context: Context, node: Comprehension, sink: Sink): Code {
 function printEager(context: Context, node: Comprehension, site: Site, awaits: boolean): Code {
   const { names, isForRunning } = context;
   const [items, item] = [names.unused("$items"), names.unused("$element")];
-  const setUp: Code[] = [isForRunning ? `const ${items} = []; ` : `const ${items}: never[] = []; `];
+  const setUp = isForRunning ? `const ${items} = []; ` : `const ${items}: never[] = []; `;
   const loop = printLoop(context, node, (value, print) => {
     if (isForRunning) return [`${items}.push(`, print(), ");"];
     if (!needsContext(value, site))
       return [`{ const ${item} = `, print(), `; ${items}.push(${item} as never); if (0) return [${item}]; }`];
     // Only an operand of `return` gets the type that the context expects, and `finally` then goes on with the loop.
-    const [add, count] = [names.unused("$add"), names.unused("$count")];
-    setUp.push(`const ${add} = <T,>(item: T): T[] => (${items}.push(item as never), ${items}); `);
-    const resume = `finally { if (${items}.length > ${count}) continue; }`;
-    return [`{ const ${count} = ${items}.length; try { return ${add}(`, print(), `); } ${resume} }`];
+    const [ok, error] = [names.unused("$ok"), names.unused("$error")];
+    const add = "(<T,>(items: never[], item: T): T[] => (items.push(item as never), items))";
+    const resume = `catch (${error}) { ${ok} = false; throw ${error}; } finally { if (${ok}) continue; }`;
+    return [`{ let ${ok} = true; try { return ${add}(${items}, `, print(), `); } ${resume} }`];
   });
   const arrow = ["() => { ", setUp, loop, ` return ${items}; }`];
   return awaits ? ["(await (async ", arrow, ")())"] : ["((", arrow, ")())"];

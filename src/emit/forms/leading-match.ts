@@ -28,7 +28,7 @@ export function printLed(context: Context, lead: Lead, printRest: () => Code): C
   const [target] = targets;
   if (target?.canBeRepeated && isPlainAssignment(lead)) {
     const block = labelled(context, lead, (value, print) => [target.write(), " = ", operand(value, print()), ";"]);
-    return [setUp, target.guarded(block), upTo(lead.site.node.end)];
+    return [setUp, target.guarded([block, target.reset(lead, scope)]), upTo(lead.site.node.end)];
   }
   const { expected, alias } = expectationOf(context, lead, targets.at(-1));
   const slot = new Slot(context, expected);

@@ -1,7 +1,8 @@
 /** The target of an assignment whose value runs as statements. Its parts, and its old value, are still read first. */
 
-import { pathOf, withoutParentheses } from "../../analyze/expressions.ts";
-import { type Scope, type Variable, within } from "../../analyze/scopes.ts";
+import { pathOf, withoutParentheses, wordOf } from "../../analyze/expressions.ts";
+import type { Lead } from "../../analyze/leads.ts";
+import { type Scope, type Site, type Variable, within } from "../../analyze/scopes.ts";
 import type { Assignment, Expression, Identifier, Link, Match } from "../../parser/tree.ts";
 import { skipTrivia } from "../../parser/trivia.ts";
 import type { Context } from "../context.ts";
@@ -102,6 +103,22 @@ export class Target {
     return blame(this.node.target, this.#spell?.(this.#writes++ === 0 ? "name" : "copy") ?? "");
   }
 
+  /** What tsc must be told after the arms have assigned: that the target has its declared type again. */
+  reset({ match, site }: Lead, scope: Scope): Code {
+    const context = this.#context;
+    const path = pathOf(this.node.target);
+    if (path === null || context.isForRunning) return "";
+    const text = path.map((name) => context.spelling(name)).join(".");
+    // An assignment through a copy of the object would leave an earlier narrowing of the path in force.
+    if (path.length > 1) return this.#saved.length === 0 ? "" : ` 0 && (${text} = null as any);`;
+    // In a loop, the type of a capture would depend on what the variable is narrowed to, and so on itself.
+    const [{ name, start }] = path as [Identifier];
+    const variable = scope.lookUp(name, start);
+    const isSubject = within(variable?.references ?? [], match.subject).length > 0;
+    const captures = match.arms.some((arm) => context.facts.forms.get(arm)?.captures.size);
+    return isSubject && captures && isInLoop(site) && hasDeclaredType(variable) ? ` ${text} = ${text} as any;` : "";
+  }
+
   /** Runs the statements only if a logical assignment would evaluate its value. */
   guarded(statements: Code): Code {
     if (!this.node.isLogical) return statements;
@@ -132,10 +149,18 @@ function declaredType(name: string): string {
   return `ReturnType<() => typeof ${name}>`;
 }
 
+function isInLoop({ node, parent }: Site): boolean {
+  if (node.kind === "Loop" || node.kind === "ForEach" || node.kind === "ForCase") return true;
+  return parent !== null && node.kind !== "Function" && isInLoop(parent);
+}
+
+/** `let x;`, `let x = null` and `let x = []` have only the types that they are given later. */
 function hasDeclaredType(variable: Variable | null): boolean {
   const declaration = variable?.declaration;
   if (declaration?.kind !== "Variables") return declaration?.kind === "Function";
-  return declaration.bindings.some(
-    ({ start, annotation }) => start === variable?.identifier.start && annotation !== null,
-  );
+  const binding = declaration.bindings.find(({ start }) => start === variable?.identifier.start);
+  if (binding === undefined || binding.annotation !== null) return true;
+  const value = binding.initializer && withoutParentheses(binding.initializer);
+  const isEmptyArray = value?.kind === "ArrayLiteral" && value.parts.length === 0;
+  return value !== null && !isEmptyArray && !/^(?:null|undefined)$/.test(wordOf(value));
 }
