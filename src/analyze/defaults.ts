@@ -8,10 +8,10 @@ import type { Expression } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { literalWord, negatedIn, stringOf, withoutParentheses, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
-import type { DefaultTest, LiteralTest, Operand, Test } from "./intermediate.ts";
+import type { DefaultTest, Field, LiteralTest, Operand, Test } from "./intermediate.ts";
 import { passes } from "./known-values.ts";
 import { within } from "./scopes.ts";
-import { isIrrefutable, withoutAlias } from "./traits.ts";
+import { alternativesOf, isIrrefutable, shortestLength, testsRest } from "./traits.ts";
 
 export function readDefault(
   file: File,
@@ -36,8 +36,20 @@ export function readDefault(
 function passesDefault(test: Test, expression: Expression): boolean | null {
   const known = literalValue(expression);
   if (known !== null) return passes(test, known.value);
-  const isEmptyArray = expression.kind === "ArrayLiteral" && expression.parts.length === 0;
-  return (isEmptyArray && withoutAlias(test).kind === "every") || null;
+  const isEmpty =
+    (expression.kind === "ArrayLiteral" || expression.kind === "ObjectLiteral") && expression.parts.length === 0;
+  const takes = expression.kind === "ArrayLiteral" ? takesEmptyArray : takesEmptyObject;
+  return (isEmpty && alternativesOf(test).some(takes)) || null;
+}
+
+function takesEmptyArray(test: Test): boolean {
+  return test.kind === "every" || (test.kind === "array" && shortestLength(test) === 0 && !testsRest(test));
+}
+
+function takesEmptyObject(test: Test): boolean {
+  const mayBeMissing = ({ key, computedKey, optional, test: own }: Field): boolean =>
+    computedKey === null && !(key in {}) && (optional || (own.kind === "default" && own.passes === true));
+  return test.kind === "object" && !testsRest(test) && test.fields.every(mayBeMissing);
 }
 
 /** The value of a literal, with any minus sign. */

@@ -66,6 +66,9 @@ function $collect<A extends readonly unknown[], R>(array: A, pick: (item: A[numb
   return array.findIndex((item, index) => { const row = pick(item, index); return row === null || !rows.push(row); }) < 0 ? rows : null;
 }`,
 
+  $orElse:
+    "function $orElse<T>(value: T | undefined, fallback: NoInfer<T>): T { return value === undefined ? fallback : value; }",
+
   $spells: "function $spells<S>(_value: unknown, holds: boolean, _shape: S): _value is S { return holds; }",
 
   // A part of an `any` stays `any` when tested, which would leave a callback's parameter untyped.
