@@ -54,7 +54,7 @@ test("with the preload, Bun runs and tests sources, and its own resolution wins"
 });
 
 test("Bun.build bundles sources, and reports their errors", async () => {
-  const { "build.js": script } = documented("build.js", PAGE);
+  const { "bundle.js": script } = documented("bundle.js", PAGE);
   const bun = bunIn({
     "build.js": script,
     "build-broken.js": script.replace("main", "broken"),
