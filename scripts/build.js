@@ -20,7 +20,7 @@ const options = {
   lineLimit: 200,
   platform: "node",
   target: "node20.19",
-  external: [...Object.keys(manifest.dependencies), "bun"],
+  external: [...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }), "bun"],
   metafile: true,
   logLevel: "warning",
 };
