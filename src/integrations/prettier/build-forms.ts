@@ -37,6 +37,7 @@ import {
   spanOf,
   type TreeNode,
   VALUE,
+  VALUE_HOLDER,
 } from "./nodes.ts";
 import type { Context } from "./slots.ts";
 
@@ -110,7 +111,10 @@ function match(context: Context, node: Match): OwnNode {
   const head = { start: tokenAfter(context, node.start, "("), end: tokenAfter(context, subject.end, ")") + 1 };
   const arms = node.arms.map((each) => arm(context, each, node.form));
   const pieces = ["match ", condition(head, subjects), " ", list({ start: brace, end }, arms, BRACES)];
-  return node.form === "statement" ? phrase(node, pieces, STATEMENT) : { ...phrase(node, pieces), role: "match" };
+  if (node.form === "statement") return phrase(node, pieces, STATEMENT);
+  // Like an object with a property, it starts on the line of an arrow or a call.
+  const properties = [{ type: "Property", computed: true, range: [brace, end] }];
+  return { ...phrase(node, pieces, "ObjectExpression"), properties, role: "match" };
 }
 
 /** A node that ends before its `;`, as Prettier's statements do, since without semicolons that may start the next line. */
@@ -142,7 +146,7 @@ function arm(context: Context, node: Arm, form: Match["form"]): TreeNode {
   if (form === "expression" && first.kind === "ExpressionStatement") {
     const value = first.expression as Expression;
     const body = [VALUE, expression(context, value), context.semicolon];
-    return { ...finish(value.end, body, "Property"), role: "armValue" };
+    return { ...finish(value.end, body, VALUE_HOLDER), role: "armValue" };
   }
   if (filled.length > 1) {
     const consequent = filled.map((each) => statement(context, each));

@@ -1,7 +1,7 @@
 /** What forms and patterns are both made of. */
 import type { Expression, Span } from "../../parser/tree.ts";
 import { skipTrivia } from "../../parser/trivia.ts";
-import { type Phrase, parentheses, phrase, type TreeNode, VALUE } from "./nodes.ts";
+import { type Phrase, parentheses, phrase, type TreeNode, VALUE, VALUE_HOLDER } from "./nodes.ts";
 import type { Context } from "./slots.ts";
 
 export function word({ source }: Context, span: Span): Phrase {
@@ -41,7 +41,7 @@ export function expression(
 
 /** `= value`, where the `=` is the first token after `after`. */
 export function initialiser(context: Context, after: number, end: number, value: TreeNode): Phrase {
-  return phrase({ start: tokenAfter(context, after, "="), end }, ["=", VALUE, value], "Property");
+  return phrase({ start: tokenAfter(context, after, "="), end }, ["=", VALUE, value], VALUE_HOLDER);
 }
 
 /** Where the next `token` is, in a stretch with no literal before it. */

@@ -70,8 +70,10 @@ function opensBracket(node: TreeNode): boolean {
   if (BRACKETED.has(node.type) || isJsx(node) || node.role === "match") return true;
   if (node.type === "ParenthesizedExpression") return true;
   if (node.type === "TemplateLiteral") return (node.quasis as { value: { raw: string } }[]).some(spansLines);
-  const last = (node.arguments as TreeNode[] | undefined)?.at(-1) ?? node.argument ?? node.expression ?? node.quasi;
-  return Boolean(last) && opensBracket(last as TreeNode);
+  const last = (node.arguments as TreeNode[] | undefined)?.at(-1);
+  if (last) return last.arguments === undefined && opensBracket(last);
+  const inner = node.argument ?? node.expression ?? node.quasi;
+  return Boolean(inner) && opensBracket(inner as TreeNode);
 }
 
 function spansLines({ value }: { value: { raw: string } }): boolean {

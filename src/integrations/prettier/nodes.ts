@@ -88,6 +88,9 @@ export type Piece = string | { gap: Gap } | TreeNode;
 /** A parent that adds no parentheses to its children, and under which an empty block is `{}`. */
 export const NEUTRAL = "DoExpression";
 
+/** A parent under which a chain of operators is not indented, and JSX has parentheses only if it breaks. */
+export const VALUE_HOLDER = "VariableDeclarator";
+
 export function phrase({ start, end }: Span, pieces: Piece[], type = NEUTRAL): Phrase {
   const parts: TreeNode[] = [];
   const joints: Joint[] = [];

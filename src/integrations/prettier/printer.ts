@@ -4,8 +4,8 @@ import { printers } from "prettier/plugins/estree";
 import { getVisitorKeys } from "./children.ts";
 import { type CommentPlace, takeComment } from "./comments.ts";
 import { printLayout } from "./layouts.ts";
-import { isOwn, type OwnNode, type TreeNode } from "./nodes.ts";
-import { doc } from "./toolkit.ts";
+import { type Comment, isOwn, type OwnNode, type TreeNode } from "./nodes.ts";
+import { doc, util } from "./toolkit.ts";
 
 type Path = AstPath<TreeNode>;
 type Options = ParserOptions<TreeNode>;
@@ -30,6 +30,7 @@ const print: Print = (path, options, printChild, args) => {
     const printed = estree.print(path, options, printChild, args);
     return node.isCaseImport ? withCaseKeyword(printed) : printed;
   }
+  if (!estree.printPrettierIgnored && isIgnored(node)) return printIgnored(node, options);
   const parts = node.parts.map((part, index) =>
     // Of a property that has no value, Prettier prints the key.
     part === node.key ? estree.print(path, options, printChild) : printPart(path, node, index, printChild),
@@ -52,24 +53,37 @@ function withCaseKeyword(printed: Doc): Doc {
   });
 }
 
-const printPrettierIgnored: Print = (path, options, printChild, args) => {
-  const { node } = path;
-  if (!isOwn(node)) return (estree.printPrettierIgnored as Print)(path, options, printChild, args);
-  const [before, after] = node.unwritten ?? ["", ""];
-  return [before, doc.utils.replaceEndOfLine(options.originalText.slice(...node.range)), after];
-};
+/** Newer versions of Prettier ask this themselves, and then call `printPrettierIgnored`. */
+function isIgnored({ prettierIgnore, comments }: OwnNode): boolean {
+  return Boolean(prettierIgnore || comments?.some((each) => each.leading && each.value.trim() === "prettier-ignore"));
+}
+
+function printIgnored({ range: [start, end], unwritten = ["", ""] }: OwnNode, options: Options): Doc {
+  const comments = (options as unknown as Record<symbol, Comment[]>)[Symbol.for("comments")] ?? [];
+  for (const comment of comments) if (comment.range[0] >= start && comment.range[1] <= end) comment.printed = true;
+  return [unwritten[0], doc.utils.replaceEndOfLine(options.originalText.slice(start, end)), unwritten[1]];
+}
+
+const printPrettierIgnored: Print = (path, options, printChild, args) =>
+  isOwn(path.node)
+    ? printIgnored(path.node, options)
+    : (estree.printPrettierIgnored as Print)(path, options, printChild, args);
 
 function handleComment(placement: Placement): (place: CommentPlace) => boolean {
   return (place) => {
-    const holder = place.enclosingNode;
-    return holder && isOwn(holder) ? takeComment(holder, place) : estree.handleComments[placement](place);
+    const { enclosingNode: holder, followingNode: next, comment } = place;
+    if (holder && isOwn(holder)) return takeComment(holder, place);
+    if (holder?.type !== "ExpressionStatement" || !next || !isOwn(next)) return estree.handleComments[placement](place);
+    // It is in parentheses that will go, and must not come after a `;` that starts the line.
+    util.addLeadingComment(holder, comment);
+    return true;
   };
 }
 
 /** Prettier's printer asks for its parser by name, and for the file's extension to choose between `<T>` and `<T,>`. */
 function preprocess(root: TreeNode, options: Options): TreeNode {
   options.parser = "typescript";
-  if (root.isTsx) options.filepath = `${options.filepath ?? ""}.tsx`;
+  options.filepath = `${options.filepath ?? ""}${root.isTsx ? ".tsx" : ".ts"}`;
   return root;
 }
 
