@@ -1,20 +1,20 @@
 /** The pipeline: text, tree, facts, edits. */
 
 import { parseImporter } from "./analyze/imports/parse-importer.ts";
-import { analyze } from "./analyze/index.ts";
+import { analyze, type Facts } from "./analyze/index.ts";
 import { DEFAULT_KEYS } from "./analyze/keys.ts";
 import type { ReadModule } from "./analyze/module-text.ts";
 import { input } from "./diagnostics/input.ts";
 import { Lines, locate } from "./diagnostics/lines.ts";
 import { CODE_PREFIX, type Diagnostic, type Problem, problem } from "./diagnostics/problem.ts";
 import { syntax } from "./diagnostics/syntax.ts";
-import { emit } from "./emit/index.ts";
+import { emit, type LinkOptions } from "./emit/index.ts";
 import { kept } from "./emit/output/code.ts";
 import { applyEdits } from "./emit/output/edits.ts";
 import { layOut, type Stretch } from "./emit/output/layout.ts";
 import type { ImportOptions } from "./emit/specifiers.ts";
 import { DEPTH_LIMIT, MOST_DIAGNOSTICS } from "./limits.ts";
-import type { Span } from "./parser/tree.ts";
+import type { Program, Span } from "./parser/tree.ts";
 import { deepestPlace } from "./parser/walk.ts";
 
 export interface CompileOptions extends ImportOptions {
@@ -44,12 +44,14 @@ export interface Compilation {
   dependencies: string[];
   /** False if the source is past a limit, so that the output is only a copy of it. */
   isReadable: boolean;
+  /** Kept only for an editor. */
+  tree?: { program: Program; facts: Facts | null } | undefined;
 }
 
 /** For an editor the output has the same types, and more for hover and rename to work on. */
 export function compileFile(
   source: string,
-  options: CompileOptions,
+  options: CompileOptions & LinkOptions,
   reader: "tools" | "editor" = "tools",
 ): Compilation {
   const lines = new Lines(source);
@@ -77,6 +79,7 @@ export function compileFile(
       diagnostics: locate(unread.length > 0 ? unread : (facts?.problems ?? []), lines, MOST_DIAGNOSTICS),
       dependencies: imports?.dependencies ?? [],
       isReadable: true,
+      tree: reader === "editor" ? { program, facts } : undefined,
     };
   } catch (error) {
     // A later phase can run out of stack on what the parser managed to read.

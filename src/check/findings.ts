@@ -13,7 +13,7 @@ export interface Findings {
   diagnostics: Diagnostic[];
 }
 
-const SYNTAX_ERROR = /^tsx-case1/;
+export const SYNTAX_ERROR = /^tsx-case1/;
 const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"]*"(?: \| "[^"]*")*)'/;
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
@@ -58,7 +58,7 @@ export function inCompiledFile(
   return { source, diagnostics: once([...own, ...locate(problems, lines)].sort((a, b) => a.start - b.start)) };
 }
 
-function wordingOf(message: string, source: Source, isGenerated: boolean): Wording {
+export function wordingOf(message: string, source: Source, isGenerated: boolean): Wording {
   if (UNASSIGNED_FLAG.test(message)) {
     return {
       message: "This `else` can reach its end, but the captures would then have no value.",

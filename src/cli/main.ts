@@ -4,6 +4,7 @@ import { ExitStatus, raiseExitStatus } from "../diagnostics/terminal.ts";
 import { describeCause, ProjectError } from "../project/errors.ts";
 import { defineCheckCommand } from "./commands/check.ts";
 import { defineCompileCommand } from "./commands/compile.ts";
+import { defineLspCommand } from "./commands/lsp.ts";
 import { defineRemapCommand } from "./commands/remap.ts";
 import { defineRunCommand } from "./commands/run.ts";
 import { Reporter } from "./reporter.ts";
@@ -26,6 +27,7 @@ export async function main(args: readonly string[]): Promise<void> {
   defineCheckCommand(program, reporter);
   defineRemapCommand(program, reporter);
   defineRunCommand(program);
+  defineLspCommand(program, args);
 
   try {
     await program.parseAsync(args, { from: "user" });

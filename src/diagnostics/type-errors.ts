@@ -9,15 +9,11 @@ const MOST_LISTED = 8;
 /** An incomplete match as a plain sentence. Null for any other message. */
 export function explainIncompleteMatch(message: string): Wording | null {
   if (!message.includes("does not satisfy the expected type 'never'")) return null;
-  const cases = new Set<string>();
-  for (let at = message.indexOf(`"${MARKER}`); at >= 0; at = message.indexOf(`"${MARKER}`, at + 1)) {
-    const pattern = readCase(message, at);
-    if (pattern) cases.add(pattern);
-  }
+  const cases = new Set(missingCases(message).map(({ pattern }) => pattern));
   if (cases.size === 0)
     return message.includes("$Walk") ? { message: "This match is not exhaustive.", hint: "Add `default:`." } : null;
   const listed = [...cases].slice(0, MOST_LISTED).map((pattern) => `\`${pattern}\``);
-  if (cases.size > MOST_LISTED || /\.\.\. \d+ more \.\.\.|\.\.\.' does not/.test(message)) listed.push("more");
+  if (cases.size > MOST_LISTED || isCutShort(message)) listed.push("more");
   const list = listed.length > 1 ? `${listed.slice(0, -1).join(", ")} and ${listed.at(-1)}` : listed[0];
   return {
     message: `This match is not exhaustive: it is missing ${list}.`,
@@ -25,17 +21,37 @@ export function explainIncompleteMatch(message: string): Wording | null {
   };
 }
 
+export interface MissingCase {
+  pattern: string;
+  /** The parts of it that are types, which need not be patterns too. */
+  types: string[];
+}
+
+export function missingCases(message: string): MissingCase[] {
+  const cases: MissingCase[] = [];
+  for (let at = message.indexOf(`"${MARKER}`); at >= 0; at = message.indexOf(`"${MARKER}`, at + 1)) {
+    const pieces = readCase(message, at);
+    const pattern = pieces && spell(pieces);
+    if (pattern) cases.push({ pattern, types: pieces.filter((_, index) => index % 2 === 1) });
+  }
+  return cases;
+}
+
+export function isCutShort(message: string): boolean {
+  return /\.\.\. \d+ more \.\.\.|\.\.\.' does not/.test(message);
+}
+
 const TOKEN = /"(?:[^"\\]|\\.)*"|=>|[^"]/y;
 
 /** A case is a string, or a tuple in which strings alternate with types. Null if tsc cut it short. */
-function readCase(message: string, start: number): string | null {
+function readCase(message: string, start: number): string[] | null {
   const isTuple = message[start - 1] === "[";
   const pieces = [""];
   let depth = 0;
   TOKEN.lastIndex = start;
   for (let token = TOKEN.exec(message)?.[0]; token !== undefined; token = TOKEN.exec(message)?.[0]) {
-    if (!isTuple) return spell([token]);
-    if (depth === 0 && token === "]") return spell(pieces);
+    if (!isTuple) return [token];
+    if (depth === 0 && token === "]") return pieces;
     if (token.length === 1) depth += Number("[({<".includes(token)) - Number("])}>".includes(token));
     if (depth === 0 && token === ",") pieces.push("");
     else pieces[pieces.length - 1] += token;

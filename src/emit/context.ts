@@ -68,6 +68,8 @@ export interface Context {
   readonly substitutions: Substitution[];
   /** The output is for a language server to ask about, and will not run. */
   readonly isForEditor: boolean;
+  /** Whether to write `tag` and `field` echoes. */
+  readonly linksDeclarations: boolean;
   /** The output will only run, so it has nothing that is there for tsc, and calls no helper that it can do without. */
   readonly isForRunning: boolean;
   /** The captures that are declared under another name than their own. */

@@ -6,9 +6,14 @@ import { caseSubstitutions, importMentions } from "./case-imports.ts";
 import { kept } from "./output/code.ts";
 import { layOut, layOutEnding, type Stretch } from "./output/layout.ts";
 import { Printer } from "./printer.ts";
-import { type ImportOptions, rewriteSpecifier, specifierSubstitutions } from "./specifiers.ts";
+import { type ImportOptions, type Respelling, rewriteSpecifier, specifierSubstitutions } from "./specifiers.ts";
 
-export interface EmitOptions extends ImportOptions {
+/** For a language server, which must find its way from a use to a declaration. */
+export interface LinkOptions extends Respelling {
+  linksDeclarations?: boolean | undefined;
+}
+
+export interface EmitOptions extends ImportOptions, LinkOptions {
   helpersFrom?: string | undefined;
   filename: string;
   view?: "types" | "run" | undefined;
@@ -31,6 +36,7 @@ export function emit(
     fileName: options.filename.split(/[\\/]/).at(-1) ?? "",
     lines,
     isForEditor,
+    linksDeclarations: options.linksDeclarations ?? false,
     isForRunning: options.view === "run",
     specifier: (text) => rewriteSpecifier(text, options),
   });

@@ -60,6 +60,7 @@ export interface PrinterOptions {
   fileName: string;
   lines: Lines;
   isForEditor: boolean;
+  linksDeclarations: boolean;
   isForRunning: boolean;
   specifier(text: string): string;
 }
@@ -82,6 +83,7 @@ export class Printer implements Context {
   readonly substitutions: Substitution[] = [];
   readonly specifier: (text: string) => string;
   readonly isForEditor: boolean;
+  readonly linksDeclarations: boolean;
   readonly isForRunning: boolean;
   readonly renamed: ReadonlyMap<Variable, string>;
   readonly verified: Context["verified"] = { keys: new Set(), layouts: new Set() };
@@ -107,6 +109,7 @@ export class Printer implements Context {
     this.specifier = options.specifier;
     this.host = Host.around(facts.program);
     this.isForEditor = options.isForEditor;
+    this.linksDeclarations = options.linksDeclarations;
     this.isForRunning = options.isForRunning;
     this.#options = options;
     this.#selfContainedInJsx = facts.program.hasJsx && !options.isForEditor ? selfContainedInJsx(facts) : new Set();

@@ -1,5 +1,6 @@
 /** Names of `.tsx-case` files, respelled to name what those files become. */
 import type { Program } from "../parser/tree.ts";
+import { echo } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
 
 export interface ImportOptions {
@@ -9,11 +10,18 @@ export interface ImportOptions {
   resolveExtension?: ((specifier: string) => ".ts" | ".tsx") | undefined;
 }
 
+export interface Respelling {
+  /** The name to write for a whole specifier, if it is to change. */
+  respell?: ((specifier: string) => string | undefined) | undefined;
+}
+
 const EXTENSION = ".tsx-case";
 /** The extension ends the name, or a query or a fragment follows it. `?raw` asks a bundler for the source's own text. */
 const OUR_EXTENSION = /\.tsx-case(?=$|[?#])(?!.*[?&]raw(?:[&#]|$))/i;
 
-export function rewriteSpecifier(specifier: string, options: ImportOptions): string {
+export function rewriteSpecifier(specifier: string, options: ImportOptions & Respelling): string {
+  const respelt = options.respell?.(specifier);
+  if (respelt !== undefined) return respelt;
   const edit = editOf(specifier, undefined, options);
   return edit ? specifier.slice(0, edit.at) + edit.extension + specifier.slice(edit.at + EXTENSION.length) : specifier;
 }
@@ -21,9 +29,14 @@ export function rewriteSpecifier(specifier: string, options: ImportOptions): str
 export function specifierSubstitutions(
   source: string,
   { specifiers }: Program,
-  options: ImportOptions,
+  options: ImportOptions & Respelling,
 ): Substitution[] {
-  return specifiers.flatMap(({ start, end, pattern }) => {
+  return specifiers.flatMap(({ start, end, pattern }): Substitution | [] => {
+    const respelt = pattern === undefined ? options.respell?.(source.slice(start + 1, end - 1)) : undefined;
+    if (respelt !== undefined) {
+      const name = { start: start + 1, end: end - 1 };
+      return { ...name, code: echo(respelt, name, "name") };
+    }
     const edit = editOf(source.slice(start + 1, end - 1), pattern, options);
     if (edit === undefined) return [];
     return { start: start + 1 + edit.at, end: start + 1 + edit.at + EXTENSION.length, code: edit.extension };

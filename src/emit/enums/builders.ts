@@ -14,6 +14,8 @@ export interface Builder {
   member: EnumMember;
   docs: Docs | null;
   key(role: EchoRole): Code;
+  /** Text that repeats the member's fields, with each tied to its declaration. */
+  linked(text: string): Code;
   type: string;
   /** The type as a call signature. Null for a member without a payload. */
   signature: string | null;
@@ -30,11 +32,11 @@ export function buildersOf(context: Context, node: Enum): Builder[] {
   return node.members.map((member, index) => {
     const previous = node.members[index - 1];
     const docs = docsBetween(context.facts.source, (previous?.comma ?? node.brace) + 1 || member.start, member.start);
-    return { member, docs, ...builder(context, node, member) };
+    return { member, docs, linked: (text) => linkFields(context, member, text), ...builder(context, node, member) };
   });
 }
 
-function builder(context: Context, node: Enum, member: EnumMember): Omit<Builder, "member" | "docs"> {
+function builder(context: Context, node: Enum, member: EnumMember): Omit<Builder, "member" | "docs" | "linked"> {
   const { facts } = context;
   const { payload } = member;
   const mentioned = mentionedParameters(context, node.typeParameters, payload);
@@ -56,6 +58,22 @@ function builder(context: Context, node: Enum, member: EnumMember): Omit<Builder
   const value = contents === ", ...fields" ? `{ ...{ ${tag} }${contents}, ${tag} }` : `{ ${tag}${contents} }`;
   const signature = `${head}: ${union}`;
   return { key, type: `${head} => ${union}`, signature, value: `${signature} => (${value})` };
+}
+
+function linkFields({ facts: { source }, linksDeclarations }: Context, { payload }: EnumMember, text: string): Code {
+  if (!linksDeclarations || payload?.form !== "record") return text;
+  const offset = text.indexOf(source.slice(payload.start, payload.end));
+  if (offset < 0) return text;
+  const parts: Code[] = [];
+  let cursor = 0;
+  for (const field of payload.fields) {
+    const start = source.indexOf(field.key, field.start + (field.hasModifier ? "readonly".length : 0));
+    const end = start + field.key.length;
+    if (start < 0 || end > field.end) continue;
+    parts.push(text.slice(cursor, offset + start - payload.start), echo(field.key, { start, end }, "field"));
+    cursor = offset + end - payload.start;
+  }
+  return [parts, text.slice(cursor)];
 }
 
 function entry(key: string, value: string): string {

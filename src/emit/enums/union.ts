@@ -31,7 +31,9 @@ export function unionType(context: Context, node: Enum, builders: readonly Build
 
 function variantType(context: Context, { name, nameSpan, payload }: EnumMember): Code {
   const { keys } = context.facts;
-  const tag = [`{ readonly ${propertyName(keys.tag)}: `, stringCode(context, name, nameSpan, "copy")];
+  const tagKey = propertyName(keys.tag);
+  const declared = context.linksDeclarations ? echo(tagKey, nameSpan, "tag") : tagKey;
+  const tag = ["{ readonly ", declared, ": ", stringCode(context, name, nameSpan, "copy")];
   if (payload?.form === "record") return [tag, ";", readOnlyFields(payload)];
   const [only, ...others] = payload?.elements ?? [];
   if (payload === null || only === undefined) return [tag, " }"];

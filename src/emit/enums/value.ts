@@ -90,12 +90,16 @@ function buildersName({ names }: Context, node: Enum): string {
 }
 
 function objectOf(builders: readonly Builder[], role: EchoRole): Code {
-  const values = builders.map(({ member, key, value }) => [blame(member.nameSpan, key(role)), `: ${value}`]);
+  const values = builders.map(({ member, key, value, linked }) => [
+    blame(member.nameSpan, key(role)),
+    ": ",
+    linked(value),
+  ]);
   return ["{ ", separated(values, ", "), " }"];
 }
 
 function plainType(builders: readonly Builder[], role: EchoRole): Code {
-  const types = builders.map(({ key, type }) => ["readonly ", key(role), `: ${type}`]);
+  const types = builders.map(({ key, type, linked }) => ["readonly ", key(role), ": ", linked(type)]);
   return ["{ ", separated(types, "; "), " }"];
 }
 
@@ -109,7 +113,7 @@ function buildersInterface(context: Context, { node, docs, builders, ending }: E
   const members = builders.map((builder, index) => {
     const above = indented(builder.docs?.lines ?? "", "  ");
     const type = ending === null ? `T${index}` : documentedCall(builder);
-    return [above, "  readonly ", builder.key(role), `: ${type};\n`];
+    return [above, "  readonly ", builder.key(role), ": ", builder.linked(type), ";\n"];
   });
   const marker = docs?.isInternal ? `${INTERNAL}\n` : "";
   if (ending !== null) {

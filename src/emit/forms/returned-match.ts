@@ -6,11 +6,11 @@ import { tagOf } from "../../analyze/traits.ts";
 import type { Arm, Match, Span } from "../../parser/tree.ts";
 import { type Context, Host, type Sink } from "../context.ts";
 import { at, blame, type Code, followedBy, unmapped, upTo } from "../output/code.ts";
+import { tagAccess } from "../patterns/editor.ts";
 import { lowerObject } from "../patterns/kinds/objects.ts";
 import { tagGuard, tagLiteral } from "../patterns/kinds/tags.ts";
 import { ROOT } from "../patterns/lowering.ts";
 import { hasPlainTag, plainTagCode, uncounted } from "../patterns/plain.ts";
-import { accessCode } from "../patterns/refs.ts";
 import { alwaysHolds, splitEffects } from "../patterns/steps.ts";
 import { assumeShape, excludeOnFailure } from "../patterns/subject-type.ts";
 import { printDo } from "./do-arm.ts";
@@ -135,15 +135,8 @@ function printSwitch(
     .flat()
     .every((arm) => tagTests(testOf(context, arm))?.every((test) => hasPlainTag(context, test)));
   const opening = isPlain
-    ? ["switch (", plainTagCode(context, ref, key), ") {"]
-    : [
-        "if (",
-        tagGuard(context, model, key, ref),
-        ") switch (",
-        ref.read(),
-        accessCode(context, key, null, "name"),
-        ") {",
-      ];
+    ? ["switch (", plainTagCode(context, ref, key, model), ") {"]
+    : ["if (", tagGuard(context, model, key, ref), ") switch (", ref.read(), tagAccess(context, key, model), ") {"];
   let isClosed = isPlain;
 
   const clauses = groups.map((arms) =>

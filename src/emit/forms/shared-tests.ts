@@ -4,9 +4,10 @@ import type { ObjectTest, Test } from "../../analyze/intermediate.ts";
 import { tagOf } from "../../analyze/traits.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, dottedText } from "../output/code.ts";
+import { tagAccess } from "../patterns/editor.ts";
 import { tagGuard } from "../patterns/kinds/tags.ts";
 import { hasPlainTag, isArrayCode, plainTagCode } from "../patterns/plain.ts";
-import { accessCode, type Ref } from "../patterns/refs.ts";
+import type { Ref } from "../patterns/refs.ts";
 
 /** Reading a tag is slow once it has been seen on more than four shapes of object, so from here on it is read once. */
 const MANY_TAGS = 5;
@@ -94,7 +95,7 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], sh
   const variable = inStatements ? context.names.fresh("$tag", false) : context.temporary("$tag");
   const strictest = alike.find((test) => test.variant === null) ?? (alike[0] as ObjectTest);
   const read = (): Code => {
-    const code = [ref.read(), accessCode(context, key, null, "name")];
+    const code = [ref.read(), tagAccess(context, key, strictest)];
     // A `let` would widen the tag of a class to `string`, which any misspelt name fits.
     const path = inStatements ? null : dottedText(code, context.facts.source);
     return path === null ? code : [code, ` as typeof ${path}`];
@@ -102,7 +103,7 @@ export function shareTags(context: Context, ref: Ref, whole: readonly Test[], sh
   const isGuarded = ref.known !== undefined && ref.known !== "array" && ref.known.key === key;
   const guardedRead = (): Code =>
     isGuarded ? read() : [tagGuard(context, strictest, key, ref), " ? ", read(), " : undefined"];
-  const value = plain > 0 ? plainTagCode(context, ref, key) : guardedRead();
+  const value = plain > 0 ? plainTagCode(context, ref, key, strictest) : guardedRead();
   // tsc narrows through a constant that holds the tag, but does not rule out `null` that way.
   const isObject = plain > 0 ? alike.every((test) => isNeverNull(context, test)) : isGuarded;
   const tag = { key, variable, isAlias: isObject && inStatements };

@@ -35,6 +35,10 @@ export type EchoRole =
   | "link"
   /** A shorthand field as a use of its property. */
   | "keyLink"
+  /** The key of a tag, where it is read or declared. It stands for the variant's name, and leads to its declaration. */
+  | "tag"
+  /** A field of an enum's member, as its constructor repeats it. */
+  | "field"
   /** A place to complete a key at. */
   | "offer";
 

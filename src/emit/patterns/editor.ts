@@ -1,10 +1,11 @@
 /** Code that is written only for a language server. It changes no type, and gives rename and completion a hold. */
 import type { CaptureTest, Field, ObjectTest, Test } from "../../analyze/intermediate.ts";
 import type { Form } from "../../analyze/scopes.ts";
-import { capturesIn, someTest } from "../../analyze/traits.ts";
+import { capturesIn, someTest, tagOf } from "../../analyze/traits.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, echo, isIdentifierName } from "../output/code.ts";
+import { accessCode } from "./refs.ts";
 
 /**
  * One capture may become several variables, or share one with another, or be renamed. So that an editor sees it as
@@ -64,6 +65,14 @@ export function offerKeys(context: Context, test: ObjectTest, fields: readonly F
 /** Destructures a shorthand field, so that renaming the property `a` to `b` writes `b: a`. */
 export function linkKey(field: Field, read: () => Code): Code | null {
   return isShorthandField(field)
-    ? ["(({ ", echo(field.key, field.keySpan, "keyLink"), " }) => 0)(", read(), ")"]
+    ? ["(({ ", echo(field.key, field.keySpan, "keyLink"), ` }) => ${field.key})(`, read(), ")"]
     : null;
+}
+
+/** `.key`, for the tag of a test. `span` is the key, where the pattern spells it. */
+export function tagAccess(context: Context, key: string, test: ObjectTest, span: Span | null = null): Code {
+  const name = test.variant?.name ?? tagOf(test)?.test;
+  if (span !== null || !context.linksDeclarations || !name) return accessCode(context, key, span, "name");
+  // A name that is still to be typed has no place of its own.
+  return accessCode(context, key, name.start < name.end ? name : { start: name.start - 1, end: name.end }, "tag");
 }

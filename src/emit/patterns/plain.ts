@@ -6,7 +6,8 @@ import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import type { HelperName } from "../helpers/index.ts";
 import { type Code, call, isIdentifierName, typeArgument, unmapped } from "../output/code.ts";
-import { accessCode, type Ref } from "./refs.ts";
+import { tagAccess } from "./editor.ts";
+import type { Ref } from "./refs.ts";
 
 /** Of a primitive's properties, only these are anything but a function. */
 export const PRIMITIVE_DATA = /^(?:length|description|__proto__|\d+)$/;
@@ -19,8 +20,14 @@ export function hasPlainTag(context: Context, test: ObjectTest, isExplained = fa
 }
 
 /** `value?.key` */
-export function plainTagCode(context: Context, ref: Ref, key: string, span: Span | null = null): Code {
-  return [ref.read(), isIdentifierName(key) ? "?" : "?.", accessCode(context, key, span, "name")];
+export function plainTagCode(
+  context: Context,
+  ref: Ref,
+  key: string,
+  test: ObjectTest,
+  span: Span | null = null,
+): Code {
+  return [ref.read(), isIdentifierName(key) ? "?" : "?.", tagAccess(context, key, test, span)];
 }
 
 /** Here and in the other tests for running, an `||` or `?:` would be a branch that well-typed values never cover. */

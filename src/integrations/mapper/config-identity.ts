@@ -17,7 +17,7 @@ interface Identity {
 
 export function configIdentity(config: string, finder: OptionsFinder, modules: ImportedModules): Identity {
   // A file that is opened outside any project has no config.
-  if (!config) return { configIdentity: "", watchedFiles: [] };
+  if (!config) return { configIdentity: "none", watchedFiles: [] };
   const sources = startsOf(config).flatMap(sourcesIn);
   const reads = modules.survey(sources, finder);
   // Any source may gain an `import case`, and only a change to a watched file lets this list grow.

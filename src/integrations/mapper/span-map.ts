@@ -15,19 +15,25 @@ const Kind = { verbatim: 0, atom: 1, alias: 2 } as const;
 
 const HOVER = 1;
 const COMPLETION = 4;
+const DEFINITION = 8;
 /** References, highlights and rename. */
 const USES = 64 | 128 | 256;
+/** Signature help, formatting, inlay hints and folding, which would be of the code round a repeated name. */
+const SURROUNDINGS = 2 | 2048 | 4096 | 16384;
+const FORMATTING = 2048;
 const ALL = 0xfffff;
 
 /** What an editor may ask of each kind of stretch. A name that is written twice must answer each question once. */
 const FEATURES: Record<Stretch["role"], number> = {
   kept: ALL,
   moved: ALL,
-  name: ALL,
-  holder: ALL & ~HOVER & ~COMPLETION,
+  name: ALL & ~SURROUNDINGS,
+  holder: ALL & ~SURROUNDINGS & ~HOVER & ~COMPLETION,
   typed: HOVER,
   link: USES,
   keyLink: USES,
+  tag: DEFINITION,
+  field: DEFINITION | USES,
   offer: COMPLETION,
   assigned: 0,
   key: 0,
@@ -38,7 +44,7 @@ const FEATURES: Record<Stretch["role"], number> = {
 };
 
 /** Errors in these would repeat others, or be about code that only an editor sees. */
-const MUTED = new Set<Stretch["role"]>(["keyCopy", "link", "keyLink", "offer", "helper"]);
+const MUTED = new Set<Stretch["role"]>(["keyCopy", "link", "keyLink", "field", "offer", "helper"]);
 
 export interface SpanMap {
   text: string;
@@ -49,6 +55,10 @@ export interface SpanMap {
 export function spanMap(source: string, stretches: readonly Stretch[]): SpanMap {
   const links = stretches.filter(({ role }) => role === "link").sort((a, b) => a.start - b.start);
   const map: SpanMap = { text: "", mappings: [], muted: [] };
+  // TypeScript would lay the source out to suit the generated code.
+  const withheld = stretches.some(({ role }) => role !== "kept") ? FORMATTING : 0;
+  // A new import goes at the very start, which must be a place in the source.
+  if (stretches[0] !== undefined && stretches[0].role !== "kept") map.mappings.push([0, 0, 0, 0, Kind.verbatim, 0]);
   for (const stretch of stretches) {
     const { text, role } = stretch;
     const offset = map.text.length;
@@ -60,7 +70,7 @@ export function spanMap(source: string, stretches: readonly Stretch[]): SpanMap 
     }
     if (role === "helper") continue;
 
-    const features = FEATURES[role];
+    const features = FEATURES[role] & ~withheld;
     const { start, end } = features === 0 ? stretch.blame : stretch;
     if (features === 0 || end - start !== text.length || !source.startsWith(text, start)) {
       map.mappings.push([
@@ -68,7 +78,7 @@ export function spanMap(source: string, stretches: readonly Stretch[]): SpanMap 
         text.length,
         start,
         end - start,
-        features === 0 ? Kind.atom : Kind.alias,
+        features === 0 || role === "tag" ? Kind.atom : Kind.alias,
         features & ~USES,
       ]);
       continue;

@@ -1,6 +1,6 @@
 /** One file for the content mapper. Whatever goes wrong comes back as a diagnostic: TypeScript hides a failed request's reason. */
 import { resolve } from "node:path";
-import { compileFile } from "../../compile.ts";
+import { type Compilation, compileFile } from "../../compile.ts";
 import { CODE_PREFIX, type Problem } from "../../diagnostics/problem.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
 import { describeCause, ProjectError } from "../../project/errors.ts";
@@ -12,30 +12,37 @@ import { spanMap } from "./span-map.ts";
 export const OPTIONS_ERROR = 3001;
 const INTERNAL_ERROR = 3002;
 
-const HELPERS = packagedHelpers();
+export const HELPERS = packagedHelpers();
 
 const Policy = { ignore: 0, expect: 1 } as const;
 
 export function transform(fileName: string, content: string, finder: OptionsFinder, modules: ImportedModules): object {
   try {
-    return transformOrThrow(fileName, content, finder, modules);
+    const { readModule } = modules.readerFor(resolve(fileName));
+    const options = { ...finder.forSource(fileName), filename: fileName, readModule };
+    return transformed(content, compileForEditor(content, options));
   } catch (error) {
-    const isOptions = error instanceof ProjectError;
-    const messageText = isOptions
-      ? wording(error)
-      : `tsx-case failed: ${describeCause(error)}. This is a bug; please report it.`;
-    return {
-      text: "export {};",
-      extension: ".ts",
-      diagnostics: [{ start: 0, length: 0, code: isOptions ? OPTIONS_ERROR : INTERNAL_ERROR, messageText }],
-    };
+    return failed(error);
   }
 }
 
-function transformOrThrow(fileName: string, content: string, finder: OptionsFinder, modules: ImportedModules): object {
-  const { readModule } = modules.readerFor(resolve(fileName));
-  const options = { ...finder.forSource(fileName), filename: fileName, readModule, helpersFrom: HELPERS };
-  const { stretches, extension, diagnostics, isReadable } = compileFile(content, options, "editor");
+export function compileForEditor(content: string, options: Parameters<typeof compileFile>[1]): Compilation {
+  return compileFile(content, { ...options, helpersFrom: HELPERS, linksDeclarations: true }, "editor");
+}
+
+export function failed(error: unknown): object {
+  const isOptions = error instanceof ProjectError;
+  const messageText = isOptions
+    ? wording(error)
+    : `tsx-case failed: ${describeCause(error)}. This is a bug; please report it.`;
+  return {
+    text: "export {};",
+    extension: ".ts",
+    diagnostics: [{ start: 0, length: 0, code: isOptions ? OPTIONS_ERROR : INTERNAL_ERROR, messageText }],
+  };
+}
+
+export function transformed(content: string, { stretches, extension, diagnostics, isReadable }: Compilation): object {
   // TypeScript has no warnings, and an error would fail a project that builds.
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const syntaxErrors = errors.filter((error) => numberOf(error) < 2000);

@@ -4,10 +4,11 @@ import type { Field, LiteralTest, ObjectTest } from "../../../analyze/intermedia
 import { isIrrefutable } from "../../../analyze/traits.ts";
 import type { Context } from "../../context.ts";
 import { type Code, call, keyLiteral, literalText, propertyName, typeArgument } from "../../output/code.ts";
+import { tagAccess } from "../editor.ts";
 import { whileAnyIsLeft } from "../exhausted.ts";
 import type { Lowering, Route } from "../lowering.ts";
 import { hasPlainTag, isObjectCode, PRIMITIVE_DATA, plainTagCode } from "../plain.ts";
-import { accessCode, fixedRef, literalCode, type Ref } from "../refs.ts";
+import { fixedRef, literalCode, type Ref } from "../refs.ts";
 import { tagValue, verifiedKey, verifyKey } from "../verification.ts";
 
 export function lowerTag(
@@ -28,7 +29,7 @@ export function lowerTag(
   const isPlain = hasPlainTag(context, test, lowering.explain !== null);
   if (!context.isForRunning && (isPlain || isGuarded || ref.tag?.key === tag.key)) verifyKey(lowering, test, ref);
   if (isPlain) {
-    const holds = (): Code => [plainTagCode(context, ref, tag.key, variant ? null : tag.keySpan), " === ", value];
+    const holds = (): Code => [plainTagCode(context, ref, tag.key, test, variant ? null : tag.keySpan), " === ", value];
     const isEnough = context.isForRunning || ref.tag?.isAlias === true;
     const first = [ref.tag?.variable ?? "", " === ", isEnough ? value : literalText(tag.test.value)];
     // Unless the variable is an alias, tsc needs the second read to narrow.
@@ -45,7 +46,7 @@ export function lowerTag(
     return;
   }
   const isTagged = isGuarded ? "" : tagGuard(context, test, tag.key, ref, lowering.explain !== null);
-  const read = (): Code => [ref.read(), accessCode(context, tag.key, variant ? null : tag.keySpan, "name")];
+  const read = (): Code => [ref.read(), tagAccess(context, tag.key, test, variant ? null : tag.keySpan)];
   // Where its own guard may have failed, no earlier test has narrowed the tag.
   const holds = [read(), " === ", isGuarded ? whileAnyIsLeft(lowering, tag.test, { read }, value) : value];
   if (variant !== null) {
