@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 
-const GROUPS = ["emitted", "forms", "size", "compile", "start", "tsc", "many-files", "scaling", "trees"];
+const GROUPS = ["emitted", "forms", "size", "compile", "start", "tsc", "many-files", "scaling", "trees", "editor"];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !GROUPS.includes(name));

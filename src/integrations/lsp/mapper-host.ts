@@ -24,6 +24,7 @@ export class MapperHost {
   /** The files as TypeScript last had them mapped. */
   readonly mapped = new Map<string, File>();
   readonly #files: Files;
+  readonly #sockets = new Set<Socket>();
   #generation = 0;
 
   constructor(files: Files, onLost: () => void) {
@@ -39,6 +40,13 @@ export class MapperHost {
     writeFileSync(join(this.folder, "package.json"), JSON.stringify({ ...identity, typescript: { contentMapper } }));
     createServer((socket) => this.#serve(socket, onLost)).listen(address);
     process.on("exit", () => rmSync(this.folder, { recursive: true, force: true }));
+  }
+
+  /** For when TypeScript has stopped. */
+  reset(): void {
+    this.mapped.clear();
+    for (const socket of this.#sockets) socket.destroy();
+    this.#sockets.clear();
   }
 
   /** Whether any of these, with no edit of its own, now compiles to something else. If so, the stamp is new. */
@@ -57,6 +65,7 @@ export class MapperHost {
 
   #serve(socket: Socket, onLost: () => void): void {
     const connection = createMessageConnection(socket, socket);
+    this.#sockets.add(socket);
     const projects = new Set<unknown>();
     connection.onRequest("initialize", () => ({ positionEncoding: "utf-16", diagnosticSource: CODE_PREFIX }));
     connection.onRequest("openProject", ({ projectHandle }) => {
@@ -72,7 +81,7 @@ export class MapperHost {
       this.mapped.set(file.path, file);
       return file.compilation ? transformed(content, file.compilation) : failed(file.failure);
     });
-    connection.onClose(() => projects.size > 0 && onLost());
+    connection.onClose(() => this.#sockets.delete(socket) && projects.size > 0 && onLost());
     connection.listen();
   }
 }

@@ -56,7 +56,7 @@ export class Session {
       onNotification: (method, params) => this.#hear(method, params),
       onExit: () => {
         client.console.warn("TypeScript's server stopped, and will be started again.");
-        this.mapper.mapped.clear();
+        this.mapper.reset();
       },
     });
     this.projects = new Projects(this.files, this.typescript, {

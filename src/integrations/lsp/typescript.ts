@@ -5,8 +5,8 @@ import module, { createRequire } from "node:module";
 import path from "node:path";
 import { PassThrough } from "node:stream";
 import url from "node:url";
-import { CancellationToken, createMessageConnection, type MessageConnection, ResponseError } from "vscode-jsonrpc/node";
-import { type InitializeResult, LSPErrorCodes } from "vscode-languageserver";
+import { CancellationToken, createMessageConnection, type MessageConnection } from "vscode-jsonrpc/node";
+import { type InitializeResult, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { missingBinaryError } from "../../project/errors.ts";
 import { pathOf } from "./file.ts";
 import type { OpenBuffer } from "./files.ts";
@@ -55,7 +55,9 @@ export class TypeScript {
       try {
         return await connection.sendRequest(method, params, token);
       } catch (error) {
-        if (!hasExited()) throw error;
+        // The two libraries each have a class for errors, and each passes on the code of its own only.
+        const { code = LSPErrorCodes.RequestFailed, message } = error as ResponseError;
+        if (!hasExited()) throw new ResponseError(code, message);
       }
     }
     throw new ResponseError(LSPErrorCodes.RequestFailed, `TypeScript's server stopped ${ATTEMPTS} times at ${method}.`);

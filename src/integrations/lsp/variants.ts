@@ -58,14 +58,16 @@ export function isQuoted({ text }: File, { start, end }: Span): boolean {
 export async function meaningOf(session: Session, file: File, use: NameUse): Promise<Declaration[]> {
   const { name, pattern } = use;
   const named = (all: Declaration[]): Declaration[] => all.filter((each) => each.name === name.name);
-  let isTyped = false;
+  const others: Declaration[] = [];
   for (const offset of tagReads(file, use.owner, use.way, name.start)) {
     const members = declarationsAmong(await session.places("definition", file, offset));
     if (named(members).length > 0) return named(members);
-    isTyped ||= members.length > 0;
+    others.push(...members);
   }
   if (pattern.path.length > 1) return named(await membersOfQualifier(session, file, pattern.path.slice(0, -1)));
-  if (isTyped) return [];
+  // The subject may have been narrowed to the variant's siblings.
+  if (others.length > 0)
+    return once(named(others.flatMap(({ file, owner }) => (owner ? declaredBy(file, owner) : []))));
   // The subject is `unknown` or the like, so the name can only mean what is in sight.
   const candidates = named(await membersInSight(session, file));
   return candidates.length === 1 ? candidates : [];

@@ -1,6 +1,7 @@
 /** The compiler's record of where its output came from, in the form that TypeScript reads. */
 import { firstIndex } from "../../collections.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
+import type { Span } from "../../parser/tree.ts";
 
 export type Mapping = [
   virtualStart: number,
@@ -21,6 +22,8 @@ const USES = 64 | 128 | 256;
 /** Signature help, formatting, inlay hints and folding, which would be of the code round a repeated name. */
 const SURROUNDINGS = 2 | 2048 | 4096 | 16384;
 const FORMATTING = 2048;
+/** Completion and code actions. */
+const IMPORTING = COMPLETION | 1024;
 const ALL = 0xfffff;
 
 /** What an editor may ask of each kind of stretch. A name that is written twice must answer each question once. */
@@ -52,14 +55,25 @@ export interface SpanMap {
   muted: [start: number, end: number][];
 }
 
-export function spanMap(source: string, stretches: readonly Stretch[]): SpanMap {
+export function spanMap(source: string, stretches: readonly Stretch[], statements: readonly Span[]): SpanMap {
   const links = stretches.filter(({ role }) => role === "link").sort((a, b) => a.start - b.start);
   const map: SpanMap = { text: "", mappings: [], muted: [] };
   // TypeScript would lay the source out to suit the generated code.
   const withheld = stretches.some(({ role }) => role !== "kept") ? FORMATTING : 0;
-  // A new import goes at the very start, which must be a place in the source.
-  if (stretches[0] !== undefined && stretches[0].role !== "kept") map.mappings.push([0, 0, 0, 0, Kind.verbatim, 0]);
+  const starts = new Set(statements.map(({ start }) => start));
+  let keptTo = 0;
+  let hasAnchor = false;
   for (const stretch of stretches) {
+    // TypeScript puts a new import only where a verbatim span starts, and a first one only where that has some text.
+    if (stretch.role !== "kept" && stretch.role !== "helper" && starts.delete(keptTo)) {
+      map.mappings.push([map.text.length, 0, keptTo, 0, Kind.verbatim, 0]);
+      if (!hasAnchor && /[!-~]/.test(source.charAt(keptTo))) {
+        map.mappings.push([map.text.length + 2, 1, keptTo, 1, Kind.verbatim, IMPORTING]);
+        map.text += `/*${source.charAt(keptTo)}*/`;
+      }
+      hasAnchor = true;
+    }
+    if (stretch.role === "kept") keptTo = stretch.end;
     const { text, role } = stretch;
     const offset = map.text.length;
     map.text += text;

@@ -42,13 +42,16 @@ export function failed(error: unknown): object {
   };
 }
 
-export function transformed(content: string, { stretches, extension, diagnostics, isReadable }: Compilation): object {
+export function transformed(
+  content: string,
+  { stretches, extension, diagnostics, isReadable, statements }: Compilation,
+): object {
   // TypeScript has no warnings, and an error would fail a project that builds.
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const syntaxErrors = errors.filter((error) => numberOf(error) < 2000);
   const otherErrors = errors.filter((error) => numberOf(error) >= 2000);
   const ordered = syntaxErrors.length > 0 ? withHelpersFirst(stretches) : stretches;
-  const { text, mappings, muted } = spanMap(content, isReadable ? ordered : []);
+  const { text, mappings, muted } = spanMap(content, isReadable ? ordered : [], statements);
   const rangeOf = ({ start, end }: Problem): [start: number, length: number] => {
     const [from, to] = [characterStart(content, start), characterStart(content, Math.max(start, end))];
     return [from, to - from];
