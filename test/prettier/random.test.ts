@@ -1,4 +1,5 @@
 /** Random programs, with and without comments between their tokens. */
+import { createPatch } from "diff";
 import fc from "fast-check";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
@@ -68,11 +69,12 @@ const programs = (decorate) =>
 
 async function expectFaithful({ text, names, style, isAnywhere }) {
   const once = await format(text, style);
-  expect(meaningOf(once), once).toEqual(meaningOf(text));
+  const [before, after] = [text, once].map((each) => JSON.stringify(meaningOf(each), null, 1));
+  expect(after, createPatch("meaning", before, after)).toBe(before);
   for (const name of names) expect(once.split(name).length - 1, once).toBe(1);
   const twice = await format(once, style);
   if (twice !== once && isAnywhere && (await isUnstableInPrettier(text, style))) return;
-  expect(twice).toBe(once);
+  expect(twice, createPatch("second run", once, twice)).toBe(once);
 }
 
 test.each([
