@@ -26,7 +26,7 @@ test("in the dev server it renders, a click reaches a capture, and edits keep th
   expect(errors).toEqual([]);
 
   edit("src/Shop.tsx-case", "SoldOut(name):", "SoldOut(name, name):");
-  await textOf("vite-error-overlay .file").toMatch(/src\/Shop\.tsx-case:20:16/);
+  await textOf("vite-error-overlay .file").toMatch(/src\/Shop\.tsx-case:23:16/);
   edit("src/Shop.tsx-case", "SoldOut(name, name):", "SoldOut(name):");
   await expect.poll(() => page.locator("vite-error-overlay").count()).toBe(0);
   await page.click("text=Empty");

@@ -13,6 +13,7 @@ export const STYLES = [
   { semi: false, quoteProps: "consistent", arrowParens: "avoid", endOfLine: "crlf", printWidth: 120 },
 ];
 
+const MESSAGE = /"(?:a\.tsx-case:\d+:\d+|the guard `)(?:\\.|[^"\\])*"/g;
 const QUOTED_PATTERN = /(\$mismatch\([^;]*?\]), "(?:\\.|[^"\\])*"\)/g;
 
 /** The diagnostics, and the code that runs as esbuild prints it, without the places and source that MatchErrors quote. */
@@ -21,7 +22,7 @@ export function meaningOf(source) {
   const { code, extension, diagnostics } = compile(`${source}\nexport {};`, { filename: "a.tsx-case", view: "run" });
   const codes = diagnostics.map((each) => each.code);
   if (diagnostics.some(({ severity }) => severity === "error")) return { codes };
-  const placeless = code.replace(/a\.tsx-case:\d+:\d+/g, "").replace(QUOTED_PATTERN, "$1)");
+  const placeless = code.replace(MESSAGE, '""').replace(QUOTED_PATTERN, "$1)");
   const options = { loader: extension.slice(1), minifyWhitespace: true, minifySyntax: true, legalComments: "none" };
   try {
     // Where Prettier breaks a line of JSX text at a space, the space becomes a child of its own.
