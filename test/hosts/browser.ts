@@ -5,9 +5,14 @@ import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import type { Running } from "../support/cli.ts";
 
-const OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+export const OFFLINE = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
 
-function findChromium() {
+export function findChromium() {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
   );

@@ -1,14 +1,16 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import { ROOT } from "../../docs/pages.ts";
 
-/** By the environment variable that may give its path: conda-forge's package, and the program in it. */
+/** By the environment variable that may give its path: conda-forge's package, the program in it, and any pins. */
 const PROGRAMS = {
   CODE_SERVER: ["code-server=4.114.0", "code-server"],
   NEOVIM: ["nvim=0.12.2", "nvim"],
-  OLD_NEOVIM: ["nvim=0.9.5", "nvim"],
+  // It does not start with later releases of these libraries.
+  OLD_NEOVIM: ["nvim=0.9.5", "nvim", "unibilium=2.1.1", "libtree-sitter=0.22.6"],
   HELIX: ["helix=25.07.1", "hx"],
   TREE_SITTER: ["tree-sitter-cli=0.26.7", "tree-sitter"],
 };
@@ -18,7 +20,7 @@ export function program(variable: keyof typeof PROGRAMS): string {
   if (given && !existsSync(given)) throw new Error(`${variable} is ${given}, which does not exist.`);
   if (given) return given;
 
-  const [spec, name] = PROGRAMS[variable];
+  const [spec, name, ...pins] = PROGRAMS[variable];
   const { uid } = userInfo();
   const home = join(tmpdir(), `tsx-case-editors-${uid}`);
   mkdirSync(home, { recursive: true, mode: 0o700 });
@@ -28,7 +30,7 @@ export function program(variable: keyof typeof PROGRAMS): string {
   const path = join(prefix, "bin", name);
   if (existsSync(path)) return path;
   const args = ["create", "--quiet", "--yes", "--prefix", prefix, "--override-channels", "-c", "conda-forge", spec];
-  const { status, error, stderr } = spawnSync("micromamba", args, { encoding: "utf8" });
+  const { status, error, stderr } = spawnSync("micromamba", [...args, ...pins], { encoding: "utf8" });
   if (status === 0) return path;
   throw new Error(`Set ${variable} to the path of ${name}, or let micromamba install ${spec}: ${error ?? stderr}`);
 }
@@ -38,15 +40,19 @@ export const beside = (path: string) => ({ ...process.env, PATH: dirname(path) +
 
 export const GRAMMAR = join(ROOT, "editors/tree-sitter");
 
-/** Builds the parser as docs/editors.md says, unless it is newer than its sources. */
+/** Builds the parser as docs/editors.md says, unless it was last built from the same sources. */
 export function builtParser(): string {
   const parser = join(GRAMMAR, "tsx_case.so");
-  const sources = ["grammar.js", "src/scanner.c", "rules/forms.js", "rules/operands.js", "rules/patterns.js"];
-  const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (sources.every((source) => changed(join(GRAMMAR, source)) < changed(parser))) return parser;
+  const stamp = join(GRAMMAR, "src/built-from.txt");
+  const sources = globSync(["grammar.js", "rules/*", "src/scanner.c", "package-lock.json"], { cwd: GRAMMAR })
+    .sort()
+    .map((file) => readFileSync(join(GRAMMAR, file), "utf8"))
+    .join("");
+  if (existsSync(parser) && existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return parser;
 
   const options = { cwd: GRAMMAR, env: beside(program("TREE_SITTER")) };
-  if (!existsSync(join(GRAMMAR, "node_modules"))) execFileSync("npm", ["ci"], options);
+  execFileSync("npm", ["ci"], options);
   execFileSync("npm", ["run", "build"], options);
+  writeFileSync(stamp, sources);
   return parser;
 }
