@@ -47,6 +47,7 @@ export async function startEditor(files, capabilities, { settings = {}, initiali
     TextDocument.create("", "", 0, texts.get(name) ?? readFileSync(join(folder, name), "utf8"));
   const editor = {
     folder,
+    rootUri,
     pid: child.pid,
     capabilities: initialized.capabilities,
     pushed,

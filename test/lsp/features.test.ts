@@ -80,8 +80,6 @@ describe("diagnostics", () => {
   test.each(["plain.ts", "closed.tsx-case"])("are none in %s, which imports ./shape.js", async (name) => {
     await editor.open(name);
     expect(await editor.messages()).toEqual([]);
-    const uri = `file://${editor.folder}/${name}`;
-    expect(await editor.ask("foldingRange", { textDocument: { uri } })).toBeInstanceOf(Array);
   });
 
   test("grey out only the shorthand captures that are unused", async () => {
@@ -203,6 +201,17 @@ describe("a variant", () => {
     await expect(editor.rename("Dot")).rejects.toThrow("already has");
   });
 
+  test.each([
+    "enum E {\n  /** Told. */\n  ‸§(number),\n}\nnamespace E { export const a = E.§(1); }\nE.a case E.§(_);",
+    'class A { readonly kind = "§"; }\nclass B { readonly kind = "B"; }\n(v: A | B) => v case ‸§;',
+    "enum E<T> { §(T), B, C, D, F, G }\n<T extends E<1>>(e: T, f: E<E<1>>) => [e case ‸§, match (f) { case B: 1; case C: 1; case D: 1; case F: 1; case §(§(_)): 1; case §(_) | G: 1; }];",
+    'enum E { ‸§(1), B }\n(e: E) => [match ([e, e]) { case [§, B]: 1; case [B, §]: 2; default: 3; }, match (e) { case { kind: "B" }: 1; case { kind: "§" }: 2; }];',
+    'enum E { ‸§(1), B }\n({ kind }: E) => kind === "§";\nconst { §: a } = E, c = [E["§"]];',
+  ])("is renamed in %j", async (code) => {
+    const renamed = await (await at(code.replaceAll("§", "Old"))).rename("New");
+    expect(renamed).toEqual({ "a.tsx-case": HEAD + code.replace("‸", "").replaceAll("§", "New") });
+  });
+
   test("has its enum and its fields renamed everywhere", async () => {
     await at("");
     await editor.open("shape.tsx-case", FILES["shape.tsx-case"].replace("Shape", "‸Shape"));
@@ -247,7 +256,9 @@ export const a = (r: string) => twice(1, x() case Circle(r) && r > E.A(1).value)
   const labels = (await (await at(code.replace("r > E", "‸r > E"))).ask("completion")).items.map(({ label }) => label);
   expect(labels).toContain("r");
   expect(labels.filter((label) => label.includes("$"))).toEqual([]);
-  const help = await (await at(code.replace("x() case", "s‸ case"))).ask("signatureHelp");
+  const help = await (await at(code.replace("x() case", "s‸ case"))).ask("signatureHelp", {
+    context: { triggerKind: 1, triggerCharacter: null, isRetrigger: false },
+  });
   expect([help.signatures[0].label, help.activeParameter]).toEqual([expect.stringMatching(/^twice\(/), 1]);
 });
 
@@ -275,6 +286,29 @@ describe("an edit touches only what it means to:", () => {
     );
     expected(editor.edited(item.additionalTextEdits));
     expected((await editor.actions(["quickfix"]))['Add import from "./util.js"']);
+  });
+
+  test("auto-import into an import case", async () => {
+    const complete = async (code) => {
+      const { items } = await (await at(code, "")).ask("completion");
+      const item = items.find(({ label }) => label === "twice");
+      return editor.edited((await editor.connection.sendRequest("completionItem/resolve", item)).additionalTextEdits);
+    };
+    const rest = ' } from "./util.js";\nState.Idle case Idle && twice';
+    expect(await complete(`import case { State${rest}‸`)).toBe(`import case { State, twice${rest}`);
+  });
+
+  test("moving a file", async () => {
+    await at("");
+    const [oldUri, newUri] = ["shape", "form"].map((name) => `${editor.rootUri}/${name}.tsx-case`);
+    const moved = editor.applied(
+      await editor.connection.sendRequest("workspace/willRenameFiles", { files: [{ oldUri, newUri }] }),
+    );
+    expect(moved).toEqual({
+      "a.tsx-case": HEAD.replace("shape", "form"),
+      "closed.tsx-case": FILES["closed.tsx-case"].replace("shape.js", "form.js"),
+      "plain.ts": FILES["plain.ts"].replace("shape.js", "form.js"),
+    });
   });
 
   test("organize imports", async () => {

@@ -1,6 +1,5 @@
 /** Any other request. TypeScript's answer comes back without what lies in generated files. */
 import type { CancellationToken } from "vscode-languageserver";
-import { isRecord } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import { GeneratedNames } from "./generated-names.ts";
 import type { Session } from "./session.ts";
@@ -22,9 +21,6 @@ export async function passOn(
   if (method.endsWith("Formatting") && isSourcePath(textDocument?.uri ?? "")) return null;
   await session.settle();
   const answer = await session.typescript.request(method, params, token);
-  if (isRecord(answer) && isRecord(answer.changes)) {
-    return { changes: Object.fromEntries(Object.entries(answer.changes).filter(([uri]) => !session.isGenerated(uri))) };
-  }
   if (!/callHierarchy/i.test(method) || !Array.isArray(answer)) return answer;
   return answer.filter((call) => {
     const { uri, name }: Item = call.to ?? call.from ?? call;

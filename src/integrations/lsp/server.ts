@@ -19,6 +19,7 @@ import { codeActions } from "./code-actions.ts";
 import { completion, resolveCompletion } from "./completion.ts";
 import { type File, pathOf } from "./file.ts";
 import { format } from "./format.ts";
+import { moveFiles } from "./move.ts";
 import { definition, highlights, hover, references } from "./navigation.ts";
 import { passOn } from "./pass-on.ts";
 import { Publisher } from "./publisher.ts";
@@ -116,5 +117,6 @@ function answer(session: Session, legend: SemanticTokensLegend, plugin: URL): vo
   client.languages.inlayHint.on(inFile((file, params) => inlayHints(session, file, params)));
   client.languages.semanticTokens.on(inFile((file) => semanticTokens(session, file, legend)));
   client.languages.semanticTokens.onRange(inFile((file, { range }) => semanticTokens(session, file, legend, range)));
+  client.workspace.onWillRenameFiles((params) => moveFiles(session, params));
   client.onRequest((method, params, token) => passOn(session, method, params ?? {}, token));
 }

@@ -53,7 +53,7 @@ export class TypeScript {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const { connection, hasExited } = await this.start();
       try {
-        return await connection.sendRequest(method, params, token);
+        return await connection.sendRequest(method, withoutNulls(params), token);
       } catch (error) {
         // The two libraries each have a class for errors, and each passes on the code of its own only.
         const { code = LSPErrorCodes.RequestFailed, message } = error as ResponseError;
@@ -109,6 +109,11 @@ export class TypeScript {
     for (const textDocument of this.#documents.values()) this.notify("textDocument/didOpen", { textDocument });
     return { connection, result, hasExited: () => hasExited };
   }
+}
+
+/** Editors send `null` for what is left out, and TypeScript refuses that. */
+function withoutNulls(params: object): object {
+  return JSON.parse(JSON.stringify(params, (_, value) => value ?? undefined));
 }
 
 /** The package's `tsc` would put a Node process between us and the server. */

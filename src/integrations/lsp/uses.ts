@@ -7,12 +7,12 @@ import type { Session } from "./session.ts";
 import { declarationOfRoot, isQuoted, meaningOf, meaningOfString } from "./variants.ts";
 
 /** The files that hold the word, ready to be asked about. */
-export async function filesWith(session: Session, word: string): Promise<File[]> {
+export async function filesWith(session: Session, word: string, loads = true): Promise<File[]> {
   const { files, projects } = session;
   const open = [...files.buffers.keys()];
   const paths = new Set([...open, ...open.flatMap(siblingsOf), ...projects.folders.flatMap(codeFilesIn)]);
   const found = [...paths].filter((path) => isCodePath(path) && files.textOf(path).includes(word));
-  for (const path of found) if (files.isSource(path)) await session.load(path);
+  for (const path of found) if (loads && files.isSource(path)) await session.load(path);
   session.remap(session.mapper.mapped.keys());
   return found.map((path) => files.get(path));
 }

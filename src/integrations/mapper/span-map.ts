@@ -61,11 +61,13 @@ export function spanMap(source: string, stretches: readonly Stretch[], statement
   // TypeScript would lay the source out to suit the generated code.
   const withheld = stretches.some(({ role }) => role !== "kept") ? FORMATTING : 0;
   const starts = new Set(statements.map(({ start }) => start));
+  // A directive must stay first.
+  if (/^["']/.test(source)) starts.delete(0);
   let keptTo = 0;
   let hasAnchor = false;
   for (const stretch of stretches) {
     // TypeScript puts a new import only where a verbatim span starts, and a first one only where that has some text.
-    if (stretch.role !== "kept" && stretch.role !== "helper" && starts.delete(keptTo)) {
+    if (stretch.role !== "kept" && starts.delete(keptTo)) {
       map.mappings.push([map.text.length, 0, keptTo, 0, Kind.verbatim, 0]);
       if (!hasAnchor && /[!-~]/.test(source.charAt(keptTo))) {
         map.mappings.push([map.text.length + 2, 1, keptTo, 1, Kind.verbatim, IMPORTING]);
