@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-jsonrpc/node";
-import { fencesOf, ROOT } from "../docs/pages.ts";
+import { ROOT, readPage } from "../docs/pages.ts";
 
 export const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 
@@ -36,7 +36,7 @@ export async function startServer(folder) {
     rootUri,
     workspaceFolders: [{ uri: rootUri, name: "test" }],
     capabilities: { textDocument: { diagnostic: {} } },
-    initializationOptions: JSON.parse(fencesOf("docs/editors.md")[0].text),
+    initializationOptions: JSON.parse(/initialization options `([^`]*)`/.exec(readPage("docs/editors.md"))[1]),
   });
   await connection.sendNotification("initialized", {});
 

@@ -22,6 +22,11 @@ import { TypeScript } from "./typescript.ts";
 import { Watcher } from "./watcher.ts";
 
 const SECTIONS = ["js/ts", "typescript", "javascript", "editor"];
+/** The tsconfigs that we open make a project with no config, for which TypeScript would have npm install types. */
+const NO_DOWNLOADS = {
+  disableAutomaticTypeAcquisition: true,
+  tsserver: { automaticTypeAcquisition: { enabled: false } },
+};
 const LANGUAGES: Record<string, string> = { tsx: "typescriptreact", jsx: "javascriptreact", js: "javascript" };
 
 export class Session {
@@ -39,7 +44,7 @@ export class Session {
   readonly #roots: string[];
   readonly #faultyConfigs = new Set<string>();
   #pending: Promise<unknown> = Promise.resolve();
-  #settings: object | undefined;
+  #settings: object = { settings: { "js/ts": NO_DOWNLOADS } };
 
   constructor(client: Connection, params: InitializeParams) {
     this.client = client;
@@ -118,7 +123,9 @@ export class Session {
       settings = Object.fromEntries(SECTIONS.map((section, index) => [section, values?.[index] ?? {}]));
     }
     if (!isRecord(settings)) return;
-    this.#settings = { settings };
+    const own = isRecord(settings["js/ts"]) ? settings["js/ts"] : {};
+    const tsserver = { ...(isRecord(own.tsserver) && own.tsserver), ...NO_DOWNLOADS.tsserver };
+    this.#settings = { settings: { ...settings, "js/ts": { ...own, ...NO_DOWNLOADS, tsserver } } };
     this.typescript.notify("workspace/didChangeConfiguration", this.#settings);
   }
 
@@ -180,7 +187,7 @@ export class Session {
       rootUri: workspaceFolders[0]?.uri,
       workspaceFolders,
       capabilities: capabilitiesFor(params.capabilities),
-      initializationOptions: { ...params.initializationOptions, runExternalCode: true },
+      initializationOptions: { ...params.initializationOptions, runExternalCode: true, userPreferences: NO_DOWNLOADS },
     });
     await connection.sendNotification("initialized", {});
     const inferredProjectContribution = { manifest: mapper.manifest };
@@ -188,7 +195,7 @@ export class Session {
       contributions: [{ contributorId: "tsx-case", extensions: [".tsx-case"], inferredProjectContribution }],
       openDocuments: [],
     });
-    if (this.#settings) await connection.sendNotification("workspace/didChangeConfiguration", this.#settings);
+    await connection.sendNotification("workspace/didChangeConfiguration", this.#settings);
     return result;
   }
 
