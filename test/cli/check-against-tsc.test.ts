@@ -25,7 +25,15 @@ function errorsIn(text) {
   return [...errors].map(([, file = "", line, code]) => `${posix.parse(file).name}:${line} ${code}`).sort();
 }
 
-test.each(Object.entries(LAYOUTS))("agrees with a build and tsc on %s", async (_, layout) => {
+/** The older compilers take seconds to start, so of their layouts only one for each is in the quick run. */
+const QUICK = [5, 6].map((older) => Object.values(LAYOUTS).findLast(({ version }) => version === older));
+
+for (const [name, layout] of Object.entries(LAYOUTS)) {
+  const tags = layout.version && !QUICK.includes(layout) ? ["long"] : [];
+  test(`agrees with a build and tsc on ${name}`, { tags }, () => expectAgreement(layout));
+}
+
+async function expectAgreement(layout) {
   const { files, version, links, built, forTsc = {}, builds = ["src -o gen"], tsc = "", check = "" } = layout;
   const folder = project(files, version, links);
   const checks = built ? [] : [await runCli(folder, ["check", ...words(check)])];
@@ -39,7 +47,7 @@ test.each(Object.entries(LAYOUTS))("agrees with a build and tsc on %s", async (_
     expect([status, errorsIn(stderr)], stderr + stdout).toEqual([1, errorsIn(stdout)]);
     for (const [file] of stderr.matchAll(/^\S+(?=:\d+:\d+: )/gm)) expect(Object.keys(files)).toContain(file);
   }
-});
+}
 
 test("an output folder that is out of date stands for today's sources", async () => {
   const folder = project({

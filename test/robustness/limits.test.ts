@@ -46,7 +46,7 @@ test("deeply nested code keeps its captures apart", () => {
   expect(evaluate(`${opening} return n0 + n75 + n149; ${"})[0];".repeat(150)}`)).toBe(224);
 });
 
-test("a 10 MB file with ten thousand checks compiles", async () => {
+test("a 10 MB file with ten thousand checks compiles", { tags: "long" }, async () => {
   const plain = "  const total = items.map((item) => item.price * item.count).reduce((a, b) => a + b, 0); // Sum.\n";
   const body = lines(10, () => `{${plain}}`);
   const source = lines(10_000, (index) => `export function f${index}(x, items) {\n${body}\n  return ${CHECK};\n}`);
@@ -56,7 +56,7 @@ test("a 10 MB file with ten thousand checks compiles", async () => {
   expect(code.match(/x\.kind === "Some"/g)).toHaveLength(10_000);
 });
 
-test("fifty thousand checks compile", async () => {
+test("fifty thousand checks compile", { tags: "long" }, async () => {
   expect((await compiled(`${CHECK};\n`.repeat(50_000))).errors).toEqual([]);
 });
 
@@ -99,7 +99,11 @@ test("with no worker, as in a browser, too deep a source gets the nesting error"
   expect(outcome).toMatchObject({ status: 0, stdout: "tsx-case1005\n\n" });
 });
 
-test.for(Object.keys(PAST))("%s comes through each entry point, with status 1", async (code) => {
+const [FIRST_CODE, ...OTHER_CODES] = Object.keys(PAST);
+test.for([FIRST_CODE])("%s comes through each entry point, with status 1", expectFromEachEntryPoint);
+test.for(OTHER_CODES)("%s comes through each entry point, with status 1", { tags: "long" }, expectFromEachEntryPoint);
+
+async function expectFromEachEntryPoint(code) {
   const folder = projectOf(PAST[code]());
   const outcomes = await Promise.all([
     ...[["src", "-o", "gen"], ["run", "src/a.tsx-case"], ["check"]].map((args) => runCli(folder, args, { env })),
@@ -112,7 +116,7 @@ test.for(Object.keys(PAST))("%s comes through each entry point, with status 1", 
     expect((stdout + stderr).length).toBeLessThan(10_000);
     expect(status).toBe(1);
   }
-});
+}
 
 test("depth that only a later phase cannot take is the same error", async () => {
   const input = `x case 1${"[]".repeat(900)}`;
