@@ -4,7 +4,10 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/hosts", "test/real-editors"],
+    tags: [{ name: "long", description: "Left to `npm run test:long`, to keep CI under ten minutes." }],
     maxWorkers: "100%",
+    // Loading the compiler afresh for each file would take a tenth of the run.
+    isolate: false,
     // Many tests start processes. These limits only catch a hang; they must not fail a busy machine.
     testTimeout: 120_000,
     hookTimeout: 300_000,
