@@ -95,7 +95,7 @@ describe.for([
   { name: "rspack", from: "@rspack/core" },
 ])("$name", ({ name, from }) => {
   test("a source goes through the loaders for TypeScript, with its metadata and its map", async () => {
-    const files = { ...DECORATED, ...documented(`${name}.rules.js`, "docs/webpack.md") };
+    const files = { ...DECORATED, ...documented(`${name}.rules.js`, "docs/bundlers.md") };
     const other = {
       webpack: `{ glob: ["src/*.{ts,tsx}", "!**/service.ts"], use: ${BABEL} }`,
       rspack: `{ test: /\\.tsx?$/, loader: "builtin:swc-loader", exclude: /service/,
