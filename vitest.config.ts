@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/hosts", "test/real-editors"],
+    exclude: ["test/hosts", "test/playground", "test/real-editors"],
     tags: [{ name: "long", description: "Left to `npm run test:long`, to keep CI under ten minutes." }],
     maxWorkers: "100%",
     // Loading the compiler afresh for each file would take a tenth of the run.

@@ -48,7 +48,10 @@ async function resultsOf(sources) {
     .sort();
 }
 
-test("zod's tests give the same results with its comparisons written as checks", { timeout: 400_000, tags: "long" }, async () => {
+test("zod's tests give the same results with its comparisons written as checks", {
+  timeout: 400_000,
+  tags: "long",
+}, async () => {
   const [before, after] = [{}, {}];
   let checks = 0;
   for (const file of readdirSync(ZOD, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"))) {
