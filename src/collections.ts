@@ -41,3 +41,8 @@ export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) =>
   }
   return low;
 }
+
+/** One item for each key: the last that has it, in the place of the first. */
+export function uniqueBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}

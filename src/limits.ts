@@ -28,3 +28,6 @@ export function mostTokens(source: string): number {
   const v8 = source.length < LEAST_TO_MEASURE ? undefined : globalThis.process?.getBuiltinModule?.("node:v8");
   return v8 ? Math.floor((v8.getHeapStatistics().heap_size_limit - RESERVED_BYTES) / BYTES_PER_TOKEN) : UNLIMITED;
 }
+
+/** How many other places a diagnostic points at. */
+export const MOST_NOTES = 20;

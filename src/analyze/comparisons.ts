@@ -1,4 +1,6 @@
 /** Finds the literals and constants that tsc would not hold against the subject's type unless it is made to. */
+
+import { uniqueBy } from "../collections.ts";
 import type { AnyTest, Test } from "./intermediate.ts";
 import { partsOf, TRAITS, tagOf } from "./traits.ts";
 
@@ -98,5 +100,5 @@ export function lostComparisons(written: readonly Test[], pruned: readonly Test[
   const nameOf = ({ test, place }: Sighting): string => `${place} ${comparedValue(test)}`;
   const kept = new Set(sightings(pruned).map(nameOf));
   const lost = sightings(written).filter((each) => comparedValue(each.test) !== null && !kept.has(nameOf(each)));
-  return [...new Map(lost.map((each) => [nameOf(each), each])).values()].map((each) => each.alone());
+  return uniqueBy(lost, nameOf).map((each) => each.alone());
 }

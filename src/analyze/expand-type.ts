@@ -33,7 +33,7 @@ import {
 } from "./known.ts";
 
 /** Where a type is written. */
-export interface Place {
+export interface TypeHome {
   file: { source: string; keys: VariantKeys };
   /** The parts of what a type's name means here: none if that is out of sight, and null for a global. */
   typeNamed(name: string, from?: string): readonly Declared[] | null;
@@ -50,12 +50,12 @@ export interface Constant {
 
 export interface Declared {
   node: Enum | TypeDeclaration | ClassNode;
-  place: Place;
+  home: TypeHome;
 }
 
-/** A place, and what the type parameters there stand for. */
+/** Where a type is written, and what the type parameters there stand for. */
 interface Setting {
-  place: Place;
+  home: TypeHome;
   parameters: ReadonlyMap<string, () => Known>;
   isDeclared: boolean;
 }
@@ -101,8 +101,8 @@ export class TypeExpander {
   #expansions = 0;
   #depth = 0;
 
-  ofAnnotation(span: Span, place: Place): Known {
-    return this.#ofSpan(span, { place, parameters: new Map(), isDeclared: false });
+  ofAnnotation(span: Span, home: TypeHome): Known {
+    return this.#ofSpan(span, { home, parameters: new Map(), isDeclared: false });
   }
 
   /** With its type parameters unknown. */
@@ -115,11 +115,11 @@ export class TypeExpander {
   }
 
   #ofSpan(span: Span, setting: Setting): Known {
-    return this.#ofText(setting.place.file.source.slice(span.start, span.end), setting);
+    return this.#ofText(setting.home.file.source.slice(span.start, span.end), setting);
   }
 
   #ofText(text: string, setting: Setting): Known {
-    return this.#ofOutline(readOutline(setting.place.file, text), setting);
+    return this.#ofOutline(readOutline(setting.home.file, text), setting);
   }
 
   #ofOutline(outline: TypeOutline | null | undefined, setting: Setting): Known {
@@ -201,9 +201,9 @@ export class TypeExpander {
   }
 
   /** Only a string is worked out, as a tag may be written `typeof ADD`. */
-  #ofConstant(name: string, { place }: Setting): Known {
-    const { value, annotation } = place.constantNamed?.(name) ?? {};
-    const written = annotation ? readOutline(place.file, annotation)?.literals : undefined;
+  #ofConstant(name: string, { home }: Setting): Known {
+    const { value, annotation } = home.constantNamed?.(name) ?? {};
+    const written = annotation ? readOutline(home.file, annotation)?.literals : undefined;
     const text = value && !annotation ? stringOf(withoutCasts(value)) : null;
     const strings = written ?? (text === null ? [] : [text]);
     return strings.length > 0 ? strings.map((string) => unit(JSON.stringify(string))) : COMPUTED;
@@ -213,11 +213,11 @@ export class TypeExpander {
     const known = from === undefined ? (setting.parameters.get(name)?.() ?? KEYWORDS.get(name)) : undefined;
     if (known !== undefined) return known;
     const given = written.map((outline) => () => this.#ofOutline(outline, setting));
-    const parts = setting.place.typeNamed(name, from);
+    const parts = setting.home.typeNamed(name, from);
     if (parts === null) return ofGlobal(name, given[0] ?? (() => OPAQUE));
     if (parts.length === 0) return this.#ofEnumMember(name, from, setting);
     const type = given.length === 0 ? this.ofDeclared(parts) : this.#expand(parts, given);
-    if (setting.place.isForeign || !parts[0]?.place.isForeign) return type;
+    if (setting.home.isForeign || !parts[0]?.home.isForeign) return type;
     return type.map((member) => {
       if (member.form !== "member" || member.owner !== parts[0]?.node) return member;
       // Patterns know the enum by the name that it is imported as.
@@ -227,9 +227,9 @@ export class TypeExpander {
   }
 
   /** `Kind.Add`, of a plain enum. */
-  #ofEnumMember(name: string, from: string | undefined, { place }: Setting): Known {
+  #ofEnumMember(name: string, from: string | undefined, { home }: Setting): Known {
     const dot = name.lastIndexOf(".");
-    const parts = dot < 0 ? null : place.typeNamed(name.slice(0, dot), from);
+    const parts = dot < 0 ? null : home.typeNamed(name.slice(0, dot), from);
     const members = parts?.[0]?.node.kind === "Enum" ? this.ofDeclared(parts) : [];
     const found = members.filter((member) => member.form === "member" && member.name === name.slice(dot + 1));
     return found.length > 0 ? found : COMPUTED;
@@ -241,25 +241,25 @@ export class TypeExpander {
     if (given.length > 0 || parts.length > 1) this.#expansions++;
     if (this.#depth > DEEPEST || this.#expansions > MOST_MEMBERS) return COMPUTED;
     this.#depth++;
-    const types = parts.map(({ node, place }) => {
+    const types = parts.map(({ node, home }) => {
       const parameters = new Map(
         node.typeParameters.map(({ name }, index) => [name.name, given[index] ?? (() => OPAQUE)]),
       );
-      const setting = { place, parameters, isDeclared: !place.isForeign };
+      const setting = { home, parameters, isDeclared: !home.isForeign };
       if (node.kind === "Class") {
-        const shape = shapeOfClass(node, place.file.source, (text) => readOutline(place.file, text));
+        const shape = shapeOfClass(node, home.file.source, (text) => readOutline(home.file, text));
         return this.#ofShape(shape, setting).map((member) => ({ ...member, origin: node }));
       }
       return node.kind === "Enum" ? this.#ofEnum(node, setting) : this.#ofOutline(node, setting);
     });
     this.#depth--;
     if (parts.length === 1 || parts.some(({ node }) => node.kind === "Enum")) return types.flat();
-    return types.reduce(intersection).map((member) => ({ ...member, isDeclared: !parts[0]?.place.isForeign }));
+    return types.reduce(intersection).map((member) => ({ ...member, isDeclared: !parts[0]?.home.isForeign }));
   }
 
   #ofEnum(node: Enum, setting: Setting): Known {
     if (!hasPayloads(node)) return node.members.map(({ name }) => ({ form: "member", name, owner: node }));
-    const { keys } = setting.place.file;
+    const { keys } = setting.home.file;
     const inner = { ...setting, isDeclared: false };
     return node.members.map((written) => {
       const { name, payload } = written;

@@ -5,14 +5,12 @@ import type { Binding, Expression } from "../parser/tree.ts";
 import type { Enum, TypeDeclaration } from "../parser/type-tree.ts";
 import { ByScope } from "./by-scope.ts";
 import type { ImportedType } from "./declared-variants.ts";
-import { type Declared, type Place, TypeExpander } from "./expand-type.ts";
-import { pathOf, tupleOf } from "./expressions.ts";
+import { type Declared, TypeExpander, type TypeHome } from "./expand-type.ts";
+import { pathOf, tupleOf, withoutParentheses } from "./expressions.ts";
 import type { File } from "./file.ts";
 import { isCaseImport } from "./imports/imported-names.ts";
 import { fieldOf, isNullish, type Known, OPAQUE, UNDEFINED, withoutRepeats } from "./known.ts";
 import type { Scope, Variable } from "./scopes.ts";
-
-export * from "./known.ts";
 
 export class KnownTypes {
   readonly #file: File;
@@ -31,7 +29,7 @@ export class KnownTypes {
       file.program.typeParameters.flatMap(({ name, start }) => (ofTypes.has(start) ? [] : name)),
     );
     for (const { node, scope } of file.types) {
-      const declared = { node, scope, place: this.#placeOf(scope) };
+      const declared = { node, scope, home: this.#homeOf(scope) };
       this.#named.add(node.name.name, scope, declared);
       this.#declared.set(node, declared);
     }
@@ -50,7 +48,8 @@ export class KnownTypes {
     const [root, ...keys] = pathOf(expression, true) ?? [];
     const variable = root && scope.lookUp(root.name, root.start);
     if (!variable) return OPAQUE;
-    const mayStop = this.#file.source.slice(expression.start, expression.end).includes("?.");
+    const inner = withoutParentheses(expression);
+    const mayStop = inner.kind === "Chain" && inner.links.some(({ optional }) => optional);
     return keys.reduce((type, { name }) => {
       const field = fieldOf(type, name);
       return mayStop && type.some(isNullish) ? withoutRepeats([...field, ...UNDEFINED]) : field;
@@ -77,7 +76,7 @@ export class KnownTypes {
       if (declaration.kind === "Variables") bindings = declaration.bindings;
       const binding = bindings.find(({ names }) => names.includes(identifier));
       if (!binding?.annotation) return OPAQUE;
-      const type = this.#expander.ofAnnotation(binding.annotation, this.#placeOf(variable.scope));
+      const type = this.#expander.ofAnnotation(binding.annotation, this.#homeOf(variable.scope));
       const key = binding.keys?.get(identifier.name);
       if (key !== undefined) return fieldOf(type, key);
       if (binding.start !== identifier.start && !binding.property) return OPAQUE;
@@ -85,7 +84,7 @@ export class KnownTypes {
     });
   }
 
-  #placeOf(scope: Scope): Place {
+  #homeOf(scope: Scope): TypeHome {
     return { file: this.#file, typeNamed: (name, from) => (from === undefined ? this.#typeNamed(name, scope) : []) };
   }
 

@@ -1,5 +1,6 @@
 /** Types as far as the text spells them out. What it does not is `opaque`, and nothing is concluded from that. */
 
+import { uniqueBy } from "../collections.ts";
 import type { Enum, EnumMember } from "../parser/type-tree.ts";
 import type { VariantKeys } from "./keys.ts";
 
@@ -102,7 +103,7 @@ export function itemOf(type: Known, index: number | null): Known {
 }
 
 export function withoutRepeats(members: Known): Known {
-  return [...new Map(members.map((member) => [member.form === "primitive" ? member.name : member, member])).values()];
+  return uniqueBy(members, (member) => (member.form === "primitive" ? member.name : member));
 }
 
 function distinct(members: Known): Known {

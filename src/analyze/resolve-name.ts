@@ -4,6 +4,7 @@ import { remember } from "../collections.ts";
 import { importing } from "../diagnostics/importing.ts";
 import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
+import { MOST_NOTES } from "../limits.ts";
 import type { NamePattern, RestPattern } from "../parser/pattern-tree.ts";
 import type { Identifier } from "../parser/tree.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
@@ -84,7 +85,6 @@ function declarationsOf(file: File, { path }: NamePattern, scope: Scope, isBare:
 // A name may have thousands of declarations and as many uses, so what depends only on the list is worked out once.
 const variantLists = new WeakMap<readonly DeclaredName[], DeclaredName[]>();
 const agreements = new WeakMap<readonly DeclaredName[], Map<string, boolean>>();
-const MOST_NOTES = 20;
 
 function variantsAmong(declarations: readonly DeclaredName[]): DeclaredName[] {
   return remember(variantLists, declarations, () => declarations.filter(({ layout }) => layout !== null));

@@ -17,6 +17,7 @@ import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isAnotherLiveProcess } from "../project/atomic-write.ts";
+import { quietly } from "../project/files.ts";
 import { isWithin } from "../project/paths.ts";
 import { hashOf } from "./hash.ts";
 import type { BuildSettings } from "./types.ts";
@@ -110,13 +111,4 @@ class Rivals {
 
 function removeEmptyFolders(innermost: string, outermost: string): void {
   for (let folder = innermost; isWithin(outermost, folder); folder = dirname(folder)) rmdirSync(folder);
-}
-
-/** For steps whose failure does no harm, as when the folder has been cleaned meanwhile. */
-function quietly<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

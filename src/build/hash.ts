@@ -1,3 +1,4 @@
+import "../project/older-nodes.ts";
 import { closeSync, openSync, readSync } from "node:fs";
 import { fileError } from "../project/errors.ts";
 

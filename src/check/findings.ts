@@ -1,6 +1,8 @@
 /** Moves tsc's diagnostics from the output to the source, and merges them with ours. */
+
+import { uniqueBy } from "../collections.ts";
 import { Lines, locate } from "../diagnostics/lines.ts";
-import type { Diagnostic, Problem, Wording } from "../diagnostics/problem.ts";
+import { type Diagnostic, isSyntaxError, type Problem, type Wording } from "../diagnostics/problem.ts";
 import { explainIncompleteMatch, IMPORT_ADVICE, withSourceNames } from "../diagnostics/type-errors.ts";
 import { Origins } from "../emit/output/origins.ts";
 import type { Source } from "../project/read-source.ts";
@@ -13,7 +15,6 @@ export interface Findings {
   diagnostics: Diagnostic[];
 }
 
-export const SYNTAX_ERROR = /^tsx-case1/;
 const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"]*"(?: \| "[^"]*")*)'/;
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
@@ -39,7 +40,7 @@ export function inCompiledFile(
 ): Findings {
   const { lines, stretches } = compilation;
   const own = ours ? compilation.diagnostics : [];
-  if (own.some(({ code }) => SYNTAX_ERROR.test(code))) return { source, diagnostics: own };
+  if (own.some(isSyntaxError)) return { source, diagnostics: own };
 
   const origins = new Origins(stretches);
   const linesWithErrors = new Set(own.filter(({ severity }) => severity === "error").map(({ line }) => line));
@@ -88,5 +89,5 @@ function wordAdvice(advice: string, source: Source): Wording {
 
 /** The output repeats names, and a file may be in several projects. */
 function once(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [...new Map(diagnostics.map((item) => [`${item.start} ${item.code} ${item.message}`, item])).values()];
+  return uniqueBy(diagnostics, ({ start, code, message }) => `${start} ${code} ${message}`);
 }

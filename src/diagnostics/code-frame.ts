@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import { characterStart } from "./lines.ts";
 
 export interface FrameStyle {
   gutter: (text: string) => string;
@@ -68,9 +69,4 @@ function findLineEnd(text: string, offset: number): number {
   const ahead = text.slice(offset, offset + 2 * REACH);
   const distance = ahead.search(LINE_END);
   return offset + (distance < 0 ? ahead.length : distance);
-}
-
-/** Steps back out of the middle of a surrogate pair. */
-function characterStart(text: string, offset: number): number {
-  return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
 }

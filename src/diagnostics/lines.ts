@@ -8,6 +8,12 @@ export function withoutByteOrderMark(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
+/** Steps back out of the middle of a surrogate pair, or from beyond the end. */
+export function characterStart(text: string, offset: number): number {
+  const inside = Math.min(offset, text.length);
+  return (text.codePointAt(inside - 1) ?? 0) > 0xffff ? inside - 1 : inside;
+}
+
 /** Turns offsets into lines and columns. Like tsc and editors, it counts no byte-order mark. */
 export class Lines {
   readonly #text: string;

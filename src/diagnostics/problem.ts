@@ -47,6 +47,11 @@ export interface Diagnostic extends Problem, Position {
 
 export const CODE_PREFIX = "tsx-case";
 
+/** The catalogue numbers these from 1000 to 1999. */
+export function isSyntaxError({ code }: Problem): boolean {
+  return code.startsWith(`${CODE_PREFIX}1`);
+}
+
 export function define<Details extends unknown[]>(definition: Definition<Details>): Definition<Details> {
   return definition;
 }

@@ -26,3 +26,12 @@ export function ifPresent<Result>(path: string, read: () => Result): Result | un
     throw fileError("read", path, cause);
   }
 }
+
+/** For a step whose failure does no harm, or is reported when the file is read. */
+export function quietly<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -49,3 +49,8 @@ export function isInPackage(path: string): boolean {
 export function isModuleFile(path: string): boolean {
   return /\.(?:tsx-case|[cm]?tsx?|json)$/i.test(path);
 }
+
+/** A specifier such as `./a`, `..` or `/a`, which names no package or alias. */
+export function isPathSpecifier(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier) || isAbsolute(specifier);
+}

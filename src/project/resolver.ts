@@ -3,13 +3,13 @@
  * which `a.js` is there if and only if something declares it.
  */
 import type { Stats } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import type { ResolveOptions, Resolver } from "enhanced-resolve";
 import { ProjectError } from "./errors.ts";
 import { realPath, statIfPresent } from "./files.ts";
 import { library } from "./libraries.ts";
 import { isRecord, readPackageJson } from "./options.ts";
-import { isInPackage, isWithin } from "./paths.ts";
+import { isInPackage, isPathSpecifier, isWithin } from "./paths.ts";
 import type { Consult, Tsconfig, TsconfigFinder } from "./tsconfig.ts";
 
 /** How builds lay out their output. An import that leads there means the source, since the output may be stale. */
@@ -41,7 +41,6 @@ const DECLARED_BY: Readonly<Record<string, readonly string[]>> = {
   ".d.cts": [".d.cts", ".cts"],
 };
 const EXTENSION = /(?:\.d\.[cm]?ts|\.[cm]?[jt]s|\.[jt]sx)$/;
-const RELATIVE = /^\.\.?(?:\/|$)/;
 
 /** It remembers what it found on the disk, so make a new one to see changes. */
 export class ModuleResolver {
@@ -64,7 +63,7 @@ export class ModuleResolver {
     const folder = dirname(importer);
     const tsconfig = (): Tsconfig | undefined =>
       this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer));
-    const isPath = RELATIVE.test(specifier) || isAbsolute(specifier);
+    const isPath = isPathSpecifier(specifier);
     this.#search = { consult, seesThroughOutDir: !isPath };
     if (isPath) {
       const path = resolve(folder, specifier) + (/(?:^|\/)\.{0,2}$/.test(specifier) ? "/" : "");

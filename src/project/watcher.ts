@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { FSWatcher } from "chokidar";
 import { ChangeQueue } from "./change-queue.ts";
 import { fileError, ProjectError } from "./errors.ts";
-import { realPath } from "./files.ts";
+import { quietly, realPath } from "./files.ts";
 import { isWithin } from "./paths.ts";
 import type { WalkObserver } from "./walk.ts";
 
@@ -173,15 +173,6 @@ function isOwnLog(path: string): boolean {
   const file = quietly(() => statSync(path));
   const streams = [1, 2].map((descriptor) => quietly(() => fstatSync(descriptor)));
   return file !== undefined && streams.some((stream) => stream?.dev === file.dev && stream.ino === file.ino);
-}
-
-/** What cannot be read is for the caller to report, when it reads. */
-function quietly<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 function watchError(path: string, cause: unknown): ProjectError {

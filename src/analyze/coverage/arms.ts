@@ -3,6 +3,7 @@
 import { append } from "../../collections.ts";
 import { meaning } from "../../diagnostics/meaning.ts";
 import { problem } from "../../diagnostics/problem.ts";
+import { MOST_NOTES } from "../../limits.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import { type File, textOf } from "../file.ts";
@@ -42,7 +43,6 @@ const FEW_GAPS = 100;
 const MOST_LARGE_GAPS = 30_000;
 /** After this many searches have grown too large, the rest of a match's arms are taken to be reachable. */
 const MOST_ABANDONED = 5;
-const MOST_NOTES = 20;
 
 /** Reports the arms that never run, and works out what no arm covers. */
 export function coverArms(file: File, match: Match, tests: readonly Test[]): Coverage {

@@ -110,10 +110,10 @@ export class CaseImports {
     // A member alone may seem to have another tag than it has in its union.
     const inUnions = byOrigin(types.map(({ objects }) => (objects.length > 1 ? objects : [])));
     return types.flatMap(({ owner, part, objects }) => {
-      const { node, place } = part;
+      const { node, home } = part;
       const [only] = objects;
       const own = objects.length === 1 && only && isAmong(only, inUnions) ? [] : objects;
-      const layouts = [...this.#layoutsOf(own, place.file.keys.tag), ...enumMembersOf(owner, part)];
+      const layouts = [...this.#layoutsOf(own, home.file.keys.tag), ...enumMembersOf(owner, part)];
       // An error's `name` is no tag.
       const kept = layouts.filter(({ layout }) => node.kind !== "Class" || layout?.tag !== "name");
       return kept.map((layout) => ({ ...layout, owner }));

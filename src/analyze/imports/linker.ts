@@ -1,7 +1,7 @@
 /** Follows names from module to module, and reads a module only when a name leads into it. */
 
 import { remember } from "../../collections.ts";
-import type { Constant, Declared, Place } from "../expand-type.ts";
+import type { Constant, Declared, TypeHome } from "../expand-type.ts";
 import type { ReadModule } from "../module-text.ts";
 import { type Alias, type Declaration, type Entry, type NameTable, tableOf } from "./name-table.ts";
 
@@ -65,7 +65,7 @@ export class Linker {
   typesAmong(targets: readonly Target[]): Declared[] {
     return targets.flatMap((target) => {
       if (target.is === "namespace" || target.node.kind === "Function" || target.node.kind === "Variables") return [];
-      return { node: target.node, place: this.#placeOf(target.table) };
+      return { node: target.node, home: this.#homeOf(target.table) };
     });
   }
 
@@ -118,7 +118,7 @@ export class Linker {
     return null;
   }
 
-  #placeOf(table: NameTable): Place {
+  #homeOf(table: NameTable): TypeHome {
     return {
       file: table.file,
       isForeign: true,

@@ -4,7 +4,6 @@ export const TYPESCRIPT_ID = /^[^?]*\.([cm]?ts|[jt]sx)(\?|$)/;
 /** The module is the file's text or address, not its code. */
 export const ASSET_QUERY = /[?&](raw|url)(&|$)/;
 export const VIRTUAL_ID = /^\0/;
-export const RELATIVE = /^\.\.?(\/|$)/;
 
 export function pathOf(id: string): string {
   return id.replace(/\?.*/s, "");

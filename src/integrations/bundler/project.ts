@@ -5,12 +5,12 @@ import type { CompileResult } from "../../index.ts";
 import { asProjectError, type ProjectError } from "../../project/errors.ts";
 import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
-import { isSourcePath } from "../../project/paths.ts";
+import { isPathSpecifier, isSourcePath } from "../../project/paths.ts";
 import { readSource, type Source, SourceError } from "../../project/read-source.ts";
 import { type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
 import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile/transpiler.ts";
-import { pathOf, queryOf, RELATIVE } from "./ids.ts";
+import { pathOf, queryOf } from "./ids.ts";
 
 export interface Outcome<Output = unknown> {
   source: Source;
@@ -82,7 +82,7 @@ export class Project {
   /** Where the tsconfig's `paths` and `baseUrl` send a specifier, best first. */
   aliasTargets(specifier: string, importer: string): string[] {
     const isTypeScript = isAbsolute(importer) && isTranspiled(pathOf(importer));
-    if (!isTypeScript || RELATIVE.test(specifier) || isAbsolute(specifier) || specifier.includes("\0")) return [];
+    if (!isTypeScript || isPathSpecifier(specifier) || specifier.includes("\0")) return [];
     return this.tsconfigOf(importer)?.aliases?.(specifier) ?? [];
   }
 
@@ -97,7 +97,7 @@ export class Project {
   }
 
   #placesOf(specifier: string, importer: string): string[] {
-    if (RELATIVE.test(specifier) || isAbsolute(specifier)) return [resolve(dirname(importer), specifier)];
+    if (isPathSpecifier(specifier)) return [resolve(dirname(importer), specifier)];
     return this.aliasTargets(specifier, importer);
   }
 }

@@ -4,8 +4,8 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { ResolvedId } from "rollup";
-import { isSourcePath } from "../../project/paths.ts";
-import { pathOf, queryOf, RELATIVE } from "./ids.ts";
+import { isPathSpecifier, isSourcePath } from "../../project/paths.ts";
+import { pathOf, queryOf } from "./ids.ts";
 import type { Project } from "./project.ts";
 import { standInFor } from "./stand-in.ts";
 
@@ -23,7 +23,7 @@ export class RollupResolver {
   async resolve(specifier: string, importer: string, ask: Ask): Promise<ResolvedId | string | null> {
     if (!isAbsolute(importer)) return null;
     const name = pathOf(specifier);
-    const isPath = RELATIVE.test(name) || isAbsolute(name);
+    const isPath = isPathSpecifier(name);
     const places = isPath ? [resolve(dirname(pathOf(importer)), name)] : this.#project.aliasTargets(name, importer);
     const meant = this.#project.resolve(specifier, importer);
     const stems = places.flatMap((place) => [place, join(place, "index")]);

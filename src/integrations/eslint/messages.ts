@@ -1,5 +1,6 @@
 /** Moves ESLint's messages from the compiled code to the source. */
 import type { Linter } from "eslint";
+import { uniqueBy } from "../../collections.ts";
 import type { Lines } from "../../diagnostics/lines.ts";
 import type { Span } from "../../parser/tree.ts";
 import { toSourceFix } from "./fixes.ts";
@@ -19,7 +20,7 @@ export function toSourceMessages(reported: readonly Message[], code: LintedCode)
   const keyOf = ({ ruleId, line, column, endLine, endColumn, message }: Message): string =>
     [ruleId, line, column, endLine, endColumn, message].join();
   const directed = applyLineDirectives(moved, displaced, code);
-  return [...new Map(directed.map((message) => [keyOf(message), message])).values()];
+  return uniqueBy(directed, keyOf);
 }
 
 export function placeOf(span: Span, lines: Lines): Pick<Message, "line" | "column" | "endLine" | "endColumn"> {

@@ -5,7 +5,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { projectModules } from "../../build/project-modules.ts";
 import { type Compilation, type CompileOptions, compileFile } from "../../compile.ts";
 import type { Lines } from "../../diagnostics/lines.ts";
-import type { Diagnostic } from "../../diagnostics/problem.ts";
+import { type Diagnostic, isSyntaxError } from "../../diagnostics/problem.ts";
 import { asProjectError } from "../../project/errors.ts";
 import { OptionsFinder } from "../../project/options.ts";
 import { LintedCode } from "./linted-code.ts";
@@ -19,7 +19,6 @@ interface Prepared {
 }
 
 const BYTE_ORDER_MARK = "\uFEFF";
-const SYNTAX_ERROR = /^tsx-case1/;
 
 /** ESLint passes only the file's name from one step to the next. */
 const inProgress = new Map<string, Prepared>();
@@ -74,7 +73,7 @@ function ownMessage(diagnostic: Diagnostic, lines: Lines): Linter.LintMessage {
     severity: isError ? 2 : 1,
     message: withHint(diagnostic),
     ...placeOf(diagnostic, lines),
-    ...(isError && SYNTAX_ERROR.test(diagnostic.code) && { fatal: true }),
+    ...(isError && isSyntaxError(diagnostic) && { fatal: true }),
   };
 }
 

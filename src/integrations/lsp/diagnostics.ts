@@ -5,8 +5,13 @@ import {
   DiagnosticSeverity,
   type FullDocumentDiagnosticReport,
 } from "vscode-languageserver";
-import { SYNTAX_ERROR, wordingOf } from "../../check/findings.ts";
-import { CODE_PREFIX, type Diagnostic as OwnDiagnostic, type Wording } from "../../diagnostics/problem.ts";
+import { wordingOf } from "../../check/findings.ts";
+import {
+  CODE_PREFIX,
+  isSyntaxError,
+  type Diagnostic as OwnDiagnostic,
+  type Wording,
+} from "../../diagnostics/problem.ts";
 import type { Span } from "../../parser/tree.ts";
 import { distinct, type File } from "./file.ts";
 import { GeneratedNames } from "./generated-names.ts";
@@ -23,7 +28,7 @@ export interface Finding extends Span {
 export async function diagnose(session: Session, file: File, token?: CancellationToken): Promise<Finding[]> {
   const ours = file.compilation?.diagnostics ?? [];
   const own = ours.map((problem) => ({ start: problem.start, end: problem.end, shown: fromOwn(file, problem) }));
-  if (ours.some(({ code }) => SYNTAX_ERROR.test(code))) return own;
+  if (ours.some(isSyntaxError)) return own;
   const report = await session.ask<FullDocumentDiagnosticReport>("diagnostic", file, {}, token);
   const theirs = (report?.items ?? []) as Reported[];
   const names = new GeneratedNames(session, file);

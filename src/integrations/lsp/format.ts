@@ -5,14 +5,14 @@ import { isAbsolute, join } from "node:path";
 import { diffLines } from "diff";
 import type * as Prettier from "prettier";
 import { LSPErrorCodes, ResponseError, type TextEdit } from "vscode-languageserver";
-import { SYNTAX_ERROR } from "../../check/findings.ts";
+import { isSyntaxError } from "../../diagnostics/problem.ts";
 import { foldersAbove } from "../../project/paths.ts";
 import { type Edit, type File, uriOf } from "./file.ts";
 import type { Session } from "./session.ts";
 
 export async function format(session: Session, file: File, plugin: URL): Promise<TextEdit[] | null> {
   // Its error is already on show.
-  if (file.compilation?.diagnostics.some(({ code }) => SYNTAX_ERROR.test(code))) return null;
+  if (file.compilation?.diagnostics.some(isSyntaxError)) return null;
   const filepath = isAbsolute(file.path)
     ? file.path
     : join(session.projects.folders[0] ?? process.cwd(), "untitled.tsx-case");

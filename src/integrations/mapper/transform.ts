@@ -1,6 +1,7 @@
 /** One file for the content mapper. Whatever goes wrong comes back as a diagnostic: TypeScript hides a failed request's reason. */
 import { resolve } from "node:path";
 import { type Compilation, compileFile } from "../../compile.ts";
+import { characterStart } from "../../diagnostics/lines.ts";
 import { CODE_PREFIX, type Problem } from "../../diagnostics/problem.ts";
 import type { Stretch } from "../../emit/output/layout.ts";
 import { describeCause, ProjectError } from "../../project/errors.ts";
@@ -93,9 +94,4 @@ function numberOf({ code }: Problem): number {
 /** TypeScript refuses a whole file for half a surrogate pair in a message. */
 function wording({ message, hint }: { message: string; hint?: string | undefined }): string {
   return (hint === undefined ? message : `${message} ${hint}`).replace(/\p{Surrogate}/gu, "\uFFFD");
-}
-
-function characterStart(text: string, offset: number): number {
-  const inside = Math.min(offset, text.length);
-  return (text.codePointAt(inside - 1) ?? 0) > 0xffff ? inside - 1 : inside;
 }

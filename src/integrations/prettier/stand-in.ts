@@ -1,4 +1,6 @@
 /** The source as plain TypeScript: each form becomes `$[[…]]`, a list of its slots. */
+
+import { firstIndex } from "../../collections.ts";
 import type { Span } from "../../parser/tree.ts";
 import { commentsBetween } from "../../parser/trivia.ts";
 import { buildForm } from "./build-forms.ts";
@@ -26,17 +28,6 @@ function shapeOf(node: FormNode): { type: string; ending: string } {
   // As after these forms, a bracket on the line after `++` starts a statement.
   const isOpen = node.kind === "Check" || node.kind === "CaseFunction" || node.kind === "Using";
   return isOpen ? { type: "UpdateExpression", ending: "++" } : { type: "MemberExpression", ending: "" };
-}
-
-/** The index of the first item that passes, in a list where all that fail come first. */
-function firstIndex<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle] as Item)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 export class StandIn {

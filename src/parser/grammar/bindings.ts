@@ -95,7 +95,7 @@ const objectBinding = $.RULE("objectBinding", (binding: Binding): void => {
   $.close(T.CloseBrace);
 });
 
-export function startsBinding(kind: TokenKind): boolean {
+function startsBinding(kind: TokenKind): boolean {
   return matches(kind, Category.Identifier) || kind === T.OpenBrace || kind === T.OpenBracket;
 }
 
@@ -163,7 +163,7 @@ export function variablesAhead(): boolean {
   return true;
 }
 
-export const variableKeyword = choice<Variables["keyword"]>("variableKeyword", "a declaration", [
+const variableKeyword = choice<Variables["keyword"]>("variableKeyword", "a declaration", [
   ...(["const", "let", "var"] as const).map((word) => ({ ALT: () => $.CONSUME(K[word]) && word })),
   {
     ALT: () => {

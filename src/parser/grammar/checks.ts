@@ -26,7 +26,7 @@ export const guard = $.RULE("guard", (): Guard => {
 });
 
 /** Returns where it starts. */
-export const newCase = $.RULE("newCase", (): number => {
+const newCase = $.RULE("newCase", (): number => {
   state.addLandmark(true);
   return $.CONSUME(K.case).startOffset;
 });

@@ -57,7 +57,7 @@ const computedKey = $.RULE("computedKey", (): ComputedKey => {
 
 export const propertyKey = choice<Key>("propertyKey", "a name", [...PLAIN_KEYS, { ALT: () => $.SUBRULE(computedKey) }]);
 
-export function startsKey(kind: TokenKind): boolean {
+function startsKey(kind: TokenKind): boolean {
   return matchesAny(kind, Category.Name, Category.Constant) || kind === T.OpenBracket || kind === T.PrivateName;
 }
 
@@ -70,7 +70,7 @@ export function modifierAhead(): boolean {
   return startsKey(next) || next === T.Star || next === T.At;
 }
 
-export function canInsertSemicolon(): boolean {
+function canInsertSemicolon(): boolean {
   return scanner.afterLineBreak || scanner.kind === T.CloseBrace || scanner.kind === T.End;
 }
 

@@ -99,7 +99,7 @@ export const regex = $.RULE("regex", (): Span => {
 });
 
 // (a)
-export const parenthesized = $.RULE("parenthesized", (): Expression => {
+const parenthesized = $.RULE("parenthesized", (): Expression => {
   const start = $.open(T.OpenParen);
   const lazy = $.OPTION({ GATE: comprehensionAhead, DEF: () => $.SUBRULE(comprehension, { ARGS: [start, true] }) });
   if (lazy && !$.RECORDING_PHASE) return { ...lazy, end: $.close(T.CloseParen) };
