@@ -4,6 +4,7 @@ import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Node, Span } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { forEachPart } from "../parser/walk-pattern.ts";
+import { isLoop } from "./scopes.ts";
 
 export interface Escape extends Span {
   word: "return" | "break" | "continue" | "yield";
@@ -31,7 +32,7 @@ export function escapesFrom(root: Node): Escape[] {
 }
 
 function targetsOf(node: Node): string[] {
-  if (node.kind === "Loop" || node.kind === "ForEach" || node.kind === "ForCase") return ["break", "continue"];
+  if (isLoop(node)) return ["break", "continue"];
   if (node.kind === "Labelled") return [node.label];
   return node.kind === "Switch" ? ["break"] : [];
 }

@@ -1,6 +1,6 @@
 /** Follows each pattern through what the file shows of its subject's type, to learn what tsc need not verify. */
 
-import { append } from "../collections.ts";
+import { append, remember } from "../collections.ts";
 import type { Arm, Expression, Match, Node } from "../parser/tree.ts";
 import type { BoundForm } from "./bindings.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
@@ -67,8 +67,7 @@ export function followPatterns(file: File & { tests: Map<Form, Test>; variantTyp
 
     const names = subject && host.kind === "Check" && pathOf(subject)?.map(({ name }) => name);
     const turn = names ? `${form.scope.closure.span.start} ${names.join(".")}` : host;
-    const shared = peers.get(host) ?? new Map();
-    peers.set(host, shared);
+    const shared = remember(peers, host, () => new Map());
     const follower = new Follower(file, types, shared, (visit) => append(turns, turn, visit));
     follower.follow(test, type, { form, path: "", owner: null, isNegated: false, isSubject: true });
   }

@@ -141,3 +141,15 @@ export function isWriteTarget({ node, parent }: Site): boolean {
       return false;
   }
 }
+
+export function isLoop({ kind }: Site["node"]): boolean {
+  return kind === "Loop" || kind === "ForEach" || kind === "ForCase";
+}
+
+/** Within its own function. */
+export function isInLoop(site: Site | null): boolean {
+  for (let outer = site; outer !== null && outer.node.kind !== "Function"; outer = outer.parent) {
+    if (isLoop(outer.node)) return true;
+  }
+  return false;
+}

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { remember } from "../collections.ts";
 import type { Extension } from "../project/compiler.ts";
 import type { Claim } from "./manifest-format.ts";
 import { isPattern, patternTest } from "./name-patterns.ts";
@@ -15,8 +16,10 @@ export class Importers {
     if (imports === undefined) return;
     const groups = Object.entries(imports).map(([imported, extension]) => {
       const path = resolve(outputFolder, imported);
-      const byExtension = this.#byImported.get(path) ?? { ".ts": new Set(), ".tsx": new Set() };
-      this.#byImported.set(path, byExtension);
+      const byExtension = remember(this.#byImported, path, () => ({
+        ".ts": new Set<Target>(),
+        ".tsx": new Set<Target>(),
+      }));
       if (isPattern(path)) this.#patterns.set(path, patternTest(path));
       return byExtension[extension].add(importer);
     });

@@ -1,6 +1,7 @@
 /** What `import case` asked for and got, in a form that can be stored. Asking again shows whether an output is stale. */
 import { resolve } from "node:path";
 import type { ModuleText } from "../analyze/module-text.ts";
+import { remember } from "../collections.ts";
 import type { ModuleReader, Read } from "../project/module-reader.ts";
 import { portablePath } from "../project/paths.ts";
 import { hashOf } from "./hash.ts";
@@ -42,7 +43,5 @@ export function isModuleRecord(value: unknown): value is ModuleRecord {
 const hashes = new WeakMap<ModuleText, string>();
 
 function hashOfModule(module: ModuleText): string {
-  const hash = hashes.get(module) ?? hashOf(JSON.stringify([module.tag, module.payload]) + module.text);
-  hashes.set(module, hash);
-  return hash;
+  return remember(hashes, module, () => hashOf(JSON.stringify([module.tag, module.payload]) + module.text));
 }

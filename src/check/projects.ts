@@ -2,6 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { API } from "typescript/sync";
+import { remember } from "../collections.ts";
 import { ProjectError } from "../project/errors.ts";
 import { fixedStart } from "../project/find-sources.ts";
 import { isFolder } from "../project/inputs.ts";
@@ -55,9 +56,7 @@ export class ProjectReader {
   }
 
   read(config: string): Project {
-    const project = this.#projects.get(config) ?? this.#read(config);
-    this.#projects.set(config, project);
-    return project;
+    return remember(this.#projects, config, () => this.#read(config));
   }
 
   /** The names of the files that paths on the command line stand for, under a config's options. */

@@ -55,8 +55,8 @@ import type { Substitution } from "./output/layout.ts";
 import { renameHidingCaptures } from "./patterns/renaming.ts";
 
 export interface PrinterOptions {
-  /** Without its folders. */
   helpersFrom: string | undefined;
+  /** Without its folders. */
   fileName: string;
   lines: Lines;
   isForEditor: boolean;

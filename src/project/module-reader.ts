@@ -1,6 +1,7 @@
 /** What `import case` reads from the disk, and the record of it by which a host knows when to compile again. */
 import { dirname, join, resolve } from "node:path";
 import type { ModuleText, ReadModule } from "../analyze/module-text.ts";
+import { remember } from "../collections.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { asProjectError, ProjectError } from "./errors.ts";
 import { statIfPresent } from "./files.ts";
@@ -65,9 +66,7 @@ export class ModuleReader {
 
   lookUp(specifier: string, importer: string): Lookup {
     const key = `${importer}\0${specifier}`;
-    const lookup = this.#lookups.get(key) ?? this.#find(specifier, resolve(importer));
-    this.#lookups.set(key, lookup);
-    return lookup;
+    return remember(this.#lookups, key, () => this.#find(specifier, resolve(importer)));
   }
 
   #find(specifier: string, importer: string): Lookup {

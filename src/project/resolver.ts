@@ -5,6 +5,7 @@
 import type { Stats } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { ResolveOptions, Resolver } from "enhanced-resolve";
+import { remember } from "../collections.ts";
 import { ProjectError } from "./errors.ts";
 import { realPath, statIfPresent } from "./files.ts";
 import { library } from "./libraries.ts";
@@ -184,9 +185,7 @@ export class ModuleResolver {
   /** Like tsc, this follows only the links by which packages are installed. */
   #unlinked(path: string): string {
     if (!isInPackage(path)) return path;
-    const real = this.#realPaths.get(path) ?? realPath(path);
-    this.#realPaths.set(path, real);
-    return real;
+    return remember(this.#realPaths, path, () => realPath(path));
   }
 
   #look(path: string): Stats | undefined {

@@ -18,6 +18,11 @@ export type Consult = (path: string) => void;
 
 const DECLARATIONS = /\.d(?:\.[cm]?[jt]s|\.[^./\\]+\.ts)?$/;
 
+/** Whether it names a way to compile JSX, and does not leave that to another tool. */
+export function compilesJsx({ jsx }: TsConfigJson.CompilerOptions = {}): boolean {
+  return /^react(-jsx(dev)?)?$/i.test(jsx ?? "");
+}
+
 /** Finds the tsconfig.json that governs each file. It remembers them, so make a new one to see changes. */
 export class TsconfigFinder {
   readonly #byPath = new Map<string, { tsconfig: Tsconfig | ProjectError; files: string[] }>();

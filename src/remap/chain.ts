@@ -1,4 +1,5 @@
 /** What a compiler's map needs, before and after another tool's map is chained through it. */
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { type DecodedSourceMap, decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import { LINE_BREAK } from "../diagnostics/lines.ts";
 import type { SourceMap } from "../index.ts";
@@ -13,4 +14,9 @@ export function withHelpersUnmapped({ code, map }: { code: string; map: SourceMa
 export function encodeChained(map: { mappings: unknown }): string {
   // Node misreads a last segment that has no source, unless a separator follows it.
   return JSON.stringify({ ...map, mappings: `${map.mappings};` });
+}
+
+/** One map for steps that ran in this order. */
+export function chainMaps(maps: readonly unknown[]): string {
+  return encodeChained(remapping(maps.toReversed() as SourceMapInput[], () => null));
 }

@@ -2,7 +2,7 @@
 
 import { pathOf, withoutParentheses, wordOf } from "../../analyze/expressions.ts";
 import type { Lead } from "../../analyze/leads.ts";
-import { type Scope, type Site, type Variable, within } from "../../analyze/scopes.ts";
+import { isInLoop, type Scope, type Variable, within } from "../../analyze/scopes.ts";
 import type { Assignment, Expression, Identifier, Link, Match } from "../../parser/tree.ts";
 import { skipTrivia } from "../../parser/trivia.ts";
 import type { Context } from "../context.ts";
@@ -147,11 +147,6 @@ function withoutAssertions(target: Expression): Expression {
 /** Inside a function's type, tsc does not narrow. */
 function declaredType(name: string): string {
   return `ReturnType<() => typeof ${name}>`;
-}
-
-function isInLoop({ node, parent }: Site): boolean {
-  if (node.kind === "Loop" || node.kind === "ForEach" || node.kind === "ForCase") return true;
-  return parent !== null && node.kind !== "Function" && isInLoop(parent);
 }
 
 /** `let x;`, `let x = null` and `let x = []` have only the types that they are given later. */

@@ -79,8 +79,10 @@ export class Helpers {
 
   /** An identity function whose result has the exact type at `index`, given that many elements at least. */
   items(least: number, index: number): string {
-    const entry = this.#items.get(least) ?? { name: this.#names.fresh(`$atLeast${least}`, true), indexes: new Set() };
-    this.#items.set(least, entry);
+    const entry = remember(this.#items, least, () => ({
+      name: this.#names.fresh(`$atLeast${least}`, true),
+      indexes: new Set(),
+    }));
     entry.indexes.add(index);
     return entry.name;
   }

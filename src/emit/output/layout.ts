@@ -15,6 +15,10 @@ export interface Stretch extends Span {
   blame: Blame;
 }
 
+export function isVerbatim({ role }: Stretch): boolean {
+  return role === "kept" || role === "moved";
+}
+
 interface Blame extends Span {
   isUnmapped?: boolean | undefined;
 }

@@ -1,7 +1,7 @@
 /** Finds the source of a range of the output, such as one that tsc complains of. */
 import { firstIndex } from "../../collections.ts";
 import type { Span } from "../../parser/tree.ts";
-import type { Stretch } from "./layout.ts";
+import { isVerbatim, type Stretch } from "./layout.ts";
 
 export interface Origin extends Span {
   /** The range starts in text that the compiler wrote. */
@@ -22,9 +22,8 @@ export class Origins {
     const last = this.#at(Math.max(start, end - 1));
     if (first === null || last === null) return { start: 0, end: 0, isGenerated: false };
     const { stretch } = first;
-    const isCopied = ({ role }: Stretch): boolean => role === "kept" || role === "moved";
-    const sourceEnd = isCopied(last.stretch) ? last.stretch.start + end - last.offset : last.stretch.end;
-    if (isCopied(stretch)) {
+    const sourceEnd = isVerbatim(last.stretch) ? last.stretch.start + end - last.offset : last.stretch.end;
+    if (isVerbatim(stretch)) {
       const sourceStart = stretch.start + start - first.offset;
       return { start: sourceStart, end: Math.max(sourceStart, sourceEnd), isGenerated: false };
     }

@@ -6,7 +6,7 @@
 import type { BoundForm } from "../../analyze/bindings.ts";
 import { hasEffects, lastEffectIn } from "../../analyze/expressions.ts";
 import type { CaptureTest, Test } from "../../analyze/intermediate.ts";
-import { covers, type Form, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
+import { covers, type Form, isInLoop, type Reference, type Site, type Variable, within } from "../../analyze/scopes.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { isReadInJsx } from "../jsx-holders.ts";
@@ -135,11 +135,7 @@ export class Captures {
   /** In `while (list case Cons(_, rest)) list = rest`, tsc finds the type of a `const` circular, but not of a `let`. */
   #feedsBack(name: string): boolean {
     const { site, scope, node } = this.#form;
-    if (!scope.lookUp(name, node.start)?.writes.length) return false;
-    for (let outer = site.parent; outer !== null && outer.node.kind !== "Function"; outer = outer.parent) {
-      if (outer.node.kind === "Loop" || outer.node.kind === "ForEach" || outer.node.kind === "ForCase") return true;
-    }
-    return false;
+    return Boolean(scope.lookUp(name, node.start)?.writes.length) && isInLoop(site.parent);
   }
 
   #leadsStraightTo(block: Span): boolean {

@@ -1,4 +1,3 @@
-import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { encodedMap, TraceMap } from "@jridgewell/trace-mapping";
 import type { CompileResult } from "../../index.ts";
 import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
@@ -6,9 +5,4 @@ import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
 /** The compiler's map as a host takes it, with `source` for the file's name. */
 export function mapOf(compiled: CompileResult, source: string): string {
   return encodeChained({ ...encodedMap(new TraceMap(withHelpersUnmapped(compiled))), ...{ sources: [source] } });
-}
-
-/** One map for steps that ran in this order. */
-export function chainMaps(maps: readonly unknown[]): string {
-  return encodeChained(remapping(maps.toReversed() as SourceMapInput[], () => null));
 }

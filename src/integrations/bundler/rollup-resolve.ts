@@ -4,6 +4,8 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { ResolvedId } from "rollup";
+import { remember } from "../../collections.ts";
+import { quietly } from "../../project/files.ts";
 import { isPathSpecifier, isSourcePath } from "../../project/paths.ts";
 import { pathOf, queryOf } from "./ids.ts";
 import type { Project } from "./project.ts";
@@ -65,17 +67,8 @@ export class RollupResolver {
   /** `env.ts` and `env.web.tsx-case`, for `env`. */
   #namesakes(stem: string): string[] {
     const folder = dirname(stem);
-    const listing = this.#listings.get(folder) ?? list(folder);
-    this.#listings.set(folder, listing);
+    const listing = remember(this.#listings, folder, () => quietly(() => readdirSync(folder)) ?? []);
     const start = `${basename(stem)}.`;
     return listing.filter((name) => name.startsWith(start));
-  }
-}
-
-function list(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
   }
 }

@@ -1,7 +1,7 @@
 /** Takes a compiled source through the steps that Vite and its plugins have for a `.tsx` file. */
 import type { Plugin, ResolvedConfig, Rolldown } from "vite";
 import type { CompileResult } from "../../index.ts";
-import { chainMaps } from "./maps.ts";
+import { chainMaps } from "../../remap/chain.ts";
 import type { Project } from "./project.ts";
 import { lowerStandIn, type Shown, standInFor, transformStandIn } from "./stand-in.ts";
 import { COMPILED_ID } from "./vite-requests.ts";

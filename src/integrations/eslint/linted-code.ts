@@ -2,7 +2,7 @@
 import { firstIndex } from "../../collections.ts";
 import type { Compilation } from "../../compile.ts";
 import { Lines } from "../../diagnostics/lines.ts";
-import type { Stretch } from "../../emit/output/layout.ts";
+import { isVerbatim, type Stretch } from "../../emit/output/layout.ts";
 import { Origins } from "../../emit/output/origins.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { LintOutline } from "./outline.ts";
@@ -93,10 +93,6 @@ export class LintedCode {
     const isBetter = piece.role === "name" ? main?.role !== "name" : piece.role === "copy" && main === undefined;
     if (isBetter) this.#mainEchoes.set(piece.start, piece);
   }
-}
-
-export function isVerbatim({ role }: Stretch): boolean {
-  return role === "kept" || role === "moved";
 }
 
 /** They would cost time, and count towards `max-lines`. Only they start a new line without standing for anything. */

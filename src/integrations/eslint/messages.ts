@@ -2,10 +2,11 @@
 import type { Linter } from "eslint";
 import { uniqueBy } from "../../collections.ts";
 import type { Lines } from "../../diagnostics/lines.ts";
+import { isVerbatim } from "../../emit/output/layout.ts";
 import type { Span } from "../../parser/tree.ts";
 import { toSourceFix } from "./fixes.ts";
 import { applyLineDirectives } from "./line-directives.ts";
-import { isVerbatim, type LintedCode } from "./linted-code.ts";
+import type { LintedCode } from "./linted-code.ts";
 import { ownedSpan } from "./ownership.ts";
 
 type Message = Linter.LintMessage;

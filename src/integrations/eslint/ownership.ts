@@ -1,7 +1,8 @@
 /** Decides whether a rule's report is about what the user wrote, and where that is. */
 import type { Linter } from "eslint";
+import { isVerbatim } from "../../emit/output/layout.ts";
 import type { Span } from "../../parser/tree.ts";
-import { isVerbatim, type LintedCode, type Piece } from "./linted-code.ts";
+import type { LintedCode, Piece } from "./linted-code.ts";
 import { isMisled, ruleName } from "./misled-rules.ts";
 import { isNewSyntax } from "./outline.ts";
 

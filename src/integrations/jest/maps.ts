@@ -1,7 +1,6 @@
 /** Carrying one source map through several tools. */
-import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { findMapComments, inlineMapUrl, mapComment, readInlineMap } from "../../project/map-comment.ts";
-import { encodeChained } from "../../remap/chain.ts";
+import { chainMaps } from "../../remap/chain.ts";
 import type { Transformed } from "./host.ts";
 
 /** Takes the map out of the code's last comment, where some transformers leave it. */
@@ -19,8 +18,8 @@ export function withInlineMap({ code, map }: Transformed): string {
 
 /** `later` was made of `earlier`. The result's map leads to the file at `path`. */
 export function chain(later: Transformed, earlier: Transformed, path: string): Transformed {
-  const maps = [later.map, earlier.map].filter(Boolean) as SourceMapInput[];
+  const maps = [earlier.map, later.map].filter(Boolean);
   if (maps.length === 0) return later;
-  const map = JSON.parse(encodeChained(remapping(maps, () => null)));
+  const map = JSON.parse(chainMaps(maps));
   return { code: later.code, map: { ...map, file: path, sources: [path] } };
 }

@@ -4,7 +4,7 @@ import { version } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
 import { transform } from "sucrase";
 import type { PackageOptions } from "../../project/options.ts";
-import { TsconfigFinder } from "../../project/tsconfig.ts";
+import { compilesJsx, TsconfigFinder } from "../../project/tsconfig.ts";
 import { MetadataEmitter } from "../transpile/decorator-metadata.ts";
 import { transformSyncWithRestart } from "../transpile/esbuild.ts";
 import { SourceCompiler } from "../transpile/source-compiler.ts";
@@ -56,7 +56,7 @@ export class OwnPipeline implements Pipeline {
 }
 
 function toJavaScript(code: string, name: string, compilerOptions: CompilerOptions): Transformed {
-  const isJsxChosen = /^react(-jsx(dev)?)?$/i.test(compilerOptions.jsx ?? "");
+  const isJsxChosen = compilesJsx(compilerOptions);
   return transformSyncWithRestart(code, {
     loader: name.endsWith(".tsx") ? "tsx" : "ts",
     target: `node${process.versions.node}`,

@@ -1,6 +1,7 @@
 /** What Jest would do with a file of a given name, if we were not there. */
 import { createRequire } from "node:module";
 import { dirname, extname } from "node:path";
+import { remember } from "../../collections.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { babelJest, stripsTypes, throughBabel, UNCONFIGURED } from "./babel.ts";
 import type { Pipeline, ProjectConfig, Transformer, TransformOptions } from "./host.ts";
@@ -25,9 +26,7 @@ export class Pipelines {
       ([pattern, path]) => dirname(path) !== this.#ownFolder && new RegExp(pattern).test(name),
     );
     const key = JSON.stringify(entry ?? null);
-    const pipeline = this.#byEntry.get(key) ?? this.#create(entry, config);
-    this.#byEntry.set(key, pipeline);
-    return pipeline;
+    return remember(this.#byEntry, key, () => this.#create(entry, config));
   }
 
   #create(entry: Entry | undefined, config: ProjectConfig): Pipeline {

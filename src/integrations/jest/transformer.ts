@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashOf, hashOfFile } from "../../build/hash.ts";
+import { remember } from "../../collections.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath, withoutSourceExtension } from "../../project/paths.ts";
 import { withHelpersUnmapped } from "../../remap/chain.ts";
@@ -28,8 +29,7 @@ export function createTransformer(packageOptions?: PackageOptions): Transformer 
 
   function handOver(text: string, path: string, { cacheFS }: TransformOptions): Handover {
     if (!isSourcePath(path)) return { name: path, code: text, warnings: [], mapped: () => ({ code: text }) };
-    const project = projects.get(cacheFS) ?? new Project(packageOptions);
-    projects.set(cacheFS, project);
+    const project = remember(projects, cacheFS, () => new Project(packageOptions));
     const outcome = project.toTypeScript(path, text);
     const { output, source } = outcome;
     if (!output) throw reportable(errorOf(outcome));

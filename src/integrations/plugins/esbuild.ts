@@ -4,7 +4,7 @@ import { pathsOf } from "../../project/dependents.ts";
 import { inlineMapUrl, mapComment } from "../../project/map-comment.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isModuleFile, portablePath } from "../../project/paths.ts";
-import { type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
+import { compilesJsx, type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
 import { esbuildMessages } from "../bundler/esbuild-messages.ts";
 import { asSourceSpecifier, withSourceExtensions } from "../bundler/extensions.ts";
 import { mapOf } from "../bundler/maps.ts";
@@ -65,7 +65,7 @@ function setup(build: PluginBuild, options: PackageOptions | undefined): void {
 
 /** Otherwise a source gets the automatic runtime, where esbuild would call a `React` that is not there. */
 function isJsxChosen({ jsx, jsxFactory }: BuildOptions, tsconfig: Tsconfig | undefined, code: string): boolean {
-  const isInTsconfig = /^react(-jsx(dev)?)?$/i.test(tsconfig?.compilerOptions.jsx ?? "");
+  const isInTsconfig = compilesJsx(tsconfig?.compilerOptions);
   return isInTsconfig || jsx !== undefined || jsxFactory !== undefined || /@jsx\s|\b(const|let|var) React\b/.test(code);
 }
 

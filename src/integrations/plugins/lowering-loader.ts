@@ -1,8 +1,8 @@
 /** The loader that makes JavaScript of whatever TypeScript or JSX the host's own loaders have left. */
-import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import type { SourceMapInput } from "@jridgewell/remapping";
 import { type Loader, transform } from "esbuild";
 import { isSourcePath, withoutSourceExtension } from "../../project/paths.ts";
-import { encodeChained } from "../../remap/chain.ts";
+import { chainMaps } from "../../remap/chain.ts";
 import { ASSET_QUERY } from "../bundler/ids.ts";
 import { isTranspiled } from "../transpile/transpiler.ts";
 import { otherLoaders, projectFor, reportErrors } from "../webpack/loading.ts";
@@ -44,7 +44,7 @@ async function lower(
   if (!outcome.output && other) outcome = await project.compile(other, text);
   if (!outcome.output) return { code: reportErrors(context, outcome) };
   const { code, map } = outcome.output;
-  return { code, map: earlier ? JSON.parse(encodeChained(remapping([map, earlier], () => null))) : map };
+  return { code, map: earlier ? JSON.parse(chainMaps([earlier, map])) : map };
 }
 
 async function isJavaScript(text: string): Promise<boolean> {

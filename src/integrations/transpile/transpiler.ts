@@ -1,7 +1,7 @@
 /** From a `.tsx-case` or TypeScript file to JavaScript, with one map back to that file. Types are not checked. */
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
-import remapping, { type DecodedSourceMap, type EncodedSourceMap } from "@jridgewell/remapping";
+import type { DecodedSourceMap, EncodedSourceMap } from "@jridgewell/remapping";
 import type { Loader, Message, TransformOptions, TransformResult } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
 import { Lines, withoutByteOrderMark } from "../../diagnostics/lines.ts";
@@ -11,8 +11,8 @@ import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import type { Source } from "../../project/read-source.ts";
-import { TsconfigFinder } from "../../project/tsconfig.ts";
-import { encodeChained, withHelpersUnmapped } from "../../remap/chain.ts";
+import { compilesJsx, TsconfigFinder } from "../../project/tsconfig.ts";
+import { chainMaps, withHelpersUnmapped } from "../../remap/chain.ts";
 import { Positions } from "../../remap/positions.ts";
 import { importTypeScript, MetadataEmitter } from "./decorator-metadata.ts";
 import { messagesOf, transformSyncWithRestart, transformWithRestart } from "./esbuild.ts";
@@ -156,10 +156,9 @@ export class Transpiler {
       const lowered = this.#metadata.lower({ path, extension, code }, compilerOptions);
       // esbuild would rename the class in TypeScript's `let A = class A`, and injectors go by that name.
       result = yield [lowered.code, { ...options, loader: "jsx", keepNames: true }];
-      earlierMaps.unshift(JSON.stringify({ ...JSON.parse(lowered.map), sources: [path], sourcesContent: [code] }));
+      earlierMaps.push(JSON.stringify({ ...JSON.parse(lowered.map), sources: [path], sourcesContent: [code] }));
     }
-    const map =
-      earlierMaps.length > 0 ? encodeChained(remapping([result.map, ...earlierMaps], () => null)) : result.map;
+    const map = earlierMaps.length > 0 ? chainMaps([...earlierMaps, result.map]) : result.map;
     const format = asked === "as-written" ? (MODULE_SYNTAX.test(result.code) ? "module" : "commonjs") : asked;
     return { output: { code: result.code, map: JSON.parse(map), format }, diagnostics };
   }
@@ -176,7 +175,7 @@ function formatOptions(format: FormatWanted, path: string): TransformOptions {
 
 /** A project that leaves JSX for another tool to compile gets the automatic runtime, unless it names a factory. */
 function withJsxCompiled(given: JsxOptions, options: TsConfigJson.CompilerOptions): TransformOptions {
-  const isChosen = /^react(-jsx(dev)?)?$/i.test(options.jsx ?? "");
+  const isChosen = compilesJsx(options);
   return {
     ...given,
     jsx: given.jsx ?? (options.jsxFactory || given.jsxFactory ? "transform" : "automatic"),

@@ -1,6 +1,7 @@
 /** The TypeScript file that each source stands for in the host's rules: `a.tsx` or `a.ts` for `a.tsx-case`. */
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { remember } from "../../collections.ts";
 import { withoutSourceExtension } from "../../project/paths.ts";
 import type { Project } from "../bundler/project.ts";
 import { hasLoaders } from "./conditions.ts";
@@ -34,9 +35,7 @@ export class StandIns {
   }
 
   holdsJsx(source: string): boolean {
-    const found = this.#withJsx.get(source) ?? this.#findJsx(source);
-    this.#withJsx.set(source, found);
-    return found;
+    return remember(this.#withJsx, source, () => this.#findJsx(source));
   }
 
   #findJsx(source: string): boolean {
