@@ -1,5 +1,6 @@
 import { chmodSync, constants, copyFileSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { remember } from "../collections.ts";
 import { createFolder, removeAbandonedDrafts, writeAtomically } from "../project/atomic-write.ts";
 import { fileError, ProjectError } from "../project/errors.ts";
 import { lstatIfPresent, realPath } from "../project/files.ts";
@@ -162,12 +163,7 @@ export class OutputFolder {
   }
 
   #isInside(folder: string): boolean {
-    let isInside = this.#isInsideByFolder.get(folder);
-    if (isInside === undefined) {
-      isInside = isWithin(this.#realPath, realPath(folder));
-      this.#isInsideByFolder.set(folder, isInside);
-    }
-    return isInside;
+    return remember(this.#isInsideByFolder, folder, () => isWithin(this.#realPath, realPath(folder)));
   }
 
   /** A folder that the source lay in is the user's. */

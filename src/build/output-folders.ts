@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
 import { ifPresent } from "../project/files.ts";
-import { isInPackage, isWithin, MANIFEST_NAME } from "../project/paths.ts";
+import { isHidden, isInPackage, isWithin, MANIFEST_NAME } from "../project/paths.ts";
 import type { Layout } from "../project/resolver.ts";
 import { type Build, recordedBuilds, scriptedBuilds } from "./builds.ts";
 import { hashOf } from "./hash.ts";
@@ -72,8 +72,7 @@ export class OutputFolders implements Layout {
 
   takes(build: Build, path: string, isFolder: boolean): boolean {
     if (path === build.root) return true;
-    const names = path.slice(build.root.length).split(sep);
-    if (names.some((name) => name.startsWith(".") || name === "node_modules")) return false;
+    if (isHidden(build.root, path)) return false;
     const isOutput = this.#builds.some(({ output }) => isWithin(output, path) && !isWithin(output, build.root));
     return !isOutput && build.takes(path, isFolder);
   }

@@ -2,7 +2,7 @@
 import { findImportCase } from "../analyze/imports/suggestions.ts";
 import { DEFAULT_KEYS } from "../analyze/keys.ts";
 import { remember } from "../collections.ts";
-import { ProjectError } from "../project/errors.ts";
+import { unlessFaulty } from "../project/errors.ts";
 import { ModuleReader } from "../project/module-reader.ts";
 import type { Source } from "../project/read-source.ts";
 
@@ -22,11 +22,8 @@ export function importHint(source: Source, variant: string): string {
 }
 
 function lineFor({ path, text }: Source, variant: string): string | null {
-  try {
-    const { readModule } = new ModuleReader();
-    return findImportCase(text, variant, { filename: path, tag: DEFAULT_KEYS.tag, readModule });
-  } catch (error) {
-    if (error instanceof ProjectError) return null;
-    throw error;
-  }
+  const { readModule } = new ModuleReader();
+  return (
+    unlessFaulty(() => findImportCase(text, variant, { filename: path, tag: DEFAULT_KEYS.tag, readModule })) ?? null
+  );
 }

@@ -5,11 +5,12 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { OutputFolders } from "../build/output-folders.ts";
+import { remember } from "../collections.ts";
 import { type Compilation, compileFile } from "../compile.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { sharedHelpers } from "../emit/helpers/shared.ts";
 import { asProjectError, type ProjectError } from "../project/errors.ts";
-import { realPath } from "../project/files.ts";
+import { quietly, realPath } from "../project/files.ts";
 import { ModuleReader } from "../project/module-reader.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { packagedHelpers } from "../project/packaged-helpers.ts";
@@ -180,16 +181,7 @@ export class VirtualTree {
   /** The packages of a workspace are reached through links in `node_modules`. */
   #unlinkedFolder(folder: string): string {
     if (!isInPackage(folder)) return folder;
-    let real = this.#realFolders.get(folder);
-    if (real === undefined) {
-      try {
-        real = realPath(folder);
-      } catch {
-        real = folder;
-      }
-      this.#realFolders.set(folder, real);
-    }
-    return real;
+    return remember(this.#realFolders, folder, () => quietly(() => realPath(folder)) ?? folder);
   }
 
   #list(folder: string): Listing | null {

@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
+import { remember } from "../collections.ts";
 import { type CompileOptions, type CompileResult, compile } from "../index.ts";
-import { describeCause, ProjectError } from "./errors.ts";
+import { describeCause, ProjectError, unlessFaulty } from "./errors.ts";
 import { ModuleReader } from "./module-reader.ts";
 import { OptionsFinder } from "./options.ts";
 import { displayPath } from "./paths.ts";
@@ -52,22 +53,10 @@ export class ProjectCompiler {
   }
 
   #extensionOf(path: string): Extension {
-    let extension = this.#extensionByPath.get(path);
-    if (extension === undefined) {
-      extension = outputExtension(path);
-      this.#extensionByPath.set(path, extension);
-    }
-    return extension;
-  }
-}
-
-function outputExtension(path: string): Extension {
-  try {
-    return compile(readSource(path).text, { filename: path }).extension;
-  } catch (cause) {
     // An import that leads nowhere is for tsc to report.
-    if (cause instanceof ProjectError) return ".ts";
-    throw cause;
+    const find = (): Extension =>
+      unlessFaulty(() => compile(readSource(path).text, { filename: path }).extension) ?? ".ts";
+    return remember(this.#extensionByPath, path, find);
   }
 }
 

@@ -55,3 +55,13 @@ export function asProjectError(error: unknown): ProjectError {
   if (error instanceof ProjectError) return error;
   throw error;
 }
+
+/** For a question about a file whose faults are reported when its own turn comes. */
+export function unlessFaulty<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    asProjectError(error);
+    return undefined;
+  }
+}

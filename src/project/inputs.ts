@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, resolve, sep } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { ProjectError } from "./errors.ts";
 import { statIfPresent } from "./files.ts";
-import { displayPath, isSourcePath, isWithin, portablePath, withForwardSlashes } from "./paths.ts";
+import { displayPath, isHidden, isSourcePath, isWithin, portablePath, withForwardSlashes } from "./paths.ts";
 import { walk } from "./walk.ts";
 
 /** One argument of the command line: a file, a folder or a glob. Its paths are absolute. */
@@ -95,11 +95,6 @@ async function withoutIgnored(input: Input, globs: readonly string[]): Promise<I
   const isIgnored = (path: string): boolean =>
     path !== input.root && (fromRoot(portablePath(input.root, path)) || fromHere(portablePath(".", path)));
   return { ...input, takes: (path, isFolder) => input.takes(path, isFolder) && !isIgnored(path) };
-}
-
-function isHidden(root: string, path: string): boolean {
-  const names = path.slice(root.length).split(sep);
-  return names.some((name) => name.startsWith(".") || name === "node_modules");
 }
 
 /** The longest start of a glob that is a folder. */

@@ -54,3 +54,9 @@ export function isModuleFile(path: string): boolean {
 export function isPathSpecifier(specifier: string): boolean {
   return /^\.\.?(?:\/|$)/.test(specifier) || isAbsolute(specifier);
 }
+
+/** Whether a walk from `root` skips it, or a folder on the way. */
+export function isHidden(root: string, path: string): boolean {
+  const names = path.slice(root.length).split(sep);
+  return names.some((name) => name.startsWith(".") || name === "node_modules");
+}

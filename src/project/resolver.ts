@@ -10,7 +10,7 @@ import { ProjectError } from "./errors.ts";
 import { realPath, statIfPresent } from "./files.ts";
 import { library } from "./libraries.ts";
 import { isRecord, readPackageJson } from "./options.ts";
-import { isInPackage, isPathSpecifier, isWithin } from "./paths.ts";
+import { isInPackage, isPathSpecifier, isSourcePath, isWithin } from "./paths.ts";
 import type { Consult, Tsconfig, TsconfigFinder } from "./tsconfig.ts";
 
 /** How builds lay out their output. An import that leads there means the source, since the output may be stale. */
@@ -148,7 +148,7 @@ export class ModuleResolver {
   }
 
   #fileFor(path: string): string | undefined {
-    if (!EXTENSION.test(path) && !/\.tsx-case$/i.test(path)) return undefined;
+    if (!EXTENSION.test(path) && !isSourcePath(path)) return undefined;
     const found = this.#placesOf(path)
       .flatMap(declaringNames)
       .find((name) => this.#look(name)?.isFile());

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { confirm, type ModuleRecord } from "../../build/module-record.ts";
 import type { Diagnostic } from "../../diagnostics/problem.ts";
 import type { CompileResult } from "../../index.ts";
-import { asProjectError, type ProjectError } from "../../project/errors.ts";
+import { asProjectError, type ProjectError, unlessFaulty } from "../../project/errors.ts";
 import type { Read } from "../../project/module-reader.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isPathSpecifier, isSourcePath } from "../../project/paths.ts";
@@ -87,13 +87,7 @@ export class Project {
   }
 
   tsconfigOf(id: string): Tsconfig | undefined {
-    try {
-      return this.#tsconfigs.forFile(resolve(pathOf(id)));
-    } catch (error) {
-      // A bad tsconfig is reported when a file under it is compiled.
-      asProjectError(error);
-      return undefined;
-    }
+    return unlessFaulty(() => this.#tsconfigs.forFile(resolve(pathOf(id))));
   }
 
   #placesOf(specifier: string, importer: string): string[] {

@@ -1,6 +1,6 @@
 /** `tsx-case/jest-resolver`: Jest's own resolver, and where that fails, the spellings that TypeScript allows. */
 import { isAbsolute, join } from "node:path";
-import { asProjectError } from "../../project/errors.ts";
+import { unlessFaulty } from "../../project/errors.ts";
 import { TsconfigFinder } from "../../project/tsconfig.ts";
 
 interface ResolverOptions {
@@ -36,12 +36,6 @@ export default function resolve(specifier: string, options: ResolverOptions): st
 
 function aliasTargets(specifier: string, folder: string): string[] {
   if (specifier.startsWith(".") || isAbsolute(specifier)) return [];
-  try {
-    // Jest names only the importer's folder.
-    return tsconfigs.aliasTargets(specifier, join(folder, "index.ts"));
-  } catch (error) {
-    // A bad tsconfig is reported when a file under it is compiled.
-    asProjectError(error);
-    return [];
-  }
+  // Jest names only the importer's folder.
+  return unlessFaulty(() => tsconfigs.aliasTargets(specifier, join(folder, "index.ts"))) ?? [];
 }

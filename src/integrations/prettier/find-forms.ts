@@ -1,3 +1,4 @@
+import { hasPayloads } from "../../analyze/declared-variants.ts";
 import type { ElementPattern } from "../../parser/pattern-tree.ts";
 import type { Node, Program, Span } from "../../parser/tree.ts";
 import { forEachChild } from "../../parser/walk.ts";
@@ -55,7 +56,7 @@ function formOf(node: Node): Form | null {
     case "ForCase":
       return { node, start: node.declaration, end: (node.guard ?? node.pattern).end };
     case "Enum":
-      return node.typeParameterList || node.members.some(({ payload }) => payload) ? { node, start, end } : null;
+      return hasPayloads(node) ? { node, start, end } : null;
     default:
       return null;
   }

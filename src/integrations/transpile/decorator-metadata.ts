@@ -8,7 +8,7 @@ import type { TsConfigJson } from "get-tsconfig";
 import type { FileSystemCallbacks } from "typescript/fs";
 import type { API, Program } from "typescript/sync";
 import { withoutByteOrderMark } from "../../diagnostics/lines.ts";
-import { asProjectError, ProjectError } from "../../project/errors.ts";
+import { ProjectError, unlessFaulty } from "../../project/errors.ts";
 import { findMapComments } from "../../project/map-comment.ts";
 import { isSourcePath, withForwardSlashes } from "../../project/paths.ts";
 import { readSource } from "../../project/read-source.ts";
@@ -162,16 +162,6 @@ function stop(): void {
     api?.close();
   } catch {
     // Its process has ended already.
-  }
-}
-
-/** A fault in another file is reported if that file is loaded. */
-function unlessFaulty<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    asProjectError(error);
-    return undefined;
   }
 }
 
