@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { build, context } from "esbuild";
 import { licenceNotices } from "../scripts/licence-notices.js";
 
-const { values: flags } = parseArgs({ options: { serve: { type: "boolean" }, port: { type: "string" } } });
+const { values: flags } = parseArgs({ options: { serve: { type: "boolean" } } });
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -68,6 +68,6 @@ writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices([site.metafile, pro
 
 if (flags.serve) {
   const server = await context({ absWorkingDir: process.cwd() });
-  const { port } = await server.serve({ servedir: "dist", host: "127.0.0.1", port: flags.port && Number(flags.port) });
+  const { port } = await server.serve({ servedir: "dist", host: "127.0.0.1" });
   console.log(`The playground is at http://127.0.0.1:${port}/`);
 }

@@ -178,9 +178,17 @@ describe("Run", () => {
     ['throw new RangeError("no")', "Uncaught RangeError: no"],
     ['setTimeout(() => { throw new Error("late"); })', "Uncaught Error: late"],
     ['Promise.reject(new Error("lost"))', "Uncaught Error: lost"],
-    ['import { z } from "zod"; z;', 'Cannot import "zod"'],
   ])("reports the failure of %s", async ([source, message]) => {
     expect(await run(source)).toEqual({ status: "Failed", output: expect.stringContaining(message) });
+  });
+
+  test("runs a module as it is, and refuses an import", async () => {
+    const source = "#!/bin/x\nconst exports = 1, require = 2; export default await 3; console.log(exports + require);";
+    expect(await run(source)).toEqual({ status: "Finished", output: "3" });
+    expect(await run('import { z } from "zod"; z;')).toEqual({
+      status: "Not run",
+      output: expect.stringContaining('Cannot import "zod"'),
+    });
   });
 
   test("stops an endless loop and endless output, and runs again", async () => {
@@ -195,11 +203,11 @@ describe("Run", () => {
     const { output } = await run(`
       const url = "${site.origin}/from-the-program";
       console.log(origin, typeof document, typeof parent, typeof localStorage);
-      for (const attempt of [() => fetch(url), () => importScripts(url), () => indexedDB.open("a")]) {
+      for (const attempt of [() => fetch(url), () => importScripts(url), () => import(url), () => indexedDB.open("a")]) {
         try { await attempt(); console.log("allowed"); } catch { console.log("refused"); }
       }`);
     // The server would also have recorded a request as a fault.
-    expect(output).toBe("null undefined undefined undefined\nrefused\nrefused\nrefused");
+    expect(output).toBe("null undefined undefined undefined\nrefused\nrefused\nrefused\nrefused");
   });
 });
 

@@ -8,7 +8,8 @@ export type Source = File & { compilation: NonNullable<File["compilation"]> };
 
 export function compileSource(text: string, reader: "tools" | "editor"): Source {
   const filename = "playground.tsx-case";
-  const compilation = compileFile(text, { filename, linksDeclarations: reader === "editor" }, reader);
+  const options = { filename, readModule: () => undefined, linksDeclarations: reader === "editor" };
+  const compilation = compileFile(text, options, reader);
   return Object.assign(new File(filename, text), { compilation });
 }
 

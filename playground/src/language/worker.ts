@@ -2,6 +2,7 @@
 import ts from "typescript-6";
 import type { Compilation } from "../../../src/compile.ts";
 import type { Diagnostic } from "../../../src/diagnostics/problem.ts";
+import { JSX_FACTORY } from "../sandbox/jsx.ts";
 import { type Hover, hoverAt } from "./hover.ts";
 import { problemsIn } from "./problems.ts";
 import { OPTIONS } from "./service.ts";
@@ -27,13 +28,17 @@ const methods = {
     return format(text, { parser: "tsx-case", plugins: [plugin] });
   },
 
-  /** The body of an async function that takes `exports` and `require`. */
+  /** A JavaScript module with no imports. */
   script(text: string): string {
     const { code, extension, diagnostics } = compileSource(text, "tools").compilation;
     const error = diagnostics.find(({ severity }) => severity === "error");
     if (error) throw new Error(`Fix the error on line ${error.line} first. ${error.message}`);
-    const compilerOptions = { ...OPTIONS, module: ts.ModuleKind.CommonJS, jsx: ts.JsxEmit.ReactJSX };
-    return ts.transpileModule(code, { fileName: `program${extension}`, compilerOptions }).outputText;
+    const jsx = { jsx: ts.JsxEmit.React, jsxFactory: JSX_FACTORY, jsxFragmentFactory: `${JSX_FACTORY}.Fragment` };
+    const compilerOptions = { ...OPTIONS, ...jsx };
+    const { outputText } = ts.transpileModule(code, { fileName: `program${extension}`, compilerOptions });
+    const [{ fileName } = {}] = ts.preProcessFile(outputText).importedFiles;
+    if (fileName === undefined) return outputText;
+    throw new Error(`Cannot import "${fileName}": the playground has only this file. Paste in what you need.`);
   },
 };
 

@@ -1,15 +1,8 @@
 /** The worker in which a program runs. */
 import { captureConsole, show } from "./console.ts";
+import { JSX_FACTORY, jsx } from "./jsx.ts";
 import { MOST_CHARACTERS, MOST_LINES, type Report } from "./report.ts";
 import { trackTimers } from "./timers.ts";
-
-const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
-
-function load(specifier: string): object {
-  const jsx = (type: unknown, props: unknown): object => ({ type, props });
-  if (specifier === "react/jsx-runtime") return { jsx, jsxs: jsx, Fragment: "Fragment" };
-  throw new Error(`Cannot import "${specifier}": the playground has only this file. Paste in what you need.`);
-}
 
 async function run({ data: script, ports: [port] }: MessageEvent<string>): Promise<void> {
   const report = (message: Report): void => port?.postMessage(message);
@@ -31,11 +24,12 @@ async function run({ data: script, ports: [port] }: MessageEvent<string>): Promi
     fail(event.reason);
   });
   captureConsole(print);
+  Object.assign(globalThis, { [JSX_FACTORY]: jsx });
   const idle = trackTimers();
 
   report({ kind: "started" });
   try {
-    await new AsyncFunction("exports", "require", script)({}, load);
+    await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
     await idle();
     report({ kind: "finished" });
   } catch (error) {
