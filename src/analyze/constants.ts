@@ -7,7 +7,7 @@ import type { Expression, Identifier } from "../parser/tree.ts";
 import { forEachPart } from "../parser/walk-pattern.ts";
 import type { BoundForm } from "./bindings.ts";
 import { initializerOf } from "./classes.ts";
-import { literalWord, stringOf, wordOf } from "./expressions.ts";
+import { keyOf, literalWord, stringOf, wordOf } from "./expressions.ts";
 import type { File } from "./file.ts";
 import { importedConstant } from "./imports/imported-names.ts";
 import { covers, type Variable, within } from "./scopes.ts";
@@ -60,11 +60,6 @@ function isNoVariant(file: File, value: Expression, name: string): boolean {
     return value.parts.every((part) => keyOf(part) !== null && keyOf(part) !== file.keys.tag);
   }
   return isPrimitive(value) && stringOf(value) !== name;
-}
-
-/** Null for a spread or a computed key. */
-function keyOf(part: Expression): string | null {
-  return part.kind === "Shorthand" ? part.name.name : "key" in part ? part.key : null;
 }
 
 /** It is used as a type or a constructor, or like the `None` of `import { Some, None }`, comes with one that is. */

@@ -43,6 +43,11 @@ export function tupleOf(expression: Expression): Expression[] | null {
   return inner.parts.some((part) => part.kind === "Spread" || part.kind === "Hole") ? null : inner.parts;
 }
 
+/** Of a part of an object literal. Null for a spread or a computed key. */
+export function keyOf(part: Expression): string | null {
+  return part.kind === "Shorthand" ? part.name.name : "key" in part ? part.key : null;
+}
+
 export function keywordOf({ start }: Match): Span {
   return { start, end: start + "match".length };
 }

@@ -1,5 +1,6 @@
 // case Pattern: do { statements; value }
 
+import { keyOf } from "../../analyze/expressions.ts";
 import type { Scope } from "../../analyze/scopes.ts";
 import { endingsOf } from "../../parser/endings.ts";
 import type { Do, Expression } from "../../parser/tree.ts";
@@ -41,7 +42,5 @@ const NEVER_PROMISES = new Set([
 function mayBePromise(value: Expression): boolean {
   if (value.kind === "Operation") return value.operator === "new";
   if (value.kind !== "ObjectLiteral") return !NEVER_PROMISES.has(value.kind);
-  const keyOf = (part: Expression): string | null =>
-    part.kind === "Shorthand" ? part.name.name : "key" in part ? part.key : null;
   return value.parts.map(keyOf).some((key) => key === null || key === "then" || key === "__proto__");
 }

@@ -8,6 +8,7 @@ import { printInnerDo } from "./do-arm.ts";
 import { failingExpression, failingStatement, throwing } from "./failure.ts";
 import { assertIn, boundForm, closing, mayLeadAway, unless, wholeCondition } from "./lowered.ts";
 import { MatchHead } from "./match-head.ts";
+import { operand } from "./results.ts";
 
 export function printMatch(context: Context, match: Match): Code {
   return match.form === "statement" ? printStatement(context, match) : printExpression(context, match);
@@ -91,7 +92,6 @@ function armValue(context: Context, arm: Arm): Code {
   const body = armBody(arm);
   if (body === null) return "undefined";
   const { throws, expression } = body;
-  const code = context.print(expression);
-  const value = expression.kind === "Sequence" ? ["(", code, ")"] : code;
+  const value = operand(expression, context.print(expression));
   return at(expression, throws ? throwing(context, value, context.isForRunning) : value);
 }
