@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/hosts", "test/playground", "test/real-editors"],
-    tags: [{ name: "long", description: "Left to `npm run test:long`, to keep CI under ten minutes." }],
+    tags: [{ name: "long", description: "Left to `npm run test:long`." }],
     maxWorkers: "100%",
     // Loading the compiler afresh for each file would take a tenth of the run.
     isolate: false,

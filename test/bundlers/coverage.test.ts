@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { documented } from "../docs/pages.ts";
 import { CLI_PATH, run } from "../support/cli.ts";
+import { sampled } from "../support/long.ts";
 import { installedProject } from "./project.ts";
 
 const SOURCE = `import type { Reply } from "./reply.js";
@@ -95,19 +96,22 @@ const TOOLS = {
   ],
 };
 
-test.each(Object.keys(TOOLS))("%s counts the arms, and nothing else", async (tool) => {
-  const folder = installedProject({
-    ...documented("vitest.config.js"),
-    ...Object.fromEntries(COPIES.map(({ name }) => [name, SOURCE])),
-    "calls.js": COPIES.map(({ name, tests }) => `{ const m = await import("./${name}"); ${tests} }\n`).join(""),
-    "arms.test.js": 'import { test } from "vitest";\nimport "./calls.js";\ntest("calls", () => {});\n',
-  });
-  const { status, stdout, stderr } = await run(folder, process.execPath, TOOLS[tool]);
-  expect(status, stdout + stderr).toBe(0);
-  const summaries = JSON.parse(folder.read("coverage/coverage-summary.json"));
-  const isWhole = ({ name }) => {
-    const { lines, branches, statements, functions } = summaries[join(folder.path, name)];
-    return [lines, branches, statements, functions].every(({ pct }) => pct === 100);
-  };
-  expect(COPIES.filter(isWhole).map(({ name }) => name)).toEqual([COPIES.at(-1).name]);
-});
+test.each(sampled(Object.keys(TOOLS), (name) => name.includes("v8")))(
+  "%s counts the arms, and nothing else",
+  async (tool) => {
+    const folder = installedProject({
+      ...documented("vitest.config.js"),
+      ...Object.fromEntries(COPIES.map(({ name }) => [name, SOURCE])),
+      "calls.js": COPIES.map(({ name, tests }) => `{ const m = await import("./${name}"); ${tests} }\n`).join(""),
+      "arms.test.js": 'import { test } from "vitest";\nimport "./calls.js";\ntest("calls", () => {});\n',
+    });
+    const { status, stdout, stderr } = await run(folder, process.execPath, TOOLS[tool]);
+    expect(status, stdout + stderr).toBe(0);
+    const summaries = JSON.parse(folder.read("coverage/coverage-summary.json"));
+    const isWhole = ({ name }) => {
+      const { lines, branches, statements, functions } = summaries[join(folder.path, name)];
+      return [lines, branches, statements, functions].every(({ pct }) => pct === 100);
+    };
+    expect(COPIES.filter(isWhole).map(({ name }) => name)).toEqual([COPIES.at(-1).name]);
+  },
+);

@@ -3,6 +3,7 @@ import { dirname, join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../docs/pages.ts";
 import { run, runCli } from "../support/cli.ts";
+import { sampled } from "../support/long.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { config, LAYOUTS } from "./check-layouts.ts";
 
@@ -25,15 +26,9 @@ function errorsIn(text) {
   return [...errors].map(([, file = "", line, code]) => `${posix.parse(file).name}:${line} ${code}`).sort();
 }
 
-/** The older compilers take seconds to start, so of their layouts only one for each is in the quick run. */
-const QUICK = [5, 6].map((older) => Object.values(LAYOUTS).findLast(({ version }) => version === older));
+const CASES = sampled(Object.entries(LAYOUTS), ([name], index) => index % 4 === 0 || name.includes("baseUrl"));
 
-for (const [name, layout] of Object.entries(LAYOUTS)) {
-  const tags = layout.version && !QUICK.includes(layout) ? ["long"] : [];
-  test(`agrees with a build and tsc on ${name}`, { tags }, () => expectAgreement(layout));
-}
-
-async function expectAgreement(layout) {
+test.each(CASES)("agrees with a build and tsc on %s", async (_, layout) => {
   const { files, version, links, built, forTsc = {}, builds = ["src -o gen"], tsc = "", check = "" } = layout;
   const folder = project(files, version, links);
   const checks = built ? [] : [await runCli(folder, ["check", ...words(check)])];
@@ -47,7 +42,7 @@ async function expectAgreement(layout) {
     expect([status, errorsIn(stderr)], stderr + stdout).toEqual([1, errorsIn(stdout)]);
     for (const [file] of stderr.matchAll(/^\S+(?=:\d+:\d+: )/gm)) expect(Object.keys(files)).toContain(file);
   }
-}
+});
 
 test("an output folder that is out of date stands for today's sources", async () => {
   const folder = project({

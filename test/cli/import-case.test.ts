@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI_PATH, run, runCli, start } from "../support/cli.ts";
 import { CHANGES, importer, PROJECT, startWatcher, tsconfig, union } from "../support/declarations.ts";
+import { sampled } from "../support/long.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { MANIFEST, NO_EVENTS, PLAIN } from "./samples.ts";
 
@@ -39,31 +40,34 @@ test("a build compiles an importer again after each kind of change, and otherwis
   expect(await build(moved)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^(compiler )+$/) });
 });
 
-test.each(["--watch", "--poll"])("%s rebuilds importers, wherever their declarations lie", async (flag) => {
-  const folder = tempFolder({
-    ...PROJECT,
-    "app/src/packaged.tsx-case": importer("shapes"),
-    "app/src/skipping.tsx-case": importer("./.hidden/model.js"),
-    "app/src/.hidden/model.ts": union("keyOfHidden"),
-    "preload.cjs": flag === "--poll" ? NO_EVENTS : "",
-  });
-  const cli = start(folder, "--require=./preload.cjs", [CLI_PATH, ...BUILD, flag]);
-  const expectRebuilt = async (files, name, key) => {
-    folder.write(files);
-    for (;;) {
-      const { written } = JSON.parse(await cli.nextLine());
-      expect(written.filter((path) => !path.startsWith(`gen/${name}.ts`))).toEqual([]);
-      if (written.length > 0 && folder.read(`gen/${name}.ts`).includes(key)) return;
+test.each(sampled(["--watch", "--poll"], (flag) => flag === "--watch"))(
+  "%s rebuilds importers, wherever their declarations lie",
+  async (flag) => {
+    const folder = tempFolder({
+      ...PROJECT,
+      "app/src/packaged.tsx-case": importer("shapes"),
+      "app/src/skipping.tsx-case": importer("./.hidden/model.js"),
+      "app/src/.hidden/model.ts": union("keyOfHidden"),
+      "preload.cjs": flag === "--poll" ? NO_EVENTS : "",
+    });
+    const cli = start(folder, "--require=./preload.cjs", [CLI_PATH, ...BUILD, flag]);
+    const expectRebuilt = async (files, name, key) => {
+      folder.write(files);
+      for (;;) {
+        const { written } = JSON.parse(await cli.nextLine());
+        expect(written.filter((path) => !path.startsWith(`gen/${name}.ts`))).toEqual([]);
+        if (written.length > 0 && folder.read(`gen/${name}.ts`).includes(key)) return;
+      }
+    };
+    expect(JSON.parse(await cli.nextLine()).ok).toBe(false);
+    for (const [key, files] of CHANGES) await expectRebuilt(files, "main", key);
+    for (const key of ["keyOfInstall", "keyOfUpdate"]) {
+      await expectRebuilt({ "node_modules/shapes/index.d.ts": union(key) }, "packaged", key);
     }
-  };
-  expect(JSON.parse(await cli.nextLine()).ok).toBe(false);
-  for (const [key, files] of CHANGES) await expectRebuilt(files, "main", key);
-  for (const key of ["keyOfInstall", "keyOfUpdate"]) {
-    await expectRebuilt({ "node_modules/shapes/index.d.ts": union(key) }, "packaged", key);
-  }
-  await expectRebuilt({ "app/src/.hidden/model.ts": union("keyOfSkipped") }, "skipping", "keyOfSkipped");
-  expect(folder.list("gen/.hidden")).toEqual([]);
-});
+    await expectRebuilt({ "app/src/.hidden/model.ts": union("keyOfSkipped") }, "skipping", "keyOfSkipped");
+    expect(folder.list("gen/.hidden")).toEqual([]);
+  },
+);
 
 test("every command takes an output folder for its sources, in a linked package too, before any build", async () => {
   const folder = tempFolder({

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CLI_PATH, run, runCli } from "../support/cli.ts";
-import { COMPILERS } from "../support/programs.ts";
+import { COMPILERS, VERSIONS } from "../support/programs.ts";
 import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
 
 const tscPath = (version = "7.1") =>
@@ -40,7 +40,7 @@ export function f(o: Option, point: { x: string }) {
 const ONE_MISTAKE = `${OPTION}\nexport const f = (o: Option) => o case Some(n) && n.nope;\n`;
 
 describe("tsc | tsx-case remap", () => {
-  test.for(Object.keys(COMPILERS))("moves the plain and pretty messages of TypeScript %s", async (version) => {
+  test.for(VERSIONS)("moves the plain and pretty messages of TypeScript %s", async (version) => {
     const files = { "src/a (1,2) b/m.tsx-case": MISTAKES, "gen/other.ts": "export const s: string = 1;" };
     const folder = await built(files, { noEmit: true });
     const remapped = async (pretty: string) => {

@@ -39,12 +39,12 @@ test("the transformer works beside babel-jest", async () => {
   await expectToWork(project, "commonjs", "babel");
 });
 
-test("the transformer works beside ts-jest", async () => {
+test("the transformer works beside ts-jest", { tags: "long" }, async () => {
   const files = { ...documented("jest.config.mjs", "docs/jest.md"), ...tsconfig({ isolatedModules: true }) };
   await expectToWork(jestProject("commonjs", files), "commonjs", "babel");
 });
 
-test("the cache follows import case, and an error is shown in its source", async () => {
+test("the cache follows import case, and an error is shown in its source", { tags: "long" }, async () => {
   const project = jestProject("commonjs", {
     "jest.config.json": JSON.stringify({ preset: "tsx-case", testRegex: "check\\.tsx-case$", testMatch: null }),
     "src/kinds.ts": `export type Kind = { kind: "A" } | { kind: "B" };`,

@@ -20,7 +20,7 @@ test.for(["20.19.3", "22.22.3", "24.16.0", "26.10.0"])("Node %s builds, checks a
 });
 
 // conda-forge has no 22.2, so the next release stands in, less the function that it added.
-test("Node 22.3 without process.getBuiltinModule builds, checks and runs", async () => {
+test("Node 22.3 without process.getBuiltinModule builds, checks and runs", { tags: "long" }, async () => {
   const folder = hostProject({ ...APP, "older.cjs": "delete process.getBuiltinModule;" });
   const node = (...args) => run(folder, nodeOf("22.3.0"), ["--require", "./older.cjs", ...args]);
   expect(await node(CLI, "check")).toEqual(CHECKED);

@@ -84,7 +84,7 @@ test("a Solid app is built, and its captures follow the signals", async () => {
   await clickThrough(folder, "preview");
 });
 
-test("it type-checks, and does the same when it is built from the generated folder", async () => {
+test("it type-checks, and does the same when it is built from the generated folder", { tags: "long" }, async () => {
   const config = 'import solid from "vite-plugin-solid";\nexport default { plugins: [solid()] };';
   const folder = hostProject(files(config, "/gen/main.tsx"));
   expect(await run(folder, process.execPath, [CLI, "check", "src"])).toMatchObject({ status: 0 });
@@ -93,7 +93,9 @@ test("it type-checks, and does the same when it is built from the generated fold
   await clickThrough(folder, "preview");
 });
 
-test("it runs in the dev server with the plugins in the other order, and an edit needs no reload", async () => {
+test("it runs in the dev server with the plugins in the other order, and an edit needs no reload", {
+  tags: "long",
+}, async () => {
   const folder = hostProject(files(CONFIG.replace("solid(), tsxCase()", "tsxCase(), solid()"), "/src/main.tsx-case"));
   const { page, textOf } = await clickThrough(folder, "dev");
   await page.evaluate("window.isSamePage = true");

@@ -94,7 +94,9 @@ describe.for([
   { name: "webpack", from: "webpack" },
   { name: "rspack", from: "@rspack/core" },
 ])("$name", ({ name, from }) => {
-  test("a source goes through the loaders for TypeScript, with its metadata and its map", async () => {
+  test("a source goes through the loaders for TypeScript, with its metadata and its map", {
+    tags: "long",
+  }, async () => {
     const files = { ...DECORATED, ...documented(`${name}.rules.js`, "docs/bundlers.md") };
     const other = {
       webpack: `{ glob: ["src/*.{ts,tsx}", "!**/service.ts"], use: ${BABEL} }`,

@@ -40,6 +40,7 @@ async function expectPlainErrorsWithoutBinaries(project: TempFolder): Promise<vo
 
 test("installed from npm pack, it does the main job, and says what it cannot do without binaries", {
   timeout: HANG_LIMIT,
+  tags: "long",
 }, async () => {
   const copy = copyWorkingTree();
   symlinkSync(join(CHECKOUT, "node_modules"), join(copy.path, "node_modules"), "junction");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import ts from "typescript-6";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { expectLinesToStay } from "../support/invariants.ts";
-import { buildProject, COMPILERS } from "../support/programs.ts";
+import { buildProject, VERSIONS } from "../support/programs.ts";
 
 const OLD = "/**\n * About it.\n * @deprecated gone\n */";
 const MEMBERS = `{
@@ -113,7 +113,7 @@ test("lines and comments stay", () => {
   }
 });
 
-test.each(Object.keys(COMPILERS))("TypeScript %s strips what is internal, and no more", async (version) => {
+test.each(VERSIONS)("TypeScript %s strips what is internal, and no more", async (version) => {
   expect(await project.typeCheck(version)).toEqual([]);
   expect(declarations()).not.toMatch(/secret/i);
   expect((await project.run("lib")).stdout).toBe("[1,2,2,5,1,2,1,1,1,1]\n[1,1,1,1,1]\n");

@@ -7,7 +7,7 @@ import { transformWithOxc } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
 import { expectLinesToStay } from "../support/invariants.ts";
-import { buildProject, COMPILERS } from "../support/programs.ts";
+import { buildProject, VERSIONS } from "../support/programs.ts";
 
 const circle = { kind: "Circle", value: 1 };
 
@@ -139,7 +139,7 @@ beforeAll(() => {
 });
 afterAll(() => project?.remove());
 
-test.each(Object.keys(COMPILERS))("TypeScript %s accepts them, and its CommonJS runs", async (version) => {
+test.each(VERSIONS)("TypeScript %s accepts them, and its CommonJS runs", async (version) => {
   expect(await project.typeCheck(version)).toEqual([]);
   for (const name of NAMES) {
     expect(reportOf(readFileSync(join(project.path, `js/${name}.js`), "utf8")), name).toEqual(PROGRAMS[name][1]);

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { findImportCase } from "../../src/analyze/imports/suggestions.ts";
 import { compile } from "../../src/index.ts";
-import { buildProject, COMPILERS, writeSources } from "../support/programs.ts";
+import { buildProject, VERSIONS, writeSources } from "../support/programs.ts";
 
 const MODEL = `export type Shape = { type: "Circle"; radius: number } | { type: "Dot" };
 export interface Box { kind: "Box"; shape: Shape; tool: import("./tool").Tool }
@@ -95,7 +95,7 @@ console.log(draw() case Dot, (1 as unknown) case model.Box | Op.neg(_));`,
     "unused.tsx-case": 'import case { draw, type Box } from "./m.js";\nconsole.log(draw() case { type: "Dot" });',
   });
   onTestFinished(project.remove);
-  for (const version of Object.keys(COMPILERS)) {
+  for (const version of VERSIONS) {
     expect(await project.typeCheck(version)).toMatchObject([
       { file: "unused", message: expect.stringContaining("'Box'") },
     ]);

@@ -3,9 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { buildProject, COMPILERS } from "../support/programs.ts";
-
-const VERSIONS = Object.keys(COMPILERS);
+import { buildProject, VERSIONS } from "../support/programs.ts";
 
 const ENUMS = `
 /** A value, or the lack of one. */

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
-import { buildProject, COMPILERS, compileCleanly, evaluate } from "../support/programs.ts";
+import { buildProject, compileCleanly, evaluate, VERSIONS } from "../support/programs.ts";
 
 const diagnosticsOf = (source) => compile(source, { filename: "a.tsx-case" }).diagnostics;
 
@@ -154,7 +154,7 @@ export const c = (u: unknown) => u case Gone; // write instanceof Gone`,
   });
   afterAll(() => project.remove());
 
-  test.each(Object.keys(COMPILERS))("in TypeScript %s", { timeout: 120_000 }, async (version) => {
+  test.each(VERSIONS)("in TypeScript %s", { timeout: 120_000 }, async (version) => {
     const errors = await project.typeCheck(version);
     const wrong = Object.entries(files).flatMap(([name, source]) =>
       source.split("\n").flatMap((text, index) => {

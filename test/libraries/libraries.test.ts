@@ -1,7 +1,7 @@
 /** Each file in `programs` matches on the types and values of a real library, and checks itself. */
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { buildProject, COMPILERS } from "../support/programs.ts";
+import { buildProject, VERSIONS } from "../support/programs.ts";
 
 const folder = new URL("programs/", import.meta.url);
 const sources = Object.fromEntries(
@@ -12,12 +12,12 @@ let project;
 const errors = {};
 beforeAll(async () => {
   project = buildProject(sources, {}, "shared");
-  for (const version of Object.keys(COMPILERS)) errors[version] = await project.typeCheck(version);
+  for (const version of VERSIONS) errors[version] = await project.typeCheck(version);
 });
 afterAll(() => project?.remove());
 
 describe.each(Object.keys(sources).map((name) => name.split(".")[0]))("%s", (stem) => {
-  test.each(Object.keys(COMPILERS))("satisfies TypeScript %s", (version) => {
+  test.each(VERSIONS)("satisfies TypeScript %s", (version) => {
     expect(errors[version].filter((error) => error.file === stem)).toEqual([]);
   });
 

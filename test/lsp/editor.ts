@@ -8,14 +8,18 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { ROOT } from "../docs/pages.ts";
 
 /** Drives `tsx-case lsp` in a new folder of `files`. A text that is opened may hold one `‸`, the cursor. */
-export async function startEditor(files, capabilities, { settings = {}, initializationOptions = {} } = {}) {
+export async function startEditor(
+  files,
+  capabilities,
+  { settings = {}, initializationOptions = {}, cli = join(ROOT, "bin/tsx-case.js") } = {},
+) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "tsx-case-")));
   const write = (name, text) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   };
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const child = spawn(process.execPath, [join(ROOT, "bin/tsx-case.js"), "lsp", "--stdio"], {
+  const child = spawn(process.execPath, [cli, "lsp", "--stdio"], {
     stdio: ["pipe", "pipe", "inherit"],
   });
   const connection = createMessageConnection(child.stdout, child.stdin);

@@ -53,6 +53,6 @@ test.each([
   ["else if", "", "if (a) b; else ", "c"],
   ["conditional types", "type A = ", "B extends C ? D : ", "E"],
   ["alternatives", "x case 0", " | 1", ""],
-])("a chain of %s is not depth", (_name, before, link, after) => {
+])("a chain of %s is not depth", { tags: "long" }, (_name, before, link, after) => {
   expect(codesOf(before + link.repeat(20 * DEPTH_LIMIT) + after)).toEqual([]);
 });

@@ -4,12 +4,13 @@ import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { ROOT } from "../docs/pages.ts";
 import { TIMEOUT } from "../property/settings.ts";
+import { sampled } from "../support/long.ts";
 import { format, STYLES } from "./format.ts";
 
 /** `npm run fuzz` takes every file. */
 const STEP = process.env.PROPERTY_RUNS ? 1 : 40;
 
-test.each(["rxjs", "zod", "ra-ui-materialui"])(
+test.each(sampled(["rxjs", "zod", "ra-ui-materialui"], (name) => name !== "zod"))(
   "the source of %s comes out as Prettier prints it",
   async (name) => {
     const folder = join(ROOT, "node_modules", name, "src");

@@ -69,7 +69,10 @@ function isValid(extension, text) {
   }
 }
 
-test("a damaged source gives diagnostics in range, or TypeScript with its lines in place", { timeout: TIMEOUT }, () => {
+test("a damaged source gives diagnostics in range, or TypeScript with its lines in place", {
+  timeout: TIMEOUT,
+  tags: "long",
+}, () => {
   const count = { accepted: 0, all: 0 };
   const failures = [];
   for (const text of mutantsOf(paragraphsOf([...filesIn("test", ".tsx-case"), ...filesIn("examples", ".tsx-case")]))) {

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { MOST_ARMS, MOST_CHARACTERS, MOST_DIAGNOSTICS, MOST_ELEMENTS } from "../../src/limits.ts";
 import { installedProject } from "../bundlers/project.ts";
 import { CLI_PATH, run, runCli } from "../support/cli.ts";
+import { sampled } from "../support/long.ts";
 import { evaluate } from "../support/programs.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 
@@ -19,7 +20,7 @@ async function compiled(input) {
   return { code, errors: diagnostics.filter(({ severity }) => severity === "error").map((error) => error.code) };
 }
 
-test.for([
+const WITHIN = [
   ["nested callbacks", nested(400, "f(() => {", CHECK, "});")],
   ["nested awaited callbacks", nested(400, "p.then(async (x) => { const y = await ", CHECK, "; })")],
   ["nested classes", `y = ${nested(400, "class { m() { return ", CHECK, "} }")}`],
@@ -35,7 +36,9 @@ test.for([
   ["or-patterns in many fields", `match (x) { case { ${lines(40, (index) => `a${index}: 1 | 2 | 3,`)} }: 1 }`],
   ["arms over unrelated fields", `match (x) { ${lines(200, (n) => `case { a${n}: true, b${n}: 1 | 2 }: 1;`)} }`],
   ["the most arms", `match (x) { ${lines(MOST_ARMS, (index) => `case ${index}: 1;`)} }`],
-])("%s are within the limits", async ([, source]) => {
+];
+
+test.for(sampled(WITHIN, (_, index) => index % 4 === 0))("%s are within the limits", async ([, source]) => {
   const { code, errors } = await compiled(source);
   expect(errors).toEqual([]);
   expect(code).not.toMatch(/\bx case |\bmatch \(/);
@@ -99,11 +102,9 @@ test("with no worker, as in a browser, too deep a source gets the nesting error"
   expect(outcome).toMatchObject({ status: 0, stdout: "tsx-case1005\n\n" });
 });
 
-const [FIRST_CODE, ...OTHER_CODES] = Object.keys(PAST);
-test.for([FIRST_CODE])("%s comes through each entry point, with status 1", expectFromEachEntryPoint);
-test.for(OTHER_CODES)("%s comes through each entry point, with status 1", { tags: "long" }, expectFromEachEntryPoint);
+const CODES = sampled(Object.keys(PAST), (code) => code === "tsx-case1005");
 
-async function expectFromEachEntryPoint(code) {
+test.for(CODES)("%s comes through each entry point, with status 1", async (code) => {
   const folder = projectOf(PAST[code]());
   const outcomes = await Promise.all([
     ...[["src", "-o", "gen"], ["run", "src/a.tsx-case"], ["check"]].map((args) => runCli(folder, args, { env })),
@@ -116,7 +117,7 @@ async function expectFromEachEntryPoint(code) {
     expect((stdout + stderr).length).toBeLessThan(10_000);
     expect(status).toBe(1);
   }
-}
+});
 
 test("depth that only a later phase cannot take is the same error", async () => {
   const input = `x case 1${"[]".repeat(900)}`;

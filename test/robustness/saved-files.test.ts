@@ -3,6 +3,7 @@ import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
 import { runCli } from "../support/cli.ts";
+import { sampled } from "../support/long.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 
 const CLEAN = `const größe = ["😀", 2] case ["😀", n] ? n : 0; export const oops = () => match (größe) { case 0: 0 };
@@ -36,7 +37,7 @@ function segmentsOf(map) {
   return segments.filter(({ generatedLine }) => generatedLine < CLEAN.split("\n").length);
 }
 
-describe.for(Object.keys(SAVED))("with %s", (name) => {
+describe.for(sampled(Object.keys(SAVED), (name) => /LE|mixed/.test(name)))("with %s", (name) => {
   const save = SAVED[name];
 
   test("the code, the map and the run are the same", async () => {

@@ -35,8 +35,9 @@ export const CHANGES: [key: string, files: Files][] = [
 
 /** Starts a Node program, and gives a function that writes files and waits until the program prints a text. */
 export function startWatcher(folder: TempFolder, args: string[]): (files: Files, text: string) => Promise<void> {
-  const child = spawn(process.execPath, args, { cwd: folder.path });
-  onTestFinished(() => void child.kill());
+  const child = spawn(process.execPath, args, { cwd: folder.path, detached: true });
+  // The whole group, since tsc's launcher does not pass a signal on.
+  onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid)));
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
   return (files, text) => {

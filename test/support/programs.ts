@@ -8,11 +8,13 @@ import { helpersSpecifier } from "../../src/build/shared-helpers.ts";
 import { compile, sharedHelpers } from "../../src/index.ts";
 import { ModuleReader } from "../../src/project/module-reader.ts";
 import { HELPERS_NAME } from "../../src/project/paths.ts";
+import { sampled } from "./long.ts";
 
 const NODE_MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url));
 
 /** The package of each TypeScript that the output must satisfy. */
 export const COMPILERS = { "5.9": "typescript-5", "6": "typescript-6", "7.1": "typescript" };
+export const VERSIONS = sampled(Object.keys(COMPILERS), (version) => version !== "6");
 
 export const STRICTEST = {
   strict: true,
