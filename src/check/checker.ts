@@ -12,6 +12,9 @@ export interface TscError extends TscMessage {
   end: number;
 }
 
+/** Parsed files, for a caller that checks one project many times. */
+export type ParseCache = Map<string, unknown>;
+
 export interface OpenProgram {
   fileNames: readonly string[];
   configErrors(): TscError[];

@@ -7,14 +7,14 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type TypeScript from "typescript-5";
 import { describeCause, ProjectError } from "../project/errors.ts";
-import { displayPath, foldersAbove, withForwardSlashes } from "../project/paths.ts";
-import type { Checker, TscError, TscMessage } from "./checker.ts";
+import { displayPath, foldersAbove, isInPackage, withForwardSlashes } from "../project/paths.ts";
+import type { Checker, ParseCache, TscError, TscMessage } from "./checker.ts";
 import type { VirtualTree } from "./virtual-tree.ts";
 
 type Compiler = typeof TypeScript;
 
 /** Null unless the `typescript` package that is installed nearest to the config is version 5 or 6. */
-export function ownChecker(config: string, tree: VirtualTree): Checker | null {
+export function ownChecker(config: string, tree: VirtualTree, cache?: ParseCache): Checker | null {
   const folder = installedFor(config);
   if (folder === undefined) return null;
   const load = createRequire(config);
@@ -26,7 +26,7 @@ export function ownChecker(config: string, tree: VirtualTree): Checker | null {
     const [reason] = describeCause(cause).split("\n");
     throw new ProjectError(`Cannot load ${displayPath(folder)}: ${reason}`, "Install the project's packages again.");
   }
-  return { version: ts.version, open: (path) => open(ts, tree, withForwardSlashes(path)) };
+  return { version: ts.version, open: (path) => open(ts, tree, withForwardSlashes(path), cache) };
 }
 
 function installedFor(config: string): string | undefined {
@@ -42,7 +42,7 @@ function installedFor(config: string): string | undefined {
   }
 }
 
-function open(ts: Compiler, tree: VirtualTree, config: string): ReturnType<Checker["open"]> {
+function open(ts: Compiler, tree: VirtualTree, config: string, cache?: ParseCache): ReturnType<Checker["open"]> {
   const files = {
     fileExists: (name: string) => tree.hasFile(name) ?? ts.sys.fileExists(name),
     directoryExists: (name: string) => tree.hasFolder(name) ?? ts.sys.directoryExists(name),
@@ -66,6 +66,15 @@ function open(ts: Compiler, tree: VirtualTree, config: string): ReturnType<Check
     // As in an editor, a project that is referred to need not have been built.
     useSourceOfProjectReferenceRedirect: () => true,
   });
+  if (cache) {
+    const { getSourceFile } = host;
+    host.getSourceFile = (name, ...rest) => {
+      if (!isInPackage(name)) return getSourceFile(name, ...rest);
+      const key = `${config} ${name}`;
+      if (!cache.has(key)) cache.set(key, getSourceFile(name, ...rest));
+      return cache.get(key) as TypeScript.SourceFile | undefined;
+    };
+  }
   const program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
   const errorsAmong = (diagnostics: readonly TypeScript.Diagnostic[]): TscError[] =>
     diagnostics.filter(({ category }) => category === ts.DiagnosticCategory.Error).map(errorOf);

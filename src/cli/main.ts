@@ -5,6 +5,7 @@ import { describeCause, ProjectError } from "../project/errors.ts";
 import { defineCheckCommand } from "./commands/check.ts";
 import { defineCompileCommand } from "./commands/compile.ts";
 import { defineLspCommand } from "./commands/lsp.ts";
+import { defineMigrateCommand } from "./commands/migrate.ts";
 import { defineRemapCommand } from "./commands/remap.ts";
 import { defineRunCommand } from "./commands/run.ts";
 import { Reporter } from "./reporter.ts";
@@ -27,6 +28,7 @@ export async function main(args: readonly string[]): Promise<void> {
   defineCheckCommand(program, reporter);
   defineRemapCommand(program, reporter);
   defineRunCommand(program);
+  defineMigrateCommand(program);
   defineLspCommand(program, args);
 
   try {

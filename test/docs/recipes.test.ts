@@ -6,7 +6,8 @@ import { run, runCli } from "../support/cli.ts";
 import { evaluate } from "../support/programs.ts";
 import { ROOT, readPage } from "./pages.ts";
 
-const [recipes, fromTsPattern] = readPage("docs/recipes.md").split("## From ts-pattern");
+const recipes = readPage("docs/recipes.md");
+const [, fromTsPattern] = readPage("docs/migrating.md").split("## The two side by side");
 
 /** The first piece of code in each cell of each row. */
 const rowsOf = (markdown) =>
