@@ -9,7 +9,7 @@ import type { Context } from "../../context.ts";
 import { type Code, call, moved, quote, separated, typeArgument } from "../../output/code.ts";
 import type { Lowering, Route } from "../lowering.ts";
 import { globalName } from "../plain.ts";
-import type { Ref } from "../refs.ts";
+import { Evaluation, type Ref } from "../refs.ts";
 import { condition } from "../steps.ts";
 import { holeType, spellingType, templateType } from "../template-type.ts";
 
@@ -60,21 +60,24 @@ function divide(context: Context, { texts, holes }: TemplateTest, ref: Ref): Div
   const tests: Code[] = [["typeof ", ref.read(), ' === "string"']];
   if (first !== "") tests.push([ref.read(), `.startsWith(${quote(first)})`]);
   if (last !== "") tests.push([ref.read(), `.endsWith(${quote(last)})`]);
-  const bounds: string[] = [];
-  let from = `${first.length}`;
+  const bounds: (() => string)[] = [];
+  let from = (): string => `${first.length}`;
   for (const text of texts.slice(1, -1)) {
-    const found = context.temporary("$at");
-    tests.push([`(${found} = `, ref.read(), `.indexOf(${quote(text)}, ${from})) >= 0`]);
+    const start = from;
+    const search = [ref.read(), `.indexOf(${quote(text)}, ${start()})`];
+    // It gets a variable only if something needs the position, or `noUnusedLocals` would report that.
+    const found = new Evaluation(search, search, () => context.temporary("$at"), true);
+    tests.push([found.read(), " >= 0"]);
     // tsc loses sight of an assignment that is made in a guard's argument.
-    const position = context.isForRunning ? found : `${found}!`;
-    bounds.push(`${from}, ${position}`);
-    from = `${position} + ${text.length}`;
+    const position = (): string => `${found.read()}${context.isForRunning ? "" : "!"}`;
+    bounds.push(() => `${start()}, ${position()}`);
+    from = () => `${position()} + ${text.length}`;
   }
-  if (last !== "" && from !== "0") tests.push([ref.read(), `.length - ${last.length} >= ${from}`]);
-  bounds.push(last === "" ? from : `${from}, -${last.length}`);
+  if (last !== "" && from() !== "0") tests.push([ref.read(), `.length - ${last.length} >= ${from()}`]);
+  bounds.push(() => (last === "" ? from() : `${from()}, -${last.length}`));
   return {
     fits: separated(tests, " && "),
-    holes: holes.map((hole, index) => ({ hole, part: () => [ref.read(), `.slice(${bounds[index]})`] })),
+    holes: holes.map((hole, index) => ({ hole, part: () => [ref.read(), `.slice(${bounds[index]?.()})`] })),
   };
 }
 
