@@ -5,7 +5,7 @@ import { fieldsRead, withDestructuring } from "./destructuring.ts";
 import type { Link } from "./library.ts";
 import { canUnwrap, Names, type Parameter, readsOf, renaming } from "./names.ts";
 import { ANY, canCapture, joined, type Pattern, print, type Slot, takesAll } from "./pattern.ts";
-import { ANONYMOUS, type Context, conditionOf, eagerly, PatternReader } from "./read-pattern.ts";
+import { ANONYMOUS, type Context, conditionOf, eagerly, isTypeGuard, PatternReader } from "./read-pattern.ts";
 import { definitionOf, type InlineFunction, isInert, isInline, type Path, Refusal, spanOf } from "./syntax.ts";
 import type { Edit } from "./writer.ts";
 
@@ -39,6 +39,7 @@ class ArmWriter {
   readonly #whole: Slot = {};
   #inputName: string | undefined;
   #pattern: Pattern;
+  #calledGuard: InlineFunction | undefined;
 
   constructor({ method, call }: Link, chain: Chain) {
     const args: Path[] = call.get("arguments");
@@ -62,6 +63,8 @@ class ArmWriter {
     if (condition) {
       this.#guards.push(condition.body);
       if (condition.parameter) this.#inputs.push(condition.parameter);
+    } else if (guard && isInline(guard) && !isTypeGuard(guard)) {
+      this.#calledGuard = guard;
     } else if (guard) {
       if (this.#guards.length > 0) throw new Refusal("its guard would run before a `P.when` that it may rely on");
       this.#pattern = joined("and", [this.#pattern, this.#reader.predicate(guard)]);
@@ -70,15 +73,20 @@ class ArmWriter {
 
   write(): Arm {
     const handler = this.#handler;
-    const { style, indent } = this.#chain;
+    const { style, indent, step } = this.#chain;
     const canInline = isInline(handler) && canUnwrap(handler) && !style.keepsHandlers;
     const body = canInline ? this.#unwrapped(handler) : this.#called();
     const writer = this.#chain.writer.with(this.#renames);
+    const isAlone = this.#guards.length === 1 && !this.#calledGuard;
     const guards = this.#guards.map((guard) => {
-      const isLoose = this.#guards.length > 1 && guard.isLogicalExpression() && guard.node.operator !== "&&";
-      const text = writer.moved(writer.text(guard), spanOf(guard).start, indent);
+      const isLoose = !isAlone && guard.isLogicalExpression() && guard.node.operator !== "&&";
+      const text = writer.moved(writer.text(guard), spanOf(guard).start, indent + step);
       return isLoose || /^(?:Conditional|Assignment|ArrowFunction)/.test(guard.node.type) ? `(${text})` : text;
     });
+    if (this.#calledGuard) {
+      const callee = writer.moved(writer.operand(this.#calledGuard), spanOf(this.#calledGuard).start, indent);
+      guards.push(`${callee}(${this.#calledGuard.node.params.length > 0 ? this.#input() : ""})`);
+    }
     const pattern: Pattern = { kind: "as", inner: this.#pattern, slot: this.#whole };
     const isList = this.#pattern.kind === "or" && this.#whole.name === undefined;
     const printed =
@@ -178,7 +186,8 @@ class ArmWriter {
     const lines = prelude.map((line) => line());
     this.#nameInputs();
     const type = handler.node.returnType && writer.text(handler.get("returnType.typeAnnotation") as Path);
-    const cast = type && type !== expectedType ? type : undefined;
+    const saysLittle = /^(?:string|number|boolean|void)$/.test(type ?? "") && !this.#chain.style.isExplicit;
+    const cast = type && type !== expectedType && !saysLittle ? type : undefined;
     return writeBody(handler, lines, cast, writer.with(this.#renames), this.#chain);
   }
 

@@ -70,7 +70,7 @@ export function writeBody(
   const inTail = returns.filter(({ node }) => tails?.some((tail) => tail.node === node));
   if (inTail.length < returns.length && role !== "returned") return called(block([]));
   return `do ${block(
-    inTail.flatMap((each) => withoutReturn(each, writer)),
+    inTail.flatMap((each) => withoutReturn(each, writer, role === "returned")),
     tails ? "" : "undefined",
   )}`;
 }
@@ -98,16 +98,18 @@ function tailsOf(statement: Path | undefined): Path[] | undefined {
   return statement.isReturnStatement() || statement.isThrowStatement() ? [statement] : undefined;
 }
 
-function withoutReturn(statement: Path, { source }: Writer): Edit[] {
+function withoutReturn(statement: Path, { source }: Writer, mayStay: boolean): Edit[] {
   const { start, end } = spanOf(statement);
   const value = statement.get("argument") as Path;
   if (!value.node) return [replacing({ start, end }, "undefined;")];
-  const text = (writer: Writer): string => {
+  const text = (writer: Writer): string | undefined => {
     const rest = writer.copy({ start: start + "return".length, end }).trimStart();
     const code = rest.replace(/;$/, "");
     // A comment may hide how the value starts.
     const safe = /^\/[*/]/.test(unmarked(code)) ? `(${code})` : asStatement(code);
-    return `${needsSemicolon(statement, source) && /^[([`+\-/<]/.test(unmarked(safe)) ? ";" : ""}${safe}${rest === code ? "" : ";"}`;
+    const guard = needsSemicolon(statement, source) && /^[([`+\-/<]/.test(unmarked(safe)) ? ";" : "";
+    if (mayStay && guard + safe !== code) return undefined;
+    return `${guard}${safe}${rest === code ? "" : ";"}`;
   };
   return [{ start, end, text }];
 }

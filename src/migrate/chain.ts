@@ -48,12 +48,14 @@ function writeCheck({ head }: Use, around: Surroundings): string {
 
 function writeMatch(use: Use, around: Surroundings): string {
   const { head, links, whole } = use;
-  const { writer, step, style } = around;
+  const { writer, style } = around;
   const [subject] = head.get("arguments") as Path[];
   const last = links.at(-1);
   if (subject === undefined || last === undefined || !isEnding(last))
     throw new Refusal("it does not end in `.exhaustive()`, `.otherwise()` or `.run()` in the same expression");
   const outer = writer.indentAt(spanOf(head).start);
+  const ownIndent = writer.indentAt(spanOf(last.call.get("callee")).end - 1);
+  const step = (ownIndent.startsWith(outer) && ownIndent.slice(outer.length)) || around.step;
   const [inputType, outputType] = typeArguments(head, writer);
   const returnType = links
     .filter(({ method }) => method === "returnType")
@@ -67,7 +69,8 @@ function writeMatch(use: Use, around: Surroundings): string {
   const isStatement = whole.parentPath.isExpressionStatement();
   const binding = subject.isIdentifier() ? subject.scope.getBinding(subject.node.name) : undefined;
   const needsCast = inputType !== undefined && inputType !== annotationOf(binding?.path, writer);
-  const name = binding?.constant && !needsCast ? binding.identifier.name : undefined;
+  // An import is a live binding, which a handler could see change.
+  const name = binding?.constant && binding.kind !== "module" && !needsCast ? binding.identifier.name : undefined;
   const chain: Chain = {
     ...around,
     subject,
@@ -75,6 +78,7 @@ function writeMatch(use: Use, around: Surroundings): string {
     expectedType: style.isExplicit ? undefined : (resultType ?? declaredType),
     role: isStatement ? "statement" : owner ? "returned" : "value",
     indent: outer + step,
+    step,
   };
 
   const subjectText = needsCast ? `${writer.operand(subject)} as ${inputType}` : writer.text(subject);

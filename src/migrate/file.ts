@@ -49,7 +49,7 @@ export class SourceFile {
     this.text = text;
     this.#usage = findUsage(tree);
     this.#comments = tree.comments ?? [];
-    this.#step = /[{([]\r?\n(\t| {2,4})(?=[^\s*])/.exec(text)?.[1] ?? "  ";
+    this.#step = /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? "  ";
     this.sites = this.#usage.uses.map((use) => ({ file: this, use, style: {}, later: [...LATER_STYLES] }));
     const marking = (span: Span, label: string): Edit => replacing(span, label + text.slice(span.start, span.end));
     const characters = text.split("");

@@ -20,7 +20,7 @@ type $At<T, R> = R extends [infer K, ...infer S]
     : T extends readonly (infer E)[] ? E : string extends keyof T ? T[keyof T] : never) : never, S>
   : T;
 type $Kind<T> = [T] extends [string | number | boolean | bigint | symbol | null | undefined]
-  ? (\`\${number}\` extends \`\${Extract<T, number>}\` ? "number" : "primitive")
+  ? (\`\${number}\` extends \`\${Extract<T, number>}\` ? "number" : undefined extends T ? "optional" : "primitive")
   : [T] extends [(...all: infer A) => unknown]
     ? (2 extends A["length"] ? "takes2" : 1 extends A["length"] ? "takes1" : "takes0")
     : "unknown";
@@ -41,9 +41,12 @@ export class Questions {
     return this.#asked.size === 0;
   }
 
-  /** `primitive`, `number` if it may be any number, `takes0` to `takes2` for a function, or `unknown`. */
+  /**
+   * For a primitive: `number` if it may be any number, `optional` if it may be undefined, else `primitive`.
+   * For a function, `takes0` to `takes2`. Otherwise `unknown`.
+   */
   kindOf(value: Path): string {
-    return this.#ask(value, [], ["kind"]) ?? "primitive";
+    return this.#ask(value, [], ["kind"]) ?? "optional";
   }
 
   mayBeFunction(value: Path, route: Route): boolean {

@@ -62,14 +62,22 @@ function test(text: string): Pattern {
   return { kind: "test", text };
 }
 
+export function isTypeGuard({ node }: InlineFunction): boolean {
+  return (node.returnType as t.TSTypeAnnotation | null)?.typeAnnotation.type === "TSTypePredicate";
+}
+
 /** The parts of `(x) => expression`, unless it is a type guard or must stay a function. */
 export function conditionOf(predicate: Path): Condition | undefined {
   if (!isInline(predicate) || !canUnwrap(predicate) || predicate.node.async) return undefined;
-  const { returnType, params } = predicate.node;
+  const { params } = predicate.node;
   const [parameter] = (predicate as InlineFunction).get("params") as Path[];
   const body = predicate.get("body") as Path;
-  const isGuard = (returnType as t.TSTypeAnnotation | null)?.typeAnnotation.type === "TSTypePredicate";
-  if (isGuard || body.isBlockStatement() || params.length > 1 || (parameter && !parameter.isIdentifier()))
+  if (
+    isTypeGuard(predicate) ||
+    body.isBlockStatement() ||
+    params.length > 1 ||
+    (parameter && !parameter.isIdentifier())
+  )
     return undefined;
   return { parameter: parameter as Parameter | undefined, body };
 }
@@ -140,10 +148,10 @@ export class PatternReader {
     const text = this.#expression(path);
     const kind = definitionOf(path)?.isStringLiteral() ? "primitive" : this.#context.questions.kindOf(path);
     if (kind === "number") return { kind: "test", text: `Object.is(_, ${text})`, takesUndefined: true };
-    if (kind !== "primitive")
+    if (kind !== "primitive" && kind !== "optional")
       throw new Refusal(`${quoted(text)} is used as a pattern, and its type does not show that it is a primitive`);
     const isConstant = /^(?:[A-Z][\w$]*(?:\.[\w$]+)+|[A-Z][A-Z\d_]+)$/.test(text);
-    return { kind: "test", text: isConstant ? text : `=== ${text}`, takesUndefined: true };
+    return { kind: "test", text: isConstant ? text : `=== ${text}`, takesUndefined: kind === "optional" };
   }
 
   #object(path: Path<t.ObjectExpression>, place: Place): Pattern {
@@ -253,6 +261,8 @@ export class PatternReader {
     if (base === "string" && a !== undefined) {
       if (/^(?:startsWith|endsWith|includes)$/.test(name)) {
         if (literal?.type !== "StringLiteral" || !/^[^`\\$\p{C}]+$/u.test(literal.value)) return and(`_.${name}(${a})`);
+        // The template is harder to read, and needed only where its narrowing is.
+        if (name === "includes" && !this.#context.style.isExplicit) return and(`_.includes(${a})`);
         const [before, after] = ["startsWith", "endsWith"].map((anchored) => (name === anchored ? "" : `\${_}`));
         return only(`\`${before}${literal.value}${after}\``);
       }

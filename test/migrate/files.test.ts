@@ -91,7 +91,7 @@ test("a diff writes nothing; --write renames and mends; a second run changes not
   expect(contents(folder)).toEqual(after);
 });
 
-test("a chain whose new type would break another file stays, and its neighbour does not", {
+test("a chain whose new type would break another file keeps its handlers", {
   tags: "long",
 }, async () => {
   const folder = project({
@@ -99,7 +99,10 @@ test("a chain whose new type would break another file stays, and its neighbour d
     "b.ts": 'import { word } from "./a";\nexport const isC = word === "c";\n',
   });
   const { stderr } = await runCli(folder, ["migrate", "a.ts", "--write"]);
-  expect(stderr).toMatch(/^Left a.ts:11:21: it would bring a type error in b.ts: .*\nConverted 1 of 2/);
+  expect(stderr).toContain("Converted 2 of 2");
+  expect(folder.read("a.tsx-case")).toContain(MATCH);
+  expect(folder.read("a.tsx-case")).toContain('case "one": (() => "a")();');
+  expect((await runCli(folder, ["check"])).stderr).toContain("no errors");
 });
 
 test(
