@@ -28,7 +28,7 @@ export async function main(args: readonly string[]): Promise<void> {
   defineCheckCommand(program, reporter);
   defineRemapCommand(program, reporter);
   defineRunCommand(program);
-  defineMigrateCommand(program);
+  defineMigrateCommand(program, args);
   defineLspCommand(program, args);
 
   try {

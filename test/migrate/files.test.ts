@@ -147,7 +147,7 @@ test("finishing a run overwrites no later work, and reaches no file outside the 
   expect(() => unfinishedChanges(folder.path)).toThrow("is not the record of a migration here");
 });
 
-test("a missing path is an error, and a file with a syntax error is listed", async () => {
+test("a missing path is an error, and a file with a syntax error is listed", { tags: "long" }, async () => {
   const folder = project({ "a.ts": `${CHAIN}const = ;` });
   expect(await runCli(folder, ["migrate", "nowhere"])).toMatchObject({
     status: 2,
@@ -157,4 +157,18 @@ test("a missing path is an error, and a file with a syntax error is listed", asy
     /^Left a.ts: it cannot be read: .*\(11:6\)/,
   );
   expect(folder.list()).toContain("a.ts");
+});
+
+test("a folder named migrate can still be built", async () => {
+  const folder = tempFolder({ "migrate/a.tsx-case": "export {};" });
+  expect((await runCli(folder, ["migrate", "-o", "gen"])).status).toBe(0);
+  expect(folder.list("gen")).toContain("a.ts");
+});
+
+test("a chain stays if each way to write it brings a type error", { tags: "long" }, async () => {
+  const counting = "export const n = match(1).with(1, function (_a) { return arguments.length; }).run();\n";
+  const folder = project({ "a.ts": CHAIN + counting });
+  const { stderr } = await runCli(folder, ["migrate", "a.ts", "--write"]);
+  expect(stderr).toMatch(/^Left a.ts:11:18: it would bring a type error: .*\nConverted 1 of 2/);
+  expect(folder.read("a.tsx-case")).toBe(`import { match } from "ts-pattern";\n\n${MATCH}${counting}`);
 });

@@ -72,7 +72,6 @@ export const CONVERTED = [
 ];
 
 export const KEPT = {
-  "(x: unknown) => match(x).with(1, function (_a) { return arguments.length; }).otherwise(none)": "a type error",
   "(x: unknown) => match(x).with(origin, () => 1).otherwise(() => 2)": "is used as a pattern",
   "(x: unknown) => match(x).with(1, () => 1).with(note(7), () => 1).otherwise(() => 2)": "may have effects",
   "(x: unknown) => match(x).with(1, () => 1).with(1, () => 3).otherwise(() => 2)": "never runs",

@@ -1,4 +1,7 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
+
+const BUILD_FLAG = /^-(?!-?$|h$|-help$)/;
 
 const HELP_FOOTER = `
 Examples:
@@ -6,7 +9,10 @@ Examples:
   tsx-case migrate src --write  change it`;
 
 /** `tsx-case migrate` */
-export function defineMigrateCommand(program: Command): void {
+export function defineMigrateCommand(program: Command, args: readonly string[]): void {
+  // `tsx-case migrate -o gen` builds a folder of that name.
+  const buildsIt = args.every((arg) => arg === "migrate") || args.some((arg) => BUILD_FLAG.test(arg));
+  if (buildsIt && args.includes("migrate") && !args.includes("--write") && existsSync("migrate")) return;
   program
     .command("migrate")
     .description("rewrite ts-pattern's chains and patterns as tsx-case")
