@@ -11,7 +11,7 @@ Examples:
 /** `tsx-case migrate` */
 export function defineMigrateCommand(program: Command, args: readonly string[]): void {
   // `tsx-case migrate -o gen` builds a folder of that name.
-  const buildsIt = args.every((arg) => arg === "migrate") || args.some((arg) => BUILD_FLAG.test(arg));
+  const buildsIt = args.length === 1 || args.some((arg) => BUILD_FLAG.test(arg));
   if (buildsIt && args.includes("migrate") && !args.includes("--write") && existsSync("migrate")) return;
   program
     .command("migrate")
