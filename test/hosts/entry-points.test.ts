@@ -56,3 +56,15 @@ test("ESLint", async () => {
   const { stdout } = await node(installed("eslint/bin/eslint.js"), "--format", "json", "a.tsx-case");
   expect(JSON.parse(stdout)[0].messages).toMatchObject([{ ruleId: "@typescript-eslint/no-explicit-any", column: 22 }]);
 });
+
+test("migrate", async () => {
+  const { node, folder } = nodeIn({
+    "a.ts": `import { match } from "ts-pattern";
+export const f = (on: boolean) => match(on).with(true, () => 1).with(false, () => 0).exhaustive();
+console.log(f(true), f(false));
+`,
+  });
+  expect(await node(CLI, "migrate", "a.ts", "--write")).toMatchObject({ status: 0 });
+  expect(folder.read("a.tsx-case")).not.toContain("ts-pattern");
+  expect((await node(CLI, "run", "a.tsx-case")).stdout).toBe("1 0\n");
+});

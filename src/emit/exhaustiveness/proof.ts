@@ -115,10 +115,16 @@ class Proof implements Surroundings {
       facts.flatMap((fact) =>
         fact.is === "instance" ? `${value} instanceof ${pathText(context, fact.operand.path ?? [])}` : [],
       );
-    const reaches = [...tests(holds), ...tests(fails).map((test) => `!(${test})`)].join(" && ");
-    const start = call(context.helpers.use("$reach"), this.subject(), this.named(` ${way}`));
-    const text = `((${value}) => (${reaches} ? (${value} satisfies unknown) : null!))(${textOf(start, context.facts.source)})`;
-    return this.#indexOfLeftover(text);
+    const reach = (from: Code, steps: Code): string =>
+      textOf(call(context.helpers.use("$reach"), from, steps), context.facts.source);
+    const narrowed = (from: string, all: string[]): string =>
+      `((${value}) => (${all.join(" && ")} ? (${value} satisfies unknown) : null!))(${from})`;
+    // Two classes may have no value in common, and tsc refuses `instanceof` on `never`. `$reach` always leaves one.
+    const held = tests(holds);
+    const first = [...tests(fails).map((test) => `!(${test})`), ...held.splice(0, 2)];
+    const start = narrowed(reach(this.subject(), this.named(` ${way}`)), first);
+    const again = (text: string, test: string): string => narrowed(reach(text, 'null! as [["give", 0]]'), [test]);
+    return this.#indexOfLeftover(held.reduce(again, start));
   }
 
   guardedLeftover(node: GapNode, way: string, earlier: number | undefined): number {
