@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { ROOT } from "../docs/pages.ts";
-import { HOSTS, installHosts, npm } from "./place.js";
+import { HOSTS, installHosts, npm } from "./place.mjs";
 
 export function setup(): void {
   installHosts();

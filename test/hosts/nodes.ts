@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { HOSTS } from "./place.js";
+import { HOSTS } from "./place.mjs";
 
 /** That version of Node: the one that a variable such as `NODE_22_3` names, or else conda-forge's. */
 export function nodeOf(version: string): string {

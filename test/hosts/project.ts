@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../docs/pages.ts";
 import { type Files, type TempFolder, tempFolder } from "../support/temp-folder.ts";
-import { HOSTS } from "./place.js";
+import { HOSTS } from "./place.mjs";
 
 /** A project that has every host and the packed archive, as a package of a workspace has its root's. */
 export function hostProject(files: Files): TempFolder {

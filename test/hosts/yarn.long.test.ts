@@ -5,7 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { run } from "../support/cli.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { nodeOf } from "./nodes.ts";
-import { HOSTS } from "./place.js";
+import { HOSTS } from "./place.mjs";
 import { installed } from "./project.ts";
 import { APP, ARGUMENTS, CHECKED, RAN } from "./runtime-app.ts";
 
