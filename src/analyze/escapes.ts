@@ -3,7 +3,7 @@
 import type { ElementPattern } from "../parser/pattern-tree.ts";
 import type { Node, Span } from "../parser/tree.ts";
 import { forEachChild } from "../parser/walk.ts";
-import { forEachPart } from "../parser/walk-pattern.ts";
+import { forEachInside, forEachPart } from "../parser/walk-pattern.ts";
 import { isLoop } from "./scopes.ts";
 
 export interface Escape extends Span {
@@ -57,11 +57,4 @@ export function borrowedBy(root: Node): { word: string; use: Span }[] {
   };
   visit(root);
   return found;
-}
-
-/** The children, and the expressions in the node's pattern. */
-function forEachInside(node: Node, visit: (child: Node) => void): void {
-  const inPattern = (pattern: ElementPattern): void => forEachPart(pattern, inPattern, visit);
-  if ("pattern" in node && node.pattern !== null) inPattern(node.pattern);
-  forEachChild(node, visit);
 }

@@ -11,6 +11,7 @@ import type { BoundForm } from "./bindings.ts";
 import { keywordOf, literalWord, pathOf, tupleOf, wordOf } from "./expressions.ts";
 import { excerpt, type File } from "./file.ts";
 import type { Test } from "./intermediate.ts";
+import { isValueArm } from "./leads.ts";
 import type { Site } from "./scopes.ts";
 import { allowsLength, someTest } from "./traits.ts";
 
@@ -98,9 +99,7 @@ const BREAK_TARGETS = new Set(["Loop", "ForEach", "ForCase", "Switch", "Function
 export function breakMistakes(file: File, site: Site): void {
   let target = site.parent;
   // The arm of a match expression is no target: a `break` in its `do` belongs to the loop round it.
-  const isTarget = ({ node, parent }: Site): boolean =>
-    BREAK_TARGETS.has(node.kind) && !(parent?.node.kind === "Match" && parent.node.form === "expression");
-  while (target !== null && !isTarget(target)) target = target.parent;
+  while (target !== null && (!BREAK_TARGETS.has(target.node.kind) || isValueArm(target))) target = target.parent;
   if (target?.node.kind === "Arm") file.problems.push(problem(meaning.breakInArm, site.node));
 }
 

@@ -1,5 +1,6 @@
 import type { ElementPattern } from "./pattern-tree.ts";
 import type { Node } from "./tree.ts";
+import { forEachChild } from "./walk.ts";
 
 /** Visits the patterns and the expressions directly inside a pattern, in source order. */
 export function forEachPart(
@@ -57,4 +58,11 @@ export function forEachPart(
     default:
       pattern satisfies never;
   }
+}
+
+/** The children, and the expressions in the node's pattern. */
+export function forEachInside(node: Node, visit: (child: Node) => void): void {
+  const inPattern = (pattern: ElementPattern): void => forEachPart(pattern, inPattern, visit);
+  if ("pattern" in node && node.pattern !== null) inPattern(node.pattern);
+  forEachChild(node, visit);
 }

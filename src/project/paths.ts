@@ -60,3 +60,9 @@ export function isHidden(root: string, path: string): boolean {
   const names = path.slice(root.length).split(sep);
   return names.some((name) => name.startsWith(".") || name === "node_modules");
 }
+
+/** How `importer` names a file: `./a` or `../a`. */
+export function relativeSpecifier(importer: string, path: string): string {
+  const way = portablePath(dirname(importer), path);
+  return way.startsWith("../") ? way : `./${way}`;
+}

@@ -2,6 +2,7 @@
 
 import { literalWord, wordOf } from "../../analyze/expressions.ts";
 import { textOf } from "../../analyze/file.ts";
+import { LINE_BREAK } from "../../diagnostics/lines.ts";
 import type { Expression } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import type { Code } from "../output/code.ts";
@@ -67,7 +68,7 @@ export class Slot {
   #setAside(leaf: Expression): void {
     const text = textOf(this.#context.facts, leaf);
     const isLiteral = literalWord(leaf) !== null || /^(?:true|false)$/.test(wordOf(leaf));
-    if (!isLiteral || /[\r\n\u2028\u2029]/.test(text)) return;
+    if (!isLiteral || LINE_BREAK.test(text)) return;
     this.#literals.add(text);
     this.#context.substitutions.push({ start: leaf.start, end: leaf.end, code: `${text} as never` });
   }

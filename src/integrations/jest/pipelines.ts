@@ -46,10 +46,8 @@ function babelPipeline(babel: Transformer, packageOptions: PackageOptions | unde
   function standIn(name: string, options: TransformOptions): Pipeline | undefined {
     if (/\.[cm]?jsx?$/.test(name)) return undefined;
     const kind = dirname(name) + extname(name);
-    if (!verdicts.has(kind)) verdicts.set(kind, stripsTypes(babel, name, options));
-    if (verdicts.get(kind)) return undefined;
-    if (!ownByRun.has(options.cacheFS)) ownByRun.set(options.cacheFS, new OwnPipeline(packageOptions));
-    return ownByRun.get(options.cacheFS);
+    if (remember(verdicts, kind, () => stripsTypes(babel, name, options))) return undefined;
+    return remember(ownByRun, options.cacheFS, () => new OwnPipeline(packageOptions));
   }
   return {
     cacheKey: (code, names, options) =>

@@ -12,6 +12,7 @@ import {
   type Diagnostic as OwnDiagnostic,
   type Wording,
 } from "../../diagnostics/problem.ts";
+import { isVerbatim } from "../../emit/output/layout.ts";
 import type { Span } from "../../parser/tree.ts";
 import { distinct, type File } from "./file.ts";
 import { GeneratedNames } from "./generated-names.ts";
@@ -45,8 +46,7 @@ export async function diagnose(session: Session, file: File, token?: Cancellatio
     const span = file.spanOf(range);
     const isGenerated = file.compilation.stretches.some(
       (stretch) =>
-        stretch.role !== "kept" &&
-        stretch.role !== "moved" &&
+        !isVerbatim(stretch) &&
         [stretch, stretch.blame].some(({ start, end }) => start === span.start && end === span.end),
     );
     if (isError(original)) {

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Facts } from "../../analyze/index.ts";
+import { uniqueBy } from "../../collections.ts";
 import type { Compilation } from "../../compile.ts";
 import { parse } from "../../parser/index.ts";
 import type { Program, Span } from "../../parser/tree.ts";
@@ -120,5 +121,5 @@ export function isSamePlace(a: Place, b: Place): boolean {
 }
 
 export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown = (item) => item): Item[] {
-  return [...new Map(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()];
+  return uniqueBy(items, (item) => JSON.stringify(keyOf(item)));
 }

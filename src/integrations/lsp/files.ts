@@ -6,7 +6,7 @@ import { projectModules } from "../../build/project-modules.ts";
 import { withoutByteOrderMark } from "../../diagnostics/lines.ts";
 import { ProjectError } from "../../project/errors.ts";
 import { OptionsFinder } from "../../project/options.ts";
-import { isSourcePath, portablePath, withoutSourceExtension } from "../../project/paths.ts";
+import { isSourcePath, portablePath, relativeSpecifier, withoutSourceExtension } from "../../project/paths.ts";
 import { readSource } from "../../project/read-source.ts";
 import { walk } from "../../project/walk.ts";
 import { compileForEditor } from "../mapper/transform.ts";
@@ -127,7 +127,7 @@ export class Files {
     };
     const respell = (specifier: string): string | undefined => {
       const source = read(() => this.sourceNamedBy(specifier, path));
-      return source && portablePath(dirname(path), source).replace(/^(?!\.\.\/)/, "./");
+      return source && relativeSpecifier(path, source);
     };
     try {
       file.compilation = compileForEditor(file.text, {

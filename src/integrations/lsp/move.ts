@@ -1,7 +1,5 @@
-/** The imports to change when files move. TypeScript cannot edit those that name a source as `./a.js`. */
-import { dirname } from "node:path";
 import type { RenameFilesParams, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import { portablePath, withoutSourceExtension } from "../../project/paths.ts";
+import { relativeSpecifier, withoutSourceExtension } from "../../project/paths.ts";
 import { type File, pathOf } from "./file.ts";
 import type { Session } from "./session.ts";
 import { filesWith } from "./uses.ts";
@@ -30,9 +28,9 @@ function respelt({ files }: Session, file: File, moves: ReadonlyMap<string, stri
     const specifier = file.textOf(span);
     const source = specifier.startsWith(".") ? files.sourceNamedBy(specifier, file.path) : undefined;
     if (source === undefined || !(moves.has(source) || moves.has(file.path))) return [];
-    const way = portablePath(dirname(moves.get(file.path) ?? file.path), moves.get(source) ?? source);
+    const way = relativeSpecifier(moves.get(file.path) ?? file.path, moves.get(source) ?? source);
     const extension = /\.[jt]sx?$/.exec(specifier)?.[0] ?? "";
     const text = withoutSourceExtension(way).replace(/\.tsx?$/, "") + extension;
-    return file.textEdit({ ...span, text: text.startsWith("../") ? text : `./${text}` });
+    return file.textEdit({ ...span, text });
   });
 }

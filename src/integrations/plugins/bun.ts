@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import type { TsConfigJson } from "get-tsconfig";
-import { asProjectError } from "../../project/errors.ts";
+import { unlessFaulty } from "../../project/errors.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { isSourcePath } from "../../project/paths.ts";
 import { ModuleResolver } from "../../project/resolver.ts";
@@ -78,16 +78,13 @@ class Sources {
   resolve(specifier: string, importer: string): { path: string } | undefined {
     if (this.#isAskingBun || !isAbsolute(importer) || isBuiltin(specifier)) return undefined;
     if (this.#isFoundByBun(specifier, importer)) return undefined;
-    try {
-      const path = new ModuleResolver(this.#tsconfigs).resolve(specifier, resolve(importer), () => {});
-      if (path === undefined || !isSourcePath(path)) return undefined;
-      this.#resolved.add(path);
-      return { path };
-    } catch (error) {
-      // Bun has its own words for a bad tsconfig.json or package.json.
-      asProjectError(error);
-      return undefined;
-    }
+    // Bun has its own words for a bad tsconfig.json or package.json.
+    const path = unlessFaulty(() =>
+      new ModuleResolver(this.#tsconfigs).resolve(specifier, resolve(importer), () => {}),
+    );
+    if (path === undefined || !isSourcePath(path)) return undefined;
+    this.#resolved.add(path);
+    return { path };
   }
 
   load(path: string): Loaded {

@@ -1,8 +1,6 @@
 import { hasPayloads } from "../../analyze/declared-variants.ts";
-import type { ElementPattern } from "../../parser/pattern-tree.ts";
 import type { Node, Program, Span } from "../../parser/tree.ts";
-import { forEachChild } from "../../parser/walk.ts";
-import { forEachPart } from "../../parser/walk-pattern.ts";
+import { forEachInside } from "../../parser/walk-pattern.ts";
 
 type Kind = "Check" | "CaseFunction" | "Using" | "Match" | "Comprehension" | "CaseDeclaration" | "ForCase" | "Enum";
 export type FormNode = Extract<Node, { kind: Kind }>;
@@ -27,14 +25,12 @@ export function findForms(program: Program): Findings {
   const found: Findings = { forms: [], caseImports: new Map(), parentheses: new Map(), results: new Set() };
   const waiting: Node[] = program.hasNewSyntax ? [program] : [];
   const visit = (node: Node): void => void waiting.push(node);
-  const visitPattern = (pattern: ElementPattern): void => forEachPart(pattern, visitPattern, visit);
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     const form = formOf(node);
     if (form) found.forms.push(form);
     if (node.kind === "Parenthesized") found.parentheses.set(node.operand, node);
     if (node.kind === "Result") found.results.add(node.start);
-    if ("pattern" in node && node.pattern) visitPattern(node.pattern);
-    forEachChild(node, visit);
+    forEachInside(node, visit);
   }
   for (const node of program.body) {
     if (node.kind === "Import" && node.caseKeyword) found.caseImports.set(node.start, node.caseKeyword);

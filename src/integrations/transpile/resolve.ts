@@ -9,7 +9,7 @@ const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
   ".mjs": [".mts"],
   ".cjs": [".cts"],
 };
-const IMPLIED_EXTENSIONS = [".tsx-case", ".ts", ".tsx", ".js", ".jsx", ".json"];
+export const IMPLIED_EXTENSIONS: readonly string[] = [".tsx-case", ".ts", ".tsx", ".js", ".jsx", ".json"];
 
 export function fileMeantBy(path: string): string | undefined {
   return candidates(path).find(isFile);

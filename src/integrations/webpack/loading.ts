@@ -1,4 +1,6 @@
 /** What the two loaders share. */
+
+import { remember } from "../../collections.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { type Outcome, Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
@@ -19,11 +21,8 @@ const projects = new WeakMap<object, Map<string, Project>>();
 export function projectFor({ _compilation: build }: LoaderContext<unknown>, options: PackageOptions = {}): Project {
   // thread-loader passes a mere copy of some fields.
   if (!build || !("hooks" in build)) return new Project(options);
-  const byOptions = projects.get(build) ?? new Map<string, Project>();
-  const key = JSON.stringify(options);
-  const project = byOptions.get(key) ?? new Project(options);
-  projects.set(build, byOptions.set(key, project));
-  return project;
+  const byOptions = remember(projects, build, () => new Map<string, Project>());
+  return remember(byOptions, JSON.stringify(options), () => new Project(options));
 }
 
 /** The loaders in the chain that are not ours. */

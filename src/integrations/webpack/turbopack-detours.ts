@@ -8,9 +8,9 @@
  *   the one in the source. Next.js strips the calls and the import from the client's copy, as with any action.
  */
 import { createHash } from "node:crypto";
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import { build } from "esbuild";
-import { portablePath } from "../../project/paths.ts";
+import { relativeSpecifier } from "../../project/paths.ts";
 import { packagedFile } from "./packaged-file.ts";
 
 export const MAY_BE_CLIENT = /["']use client["']/;
@@ -35,10 +35,10 @@ export async function detourOf(path: string, query: string, javaScript: string):
 
 function actionsForwarder(path: string, names: string[]): string {
   const file = packagedFile(ACTIONS_FILE);
-  const source = importPath(file, path);
+  const source = relativeSpecifier(file, path);
   const query = Buffer.from(JSON.stringify([source, names])).toString("base64url");
   const list = names.map((name) => `${actionName(source, name)} as ${name}`).join(", ");
-  return `export { ${list} } from ${JSON.stringify(`${importPath(path, file)}?of=${query}`)};`;
+  return `export { ${list} } from ${JSON.stringify(`${relativeSpecifier(path, file)}?of=${query}`)};`;
 }
 
 export function actionsFor(query: string): string {
@@ -56,10 +56,6 @@ export function actionsFor(query: string): string {
 /** An action's id comes from its file and its name, and all of these share one file. */
 function actionName(source: string, name: string): string {
   return `${name}_${createHash("sha256").update(source).digest("hex").slice(0, 12)}`;
-}
-
-function importPath(importer: string, imported: string): string {
-  return `./${portablePath(dirname(importer), imported)}`.replace(/^\.\/(?=\.\.\/)/, "");
 }
 
 async function exportsOf(contents: string): Promise<string[]> {

@@ -1,12 +1,12 @@
 /** Finds what an import in TypeScript means, if the host's resolver cannot. */
 import { pathOf, queryOf } from "../bundler/ids.ts";
 import type { Project } from "../bundler/project.ts";
+import { IMPLIED_EXTENSIONS } from "../transpile/resolve.ts";
 import { isTranspiled } from "../transpile/transpiler.ts";
 import { rulesFor } from "./conditions.ts";
 import type { Compiler, ModuleFactory, ResolveData, ResolveOptions } from "./types.ts";
 
 const HAS_LOADERS_OR_SCHEME = /^[^/.]*!|^[a-z][\w+.-]+:/i;
-const IMPLIED = [".tsx-case", ".ts", ".tsx", ".js", ".jsx", ".json"];
 
 export function resolveLeftovers(compiler: Compiler, factory: ModuleFactory, project: () => Project): void {
   factory.hooks.resolve.tapPromise("tsx-case", async (data) => {
@@ -19,7 +19,7 @@ export function resolveLeftovers(compiler: Compiler, factory: ModuleFactory, pro
     const loosened = {
       ...options,
       fullySpecified: false,
-      extensions: [...(options.extensions ?? ["..."]), ...IMPLIED],
+      extensions: [...(options.extensions ?? ["..."]), ...IMPLIED_EXTENSIONS],
     };
     const meant = (): string | undefined => {
       const id = project().resolve(request, contextInfo.issuer);
