@@ -79,13 +79,13 @@ test("the mapper answers every request, whatever came before", async () => {
 test.each([
   ["is changed", "app/nested", { "app/nested/package.json": "{}" }],
   ["is made", "app/nested", {}],
-  ["lies outside the config's folder", "shared", { "shared/package.json": "{}" }],
+  ["lies outside the config's folder", "sibling", { "sibling/package.json": "{}" }],
 ])("an incremental run sees the options of a nested package.json that %s", async (_, nested, files) => {
   const folder = tempFolder({
     "app/package.json": "{}",
     "app/tsconfig.json": JSON.stringify({
       compilerOptions: { incremental: true, noEmit: true, lib: ["es5"], types: [] },
-      include: [".", "../shared"],
+      include: [".", "../sibling"],
       contentMappers: [{ package: ROOT }],
     }),
     [`${nested}/a.tsx-case`]: 'export const f = (o: { kind: "A" } | { kind: "B" }) => o case A;',
