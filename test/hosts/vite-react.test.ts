@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { run, start } from "../support/cli.ts";
 import { openPage } from "./browser.ts";
@@ -16,18 +17,22 @@ test("in the dev server it renders, a click reaches a capture, and edits keep th
   await page.click("text=Add Scone");
   await textOf("output").toBe("Basket: 2 items, €6.25");
 
-  const edit = (file, from, to) => folder.write({ [file]: folder.read(file).replace(from, to) });
-  edit("src/Shop.tsx-case", "Corner shop", "Village shop");
+  const edit = async (file, from, to) => {
+    // Vite's watcher drops a save that comes within 50 ms of the file's last one, whatever the plugins.
+    await setTimeout(250);
+    folder.write({ [file]: folder.read(file).replace(from, to) });
+  };
+  await edit("src/Shop.tsx-case", "Corner shop", "Village shop");
   await textOf("h1").toBe("Village shop");
   await textOf("output").toBe("Basket: 2 items, €6.25");
 
-  edit("src/basket.tsx-case", "} items,", "} things,");
+  await edit("src/basket.tsx-case", "} items,", "} things,");
   await textOf("output").toBe("Basket: 2 things, €6.25");
   expect(errors).toEqual([]);
 
-  edit("src/Shop.tsx-case", "SoldOut(name):", "SoldOut(name, name):");
+  await edit("src/Shop.tsx-case", "SoldOut(name):", "SoldOut(name, name):");
   await textOf("vite-error-overlay .file").toMatch(/src\/Shop\.tsx-case:23:16/);
-  edit("src/Shop.tsx-case", "SoldOut(name, name):", "SoldOut(name):");
+  await edit("src/Shop.tsx-case", "SoldOut(name, name):", "SoldOut(name):");
   await expect.poll(() => page.locator("vite-error-overlay").count()).toBe(0);
   await page.click("text=Empty");
   await textOf("output").toBe("Basket: nothing yet");
