@@ -5,11 +5,11 @@ import { fieldsRead, withDestructuring } from "./destructuring.ts";
 import type { Link } from "./library.ts";
 import { canUnwrap, Names, type Parameter, readsOf, renaming } from "./names.ts";
 import { ANY, canCapture, joined, type Pattern, print, type Slot, takesAll } from "./pattern.ts";
-import { ANONYMOUS, type Context, conditionOf, eagerly, isTypeGuard, PatternReader } from "./read-pattern.ts";
+import { ANONYMOUS, conditionOf, eagerly, isTypeGuard, PatternReader, type Rewriting } from "./read-pattern.ts";
 import { definitionOf, type InlineFunction, isInert, isInline, type Path, Refusal, spanOf } from "./syntax.ts";
 import type { Edit } from "./writer.ts";
 
-export interface Chain extends Context, Setting {
+export interface Chain extends Rewriting, Setting {
   subject: Path;
   /** The subject's name, if an arm can use that in place of a capture. */
   subjectName: string | undefined;

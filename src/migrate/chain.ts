@@ -4,11 +4,11 @@ import { type Chain, writeArm } from "./arm.ts";
 import { needsSemicolon } from "./body.ts";
 import { isEnding, type Link, type Use } from "./library.ts";
 import { print } from "./pattern.ts";
-import { type Context, PatternReader } from "./read-pattern.ts";
+import { PatternReader, type Rewriting } from "./read-pattern.ts";
 import { type Path, Refusal, type Span, spanOf } from "./syntax.ts";
 import { mark, type Writer } from "./writer.ts";
 
-export interface Surroundings extends Context {
+export interface Surroundings extends Rewriting {
   comments: readonly t.Comment[];
   step: string;
   /** Whether a function is an argument in some chain, and so may cease to be one. */

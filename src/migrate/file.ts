@@ -7,13 +7,13 @@ import type { Style } from "./read-pattern.ts";
 import { type Path, parseScript, Refusal, type Span, spanOf } from "./syntax.ts";
 import { type Edit, KEPT_BREAK, mark, marksIn, RESERVED, replacing, unmarked, Writer } from "./writer.ts";
 
-export interface Site {
+export interface Candidate {
   file: SourceFile;
   use: Use;
   style: Style;
   /** The styles that are yet to be tried. */
   later: Style[];
-  /** Set once it is settled that the site stays as it is. */
+  /** Set once it is settled that the candidate stays as it is. */
   reason?: string | undefined;
   /** What was wrong with the first style. */
   firstFault?: string;
@@ -21,8 +21,8 @@ export interface Site {
 
 export interface Draft {
   text: string;
-  /** Where each rewritten site lies in the text. */
-  spans: Map<Site, Span>;
+  /** Where each rewritten candidate lies in the text. */
+  spans: Map<Candidate, Span>;
 }
 
 const LATER_STYLES: readonly Style[] = [
@@ -35,7 +35,7 @@ const LATER_STYLES: readonly Style[] = [
 export class SourceFile {
   readonly path: string;
   readonly text: string;
-  readonly sites: Site[];
+  readonly candidates: Candidate[];
   readonly questions: Questions = new Questions();
   readonly #usage: Usage;
   readonly #comments: t.Comment[];
@@ -50,7 +50,7 @@ export class SourceFile {
     this.#usage = findUsage(tree);
     this.#comments = tree.comments ?? [];
     this.#step = /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? "  ";
-    this.sites = this.#usage.uses.map((use) => ({ file: this, use, style: {}, later: [...LATER_STYLES] }));
+    this.candidates = this.#usage.uses.map((use) => ({ file: this, use, style: {}, later: [...LATER_STYLES] }));
     const marking = (span: Span, label: string): Edit => replacing(span, label + text.slice(span.start, span.end));
     const characters = text.split("");
     for (const { start, end } of this.#usage.longStrings.map(spanOf)) {
@@ -65,32 +65,32 @@ export class SourceFile {
     ]);
   }
 
-  /** Rewrites each site alone, to learn what it asks about types. */
+  /** Rewrites each candidate alone, to learn what it asks about types. */
   gatherQuestions(): void {
-    for (const site of this.sites) this.#attempt(site, this.#writer);
+    for (const candidate of this.candidates) this.#attempt(candidate, this.#writer);
   }
 
-  /** Moves on to the next style that makes a difference, or gives the site up. */
-  reject(site: Site, fault: string): void {
-    const alone = (): unknown => this.#attempt(site, this.#writer);
+  /** Moves on to the next style that makes a difference, or gives the candidate up. */
+  reject(candidate: Candidate, fault: string): void {
+    const alone = (): unknown => this.#attempt(candidate, this.#writer);
     const rejected = alone();
-    site.firstFault ??= fault;
-    for (let style = site.later.shift(); style; style = site.later.shift()) {
+    candidate.firstFault ??= fault;
+    for (let style = candidate.later.shift(); style; style = candidate.later.shift()) {
       // Only a proof that fails without it shows that the numbers are literals.
-      site.style = { ...style, hasLiteralZero: style.hasLiteralZero === true && throwsIfNoneFits(site) };
+      candidate.style = { ...style, hasLiteralZero: style.hasLiteralZero === true && throwsIfNoneFits(candidate) };
       if (alone() !== rejected) return;
     }
-    site.reason = site.firstFault;
+    candidate.reason = candidate.firstFault;
   }
 
-  draft(without: ReadonlySet<Site> = new Set()): Draft {
-    const edits = this.sites.map((site, index) => ({
-      ...extentOf(site.use),
+  draft(without: ReadonlySet<Candidate> = new Set()): Draft {
+    const edits = this.candidates.map((candidate, index) => ({
+      ...extentOf(candidate.use),
       text: (writer: Writer): string | undefined => {
-        if (site.reason !== undefined || without.has(site)) return undefined;
-        const text = this.#attempt(site, writer);
+        if (candidate.reason !== undefined || without.has(candidate)) return undefined;
+        const text = this.#attempt(candidate, writer);
         if (typeof text === "string") return mark(`from ${index}`) + text + mark(`to ${index}`);
-        site.reason = site.firstFault ?? text.message;
+        candidate.reason = candidate.firstFault ?? text.message;
         return undefined;
       },
     }));
@@ -99,17 +99,17 @@ export class SourceFile {
     const written = writer.copy(all);
     const marked = writer.with(this.#usage.imports.flatMap((each) => this.#pruning(each, written))).copy(all);
     const marks = marksIn(marked);
-    const spans = new Map<Site, Span>();
-    for (const [index, site] of this.sites.entries()) {
+    const spans = new Map<Candidate, Span>();
+    for (const [index, candidate] of this.candidates.entries()) {
       const [start, end] = [marks.get(`from ${index}`), marks.get(`to ${index}`)];
-      if (start !== undefined && end !== undefined) spans.set(site, { start, end });
+      if (start !== undefined && end !== undefined) spans.set(candidate, { start, end });
     }
     return { text: spans.size > 0 ? unmarked(marked) : this.text, spans };
   }
 
-  #attempt({ use, style }: Site, writer: Writer): string | Refusal {
+  #attempt({ use, style }: Candidate, writer: Writer): string | Refusal {
     const isHandler = (inline: Path): boolean =>
-      this.sites.some((site) => site.use.links.some(({ call }) => call.node === inline.parent));
+      this.candidates.some((candidate) => candidate.use.links.some(({ call }) => call.node === inline.parent));
     const around: Surroundings = {
       writer,
       style,
@@ -148,6 +148,6 @@ export class SourceFile {
   }
 }
 
-export function throwsIfNoneFits({ use }: Site): boolean {
+export function throwsIfNoneFits({ use }: Candidate): boolean {
   return use.links.some((link) => isEnding(link) && link.call.node.arguments.length === 0);
 }

@@ -56,7 +56,7 @@ export function planMigration({ root, named }: Scope): Plan {
       left.push(`${displayPath(path)}: ${reason}`);
       continue;
     }
-    if (file.sites.length === 0 && /\bmatch\b|\bisMatching\b/.test(text))
+    if (file.candidates.length === 0 && /\bmatch\b|\bisMatching\b/.test(text))
       left.push(`${displayPath(path)}: it calls neither \`match\` nor \`isMatching\` by a name that \`import\` gives`);
     const isLinked = linked.has(path) || !isWithin(root, path);
     const obstacle = notUtf8.has(path)
@@ -65,20 +65,21 @@ export function planMigration({ root, named }: Scope): Plan {
         ? "a link leads to the file"
         : obstacleTo(path);
     const caught = catcher && `it would no longer throw the NonExhaustiveError that ${displayPath(catcher)} names`;
-    for (const site of file.sites) site.reason = obstacle ?? (throwsIfNoneFits(site) ? caught : undefined);
+    for (const candidate of file.candidates)
+      candidate.reason = obstacle ?? (throwsIfNoneFits(candidate) ? caught : undefined);
     files.push(file);
   }
-  settle(files.filter(({ sites }) => sites.some(({ reason }) => reason === undefined)));
+  settle(files.filter(({ candidates }) => candidates.some(({ reason }) => reason === undefined)));
 
   const rewritten = new Map<string, string>();
   let [found, converted] = [0, 0];
   for (const file of files) {
     const { text, spans } = file.draft();
     if (spans.size > 0) rewritten.set(file.path, text);
-    found += file.sites.length;
+    found += file.candidates.length;
     converted += spans.size;
     const lines = new Lines(file.text);
-    for (const { use, reason } of file.sites.filter((site) => !spans.has(site))) {
+    for (const { use, reason } of file.candidates.filter((candidate) => !spans.has(candidate))) {
       const { line, column } = lines.positionOf(spanOf(use.head).start);
       left.push(`${displayPath(file.path)}:${line}:${column}: ${reason}`);
     }

@@ -27,7 +27,7 @@ export interface Style {
   keepsHandlers?: boolean;
 }
 
-export interface Context {
+export interface Rewriting {
   writer: Writer;
   questions: Questions;
   style: Style;
@@ -39,7 +39,7 @@ export interface Condition {
   body: Path;
 }
 
-interface Place {
+interface Nesting {
   /** Undefined where the subject's type says nothing. */
   route: Route | undefined;
   /** `many` and `maybe` can capture, but not for a guard. */
@@ -85,28 +85,28 @@ export function conditionOf(predicate: Path): Condition | undefined {
 export class PatternReader {
   readonly selections = new Map<string, Slot>();
   readonly conditions: (Condition & { slot: Slot; key: string | undefined })[] = [];
-  readonly #context: Context;
+  readonly #rewriting: Rewriting;
   readonly #subject: Path | undefined;
   readonly #hasArm: boolean;
   readonly #optional = new WeakMap<Pattern, Pattern>();
 
-  constructor(context: Context, subject: Path | undefined, hasArm: boolean) {
-    this.#context = context;
+  constructor(rewriting: Rewriting, subject: Path | undefined, hasArm: boolean) {
+    this.#rewriting = rewriting;
     this.#subject = subject;
     this.#hasArm = hasArm;
   }
 
   alternatives(paths: readonly Path[]): Pattern {
-    const place: Place = { route: [], reach: paths.length > 1 ? "never" : "always" };
+    const nesting: Nesting = { route: [], reach: paths.length > 1 ? "never" : "always" };
     return joined(
       "or",
-      paths.map((path) => this.#read(path, place)),
+      paths.map((path) => this.#read(path, nesting)),
     );
   }
 
   predicate(path: Path): Pattern {
     const condition = conditionOf(path);
-    const { writer } = this.#context;
+    const { writer } = this.#rewriting;
     const { parameter, body } = condition ?? {};
     const reads = parameter ? readsOf(parameter) : [];
     const isDirect = reads.length === 1 && reads[0]?.getFunctionParent()?.node === path.node;
@@ -127,15 +127,15 @@ export class PatternReader {
     return { kind: "extract", expression: call === "Boolean(_)" ? call : `Boolean(${call})`, inner: test("true") };
   }
 
-  #read(outer: Path, place: Place): Pattern {
+  #read(outer: Path, nesting: Nesting): Pattern {
     const path = withoutCasts(outer);
     const steps = stepsOf(path);
-    if (steps) return this.#chained(steps, place);
-    if (path.isObjectExpression()) return this.#object(path, place);
-    if (path.isArrayExpression()) return this.#array(path, place);
-    const text = this.#context.writer.text(path);
+    if (steps) return this.#chained(steps, nesting);
+    if (path.isObjectExpression()) return this.#object(path, nesting);
+    if (path.isArrayExpression()) return this.#array(path, nesting);
+    const text = this.#rewriting.writer.text(path);
     const number = path.isUnaryExpression({ operator: "-" }) ? (path.get("argument") as Path) : path;
-    if (number.isNumericLiteral({ value: 0 }) && !this.#context.style.hasLiteralZero)
+    if (number.isNumericLiteral({ value: 0 }) && !this.#rewriting.style.hasLiteralZero)
       return test(`Object.is(_, ${text})`);
     if (/^(?:String|Numeric|BigInt|Boolean|Null)Literal$/.test(number.node.type)) return test(text);
     if (path.isTemplateLiteral() && path.node.expressions.length === 0) return test(text);
@@ -146,7 +146,7 @@ export class PatternReader {
 
   #value(path: Path): Pattern {
     const text = this.#expression(path);
-    const kind = definitionOf(path)?.isStringLiteral() ? "primitive" : this.#context.questions.kindOf(path);
+    const kind = definitionOf(path)?.isStringLiteral() ? "primitive" : this.#rewriting.questions.kindOf(path);
     if (kind === "number") return { kind: "test", text: `Object.is(_, ${text})`, takesUndefined: true };
     if (kind !== "primitive" && kind !== "optional")
       throw new Refusal(`${quoted(text)} is used as a pattern, and its type does not show that it is a primitive`);
@@ -154,15 +154,15 @@ export class PatternReader {
     return { kind: "test", text: isConstant ? text : `=== ${text}`, takesUndefined: kind === "optional" };
   }
 
-  #object(path: Path<t.ObjectExpression>, place: Place): Pattern {
-    const { questions } = this.#context;
-    const [subject, { route }] = [this.#subject, place];
+  #object(path: Path<t.ObjectExpression>, nesting: Nesting): Pattern {
+    const { questions } = this.#rewriting;
+    const [subject, { route }] = [this.#subject, nesting];
     const fields = new Map<string, Field>();
     for (const property of path.get("properties")) {
       const key = property.isObjectProperty() ? keyName(property.node.key, property.node.computed) : undefined;
       if (key === undefined || key === "__proto__" || fields.has(key))
         throw new Refusal("an object pattern has a spread, a method, or a key that is computed or repeated");
-      const pattern = this.#read(property.get("value") as Path, { ...place, route: route && [...route, key] });
+      const pattern = this.#read(property.get("value") as Path, { ...nesting, route: route && [...route, key] });
       const inner = this.#optional.get(pattern);
       const isKnown = takesUndefined(pattern) && subject && route && questions.alwaysHas(subject, route, key);
       fields.set(key, {
@@ -175,55 +175,55 @@ export class PatternReader {
     return { kind: "object", fields: [...fields.values()], mayMeetFunction };
   }
 
-  #array(path: Path<t.ArrayExpression>, place: Place): Pattern {
+  #array(path: Path<t.ArrayExpression>, nesting: Nesting): Pattern {
     const elements = path.get("elements") as Path[];
     if (elements.some(({ node }) => !node)) throw new Refusal("an array pattern has a hole");
     const restAt = elements.findIndex((element) => element.isSpreadElement());
     const items = elements.map((element, index) => {
       const key = restAt < 0 || index < restAt ? String(index) : null;
       if (!element.isSpreadElement())
-        return this.#read(element, { ...place, route: place.route && [...place.route, key] });
+        return this.#read(element, { ...nesting, route: nesting.route && [...nesting.route, key] });
       const spread = element.get("argument");
       if (index !== restAt || stepsOf(spread)?.[0]?.name !== "array")
         throw new Refusal("an array pattern spreads something other than one `P.array`");
-      return this.#read(spread, place);
+      return this.#read(spread, nesting);
     });
     return { kind: "array", items, restAt };
   }
 
-  #chained([first, ...methods]: Step[], outer: Place): Pattern {
+  #chained([first, ...methods]: Step[], outer: Nesting): Pattern {
     const has = (name: string): boolean => methods.some((method) => method.name === name);
-    const place = within(outer, has("or") ? "never" : has("optional") ? "maybe" : "always");
-    let pattern = this.#start(first as Step, place);
+    const nesting = within(outer, has("or") ? "never" : has("optional") ? "maybe" : "always");
+    let pattern = this.#start(first as Step, nesting);
     let base = first?.name === "string" || first?.name === "number" || first?.name === "bigint" ? first.name : "";
     for (const step of methods) {
       const [argument] = step.args;
       if (step.name === "optional") pattern = this.#orUndefined(pattern);
       else if (step.name === "select") pattern = this.#selected(pattern, argument, outer);
       else if ((step.name === "and" || step.name === "or") && argument)
-        pattern = joined(step.name, [pattern, this.#read(argument, place)]);
+        pattern = joined(step.name, [pattern, this.#read(argument, nesting)]);
       else pattern = this.#refined(pattern, base, step);
       if (/^(?:optional|select|and|or)$/.test(step.name)) base = "";
     }
     return pattern;
   }
 
-  #start({ name, args }: Step, place: Place): Pattern {
+  #start({ name, args }: Step, nesting: Nesting): Pattern {
     const [first, second] = args;
-    const all = (reach: Place["reach"]): Pattern[] => args.map((each) => this.#read(each, within(place, reach)));
+    const all = (reach: Nesting["reach"]): Pattern[] => args.map((each) => this.#read(each, within(nesting, reach)));
     if (name === "_" || name === "any" || name === "unknown") return ANY;
     if (TYPE_WORDS.includes(name)) return test(name);
     if (name === "nullish") return NULLISH;
     if (name === "nonNullable") return { kind: "not", inner: NULLISH };
     if (name === "array") {
-      const inside = { ...within(place, "many"), route: place.route && [...place.route, null] };
+      const inside = { ...within(nesting, "many"), route: nesting.route && [...nesting.route, null] };
       const inner = first ? this.#read(first, inside) : ANY;
-      return { kind: "every", inner, mustCover: this.#context.style.isExplicit ?? false };
+      return { kind: "every", inner, mustCover: this.#rewriting.style.isExplicit ?? false };
     }
     if (name === "select") {
       const isNamed = first !== undefined && (second !== undefined || this.#isString(first));
       const inner = isNamed ? second : first;
-      return this.#selected(inner ? this.#read(inner, place) : ANY, isNamed ? first : undefined, place);
+      return this.#selected(inner ? this.#read(inner, nesting) : ANY, isNamed ? first : undefined, nesting);
     }
     if (name === "set" || name === "map") {
       const items = args.map((each) => this.#read(each, { route: undefined, reach: "never" }));
@@ -244,10 +244,10 @@ export class PatternReader {
     if (name === "optional") return this.#orUndefined(joined("and", all("maybe")));
     if (name === "instanceOf") return { kind: "test", text: `instanceof ${this.#expression(first)}`, isObject: true };
     if (name !== "when") throw new Refusal(`\`P.${name}\` has no counterpart that matches and narrows alike`);
-    const condition = this.#hasArm && place.reach === "always" ? conditionOf(first) : undefined;
+    const condition = this.#hasArm && nesting.reach === "always" ? conditionOf(first) : undefined;
     if (condition === undefined) return this.predicate(first);
     const slot: Slot = {};
-    this.conditions.push({ ...condition, slot, key: place.route?.at(-1) ?? undefined });
+    this.conditions.push({ ...condition, slot, key: nesting.route?.at(-1) ?? undefined });
     return { kind: "as", inner: ANY, slot };
   }
 
@@ -262,7 +262,7 @@ export class PatternReader {
       if (/^(?:startsWith|endsWith|includes)$/.test(name)) {
         if (literal?.type !== "StringLiteral" || !/^[^`\\$\p{C}]+$/u.test(literal.value)) return and(`_.${name}(${a})`);
         // The template is harder to read, and needed only where its narrowing is.
-        if (name === "includes" && !this.#context.style.isExplicit) return and(`_.includes(${a})`);
+        if (name === "includes" && !this.#rewriting.style.isExplicit) return and(`_.includes(${a})`);
         const [before, after] = ["startsWith", "endsWith"].map((anchored) => (name === anchored ? "" : `\${_}`));
         return only(`\`${before}${literal.value}${after}\``);
       }
@@ -293,7 +293,7 @@ export class PatternReader {
     throw new Refusal("the argument of `P.select` may be a name or a pattern");
   }
 
-  #selected(inner: Pattern, name: Path | undefined, { reach }: Place): Pattern {
+  #selected(inner: Pattern, name: Path | undefined, { reach }: Nesting): Pattern {
     if (!this.#hasArm) return { ...inner };
     if (name && !name.isStringLiteral()) throw new Refusal("a selection's name is computed");
     if (reach === "never") throw new Refusal("a selection is under an alternative, a negation, a set or a map");
@@ -305,7 +305,7 @@ export class PatternReader {
   }
 
   #expression(path: Path): string {
-    const text = this.#context.writer.operand(path);
+    const text = this.#rewriting.writer.operand(path);
     if (!isInert(path)) throw new Refusal(eagerly(text));
     return this.#withoutPlaceholder(text);
   }
@@ -326,8 +326,8 @@ function quoted(text: string): string {
   return `\`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``;
 }
 
-function within(place: Place, reach: Place["reach"]): Place {
-  return reach === "always" || place.reach === "never" ? place : { ...place, reach };
+function within(nesting: Nesting, reach: Nesting["reach"]): Nesting {
+  return reach === "always" || nesting.reach === "never" ? nesting : { ...nesting, reach };
 }
 
 /** `P.string.minLength(1)` as its two steps. */

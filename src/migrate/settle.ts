@@ -1,4 +1,4 @@
-/** Decides how each site is written: the first way that compiles and brings no new type error, or not at all. */
+/** Decides how each candidate is written: the first way that compiles and brings no new type error, or not at all. */
 import type { ParseCache } from "../check/checker.ts";
 import { wordingOf } from "../check/findings.ts";
 import { type Compilation, compileFile } from "../compile.ts";
@@ -7,7 +7,7 @@ import { Origins } from "../emit/output/origins.ts";
 import { OptionsFinder } from "../project/options.ts";
 import { packagedHelpers } from "../project/packaged-helpers.ts";
 import { displayPath } from "../project/paths.ts";
-import type { Draft, Site, SourceFile } from "./file.ts";
+import type { Candidate, Draft, SourceFile } from "./file.ts";
 import { type TypeFault, typeFaults } from "./type-check.ts";
 
 interface Trial extends Draft {
@@ -19,7 +19,7 @@ interface NewFault {
   key: string;
   reason: string;
   /** Undefined if the error lies outside what was rewritten. */
-  site: Site | undefined;
+  candidate: Candidate | undefined;
 }
 
 export function settle(files: readonly SourceFile[]): void {
@@ -30,9 +30,11 @@ export function settle(files: readonly SourceFile[]): void {
     const faults = judge.newFaults(new Set());
     const [first] = faults;
     if (first === undefined) return;
-    const blamed = new Map(faults.toReversed().flatMap(({ site, reason }) => (site ? [[site, reason] as const] : [])));
+    const blamed = new Map(
+      faults.toReversed().flatMap(({ candidate, reason }) => (candidate ? [[candidate, reason] as const] : [])),
+    );
     if (blamed.size === 0) blamed.set(judge.causeOf(first), first.reason);
-    for (const [site, reason] of blamed) site.file.reject(site, reason);
+    for (const [candidate, reason] of blamed) candidate.file.reject(candidate, reason);
   }
 }
 
@@ -60,7 +62,7 @@ class Judge {
     this.#files = files;
   }
 
-  newFaults(without: ReadonlySet<Site>): NewFault[] {
+  newFaults(without: ReadonlySet<Candidate>): NewFault[] {
     const trials = new Map<string, Trial>();
     for (const file of this.#files) {
       const trial = this.#compiling(file, without);
@@ -72,25 +74,25 @@ class Judge {
     this.#before ??= typeFaults(this.#texts(new Map()), this.#cache);
     const known = this.#before.map(keyOf);
     const described = faults.map((fault) => describe(fault, trials.get(fault.path)));
-    // Of several errors that read alike, the old ones are likelier to be those outside the sites.
-    described.sort((a, b) => Number(a.site !== undefined) - Number(b.site !== undefined));
+    // Of several errors that read alike, the old ones are likelier to be those outside the candidates.
+    described.sort((a, b) => Number(a.candidate !== undefined) - Number(b.candidate !== undefined));
     return described.filter(({ key }) => !known.includes(key) || !known.splice(known.indexOf(key), 1));
   }
 
-  /** Finds by halving the site whose new type breaks code elsewhere. */
-  causeOf({ key, path }: NewFault): Site {
-    const sites = this.#files.flatMap((file) => file.sites).filter(({ reason }) => reason === undefined);
-    const persists = (without: readonly Site[]): boolean =>
+  /** Finds by halving the candidate whose new type breaks code elsewhere. */
+  causeOf({ key, path }: NewFault): Candidate {
+    const candidates = this.#files.flatMap((file) => file.candidates).filter(({ reason }) => reason === undefined);
+    const persists = (without: readonly Candidate[]): boolean =>
       this.newFaults(new Set(without)).some((fault) => fault.key === key);
-    const near = sites.filter(({ file }) => file.path === path);
-    const suspects = near.length > 0 && (near.length === sites.length || !persists(near)) ? near : sites;
+    const near = candidates.filter(({ file }) => file.path === path);
+    const suspects = near.length > 0 && (near.length === candidates.length || !persists(near)) ? near : candidates;
     let [low, high] = [0, suspects.length - 1];
     while (low < high) {
       const middle = (low + high) >> 1;
       if (persists(suspects.slice(middle + 1))) high = middle;
       else low = middle + 1;
     }
-    return suspects[low] as Site;
+    return suspects[low] as Candidate;
   }
 
   #texts(trials: ReadonlyMap<string, Trial>): Map<string, string> {
@@ -108,21 +110,21 @@ class Judge {
     });
   }
 
-  /** Gives up sites until the compiler has no error to report. */
-  #compiling(file: SourceFile, without: ReadonlySet<Site>): Trial | undefined {
+  /** Gives up candidates until the compiler has no error to report. */
+  #compiling(file: SourceFile, without: ReadonlySet<Candidate>): Trial | undefined {
     for (;;) {
       const draft = file.draft(without);
       if (draft.spans.size === 0) return undefined;
       const compilation = this.#compile(file.path, draft.text);
       const error = compilation.diagnostics.find(({ severity }) => severity === "error");
       if (error === undefined) return { ...draft, compilation };
-      const sites = [...draft.spans.keys()];
-      const failsAlone = (site: Site): boolean => {
-        const { text } = file.draft(new Set(sites.filter((other) => other !== site)));
+      const candidates = [...draft.spans.keys()];
+      const failsAlone = (candidate: Candidate): boolean => {
+        const { text } = file.draft(new Set(candidates.filter((other) => other !== candidate)));
         return this.#compile(file.path, text).diagnostics.some(({ severity }) => severity === "error");
       };
-      const site = siteAt(draft, error.start) ?? sites.find(failsAlone) ?? (sites[0] as Site);
-      file.reject(site, `it would not compile: ${error.message}`);
+      const candidate = candidateAt(draft, error.start) ?? candidates.find(failsAlone) ?? (candidates[0] as Candidate);
+      file.reject(candidate, `it would not compile: ${error.message}`);
     }
   }
 }
@@ -135,14 +137,14 @@ function keyOf({ path, code, text }: TypeFault): string {
 function describe(fault: TypeFault, trial: Trial | undefined): NewFault {
   const { path, pos, end, text } = fault;
   const origin = trial && new Origins(trial.compilation.stretches).of({ start: pos, end });
-  const site = trial && origin && siteAt(trial, origin.start);
+  const candidate = trial && origin && candidateAt(trial, origin.start);
   const { message } = wordingOf(text, { path, text: trial?.text ?? "" }, origin?.isGenerated ?? false);
-  const place = site || path === "" ? "" : ` in ${displayPath(path)}`;
-  return { path, site, key: keyOf(fault), reason: `it would bring a type error${place}: ${message}` };
+  const place = candidate || path === "" ? "" : ` in ${displayPath(path)}`;
+  return { path, candidate, key: keyOf(fault), reason: `it would bring a type error${place}: ${message}` };
 }
 
 /** The innermost. `offset` does not count a byte-order mark. */
-function siteAt({ text, spans }: Draft, offset: number): Site | undefined {
+function candidateAt({ text, spans }: Draft, offset: number): Candidate | undefined {
   const at = offset + text.length - withoutByteOrderMark(text).length;
   const around = [...spans].filter(([, { start, end }]) => start <= at && at < end);
   return around.sort(([, a], [, b]) => b.start - a.start || a.end - b.end)[0]?.[0];

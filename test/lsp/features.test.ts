@@ -94,6 +94,7 @@ describe("diagnostics", () => {
         'import case { type Job } from "./util.js";\n',
       );
     expect(await (await use()).messages()).toEqual([]);
+    editor.asked.length = 0;
     await editor.open("util.ts", FILES["util.ts"].replace("output: string", "result: number"));
     expect(await (await use()).messages()).toEqual(["Property 'length' does not exist on type 'number'."]);
     await expect.poll(() => editor.asked, { timeout: 30_000 }).toContain("workspace/diagnostic/refresh");

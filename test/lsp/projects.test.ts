@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startEditor } from "./editor.ts";
 
@@ -45,6 +46,20 @@ test("with no tsconfig, an importer's diagnostics are pushed again after a chang
   await pushed("loose/use.tsx-case").toEqual([]);
 });
 
+test("a folder that comes, moves or goes is followed", async () => {
+  const missing = [expect.stringContaining("Cannot find module")];
+  const [first, second] = ["first", "second"].map((name) => join(editor.folder, "loose", name));
+  await editor.open("loose/late.tsx-case", 'export { Light } from "./second/deep/light.js";');
+  await pushed("loose/late.tsx-case").toEqual(missing);
+  editor.write("loose/first/deep/light.tsx-case", MODEL);
+  renameSync(first, second);
+  await pushed("loose/late.tsx-case").toEqual([]);
+  editor.write("loose/second/deep/light.tsx-case", "export {};");
+  await pushed("loose/late.tsx-case").toEqual([expect.stringContaining("no exported member")]);
+  rmSync(second, { recursive: true });
+  await pushed("loose/late.tsx-case").toEqual(missing);
+});
+
 test("references are followed, and a rename reaches a project that is not open", async () => {
   await editor.open("solution/lib/model.tsx-case", MODEL.replace("Off", "‸Off"));
   expect(Object.keys(await editor.rename("Dark")).sort()).toEqual([
@@ -63,10 +78,13 @@ test("a source has the options of a project that lists only its output", async (
 test.skipIf(process.platform === "win32")(
   "TypeScript's server is started again, with the unsaved buffers",
   async () => {
-    await editor.open("loose/use.tsx-case", use("./model.js").replace("Off", "‸Off"));
+    await editor.open("loose/model.tsx-case", MODEL.replace("Off", "Unsaved"));
+    await editor.open("loose/use.tsx-case", use("./model.js").replace("Off", "‸Unsaved"));
+    // Once this is answered, TypeScript has had the buffers, so only their replay can give them to the next.
+    expect(await editor.messages()).toEqual([]);
     const child = execFileSync("pgrep", ["-P", `${editor.pid}`], { encoding: "utf8" });
     process.kill(Number.parseInt(child, 10), "SIGKILL");
-    expect(await editor.places("definition")).toEqual(["loose/model.tsx-case:1 Off"]);
+    expect(await editor.places("definition")).toEqual(["loose/model.tsx-case:1 Unsaved"]);
     expect(await editor.messages()).toEqual([]);
   },
 );

@@ -1,7 +1,7 @@
 /** Hover, through the span map that the content mapper gives TypeScript 7. */
 import ts from "typescript-6";
 import { describe, documentationOf } from "../../../src/integrations/lsp/declarations.ts";
-import { type Place, touches } from "../../../src/integrations/lsp/file.ts";
+import { type FileSpan, touches } from "../../../src/integrations/lsp/file.ts";
 import type { Session } from "../../../src/integrations/lsp/session.ts";
 import { declarationOfRoot, variantAt, wordAt } from "../../../src/integrations/lsp/variants.ts";
 import { type Mapping, spanMap } from "../../../src/integrations/mapper/span-map.ts";
@@ -28,7 +28,7 @@ export async function hoverAt(source: Source, offset: number): Promise<Hover | n
   const { text, mappings } = spanMap(source.text, stretches, statements);
   const path = service.open(text, extension);
 
-  const places = async (_method: string, _file: unknown, at: number): Promise<Place[]> =>
+  const places = async (_method: string, _file: unknown, at: number): Promise<FileSpan[]> =>
     outputOffsets(mappings, at, DEFINITION)
       .flatMap((position) => service.typescript.getDefinitionAtPosition(path, position) ?? [])
       .flatMap(({ fileName, textSpan }) => (fileName === path ? sourceSpans(mappings, textSpan) : []))

@@ -5,10 +5,10 @@ import { isIdentifierName, propertyName } from "../../emit/output/code.ts";
 import { isCapitalised } from "../../parser/grammar/pattern-names.ts";
 import type { Span } from "../../parser/tree.ts";
 import type { Enum, EnumMember, TypeDeclaration, TypeField } from "../../parser/type-tree.ts";
-import { type File, type Place, touches } from "./file.ts";
+import { type File, type FileSpan, touches } from "./file.ts";
 
 /** Its place is the member's name, or what stands in the tag's quotes. */
-export interface Declaration extends Place {
+export interface Declaration extends FileSpan {
   name: string;
   /** Null for the tag of a class, or of a type that has no name. */
   owner: Enum | TypeDeclaration | null;

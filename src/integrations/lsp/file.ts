@@ -111,12 +111,12 @@ export class File {
   }
 }
 
-export interface Place {
+export interface FileSpan {
   file: File;
   span: Span;
 }
 
-export function isSamePlace(a: Place, b: Place): boolean {
+export function hasSameStart(a: FileSpan, b: FileSpan): boolean {
   return a.file.path === b.file.path && a.span.start === b.span.start;
 }
 

@@ -1,7 +1,7 @@
 /** Hover, definition, references and highlights. */
 import type { DocumentHighlight, Hover, Location } from "vscode-languageserver";
 import { describe, documentationOf } from "./declarations.ts";
-import { distinct, type File, isSamePlace, type Place } from "./file.ts";
+import { distinct, type File, type FileSpan, hasSameStart } from "./file.ts";
 import { GeneratedNames } from "./generated-names.ts";
 import type { Session } from "./session.ts";
 import { askableOffset, distinctPlaces, filesWith, qualifierUses, twiceDeclared, variantUses } from "./uses.ts";
@@ -56,7 +56,7 @@ export async function references(
       const found = member ? await session.places("references", file, span.start, WITH_DECLARATION) : [];
       places.push(...found.filter((place) => place.file.textOf(place.span) === name));
     }
-    const others = places.filter((place) => !declarations.some((each) => isSamePlace(each, place)));
+    const others = places.filter((place) => !declarations.some((each) => hasSameStart(each, place)));
     return locationsOf(includeDeclaration ? [...declarations, ...others] : others);
   }
   const word = file.textOf(wordAt(file, offset));
@@ -91,6 +91,6 @@ export async function highlights(session: Session, file: File, offset: number): 
   return distinct([...ours, ...(theirs ?? [])], ({ range }) => range.start);
 }
 
-function locationsOf(places: readonly Place[]): Location[] {
+function locationsOf(places: readonly FileSpan[]): Location[] {
   return distinctPlaces(places).map(({ file, span }) => file.locationOf(span));
 }

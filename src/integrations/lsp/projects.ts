@@ -45,8 +45,8 @@ export class Projects {
   addFolder(folder: string): void {
     if (isInPackage(folder) || this.folders.some((known) => isWithin(known, folder))) return;
     this.folders.push(folder);
-    for (const path of codeFilesIn(folder)) this.#files.notice(path);
     this.#settings.onFolder(folder);
+    for (const path of codeFilesIn(folder)) this.#files.notice(path);
   }
 
   /** Call it before TypeScript hears of the file. */

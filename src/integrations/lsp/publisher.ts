@@ -1,7 +1,6 @@
 /** Keeps the editor's diagnostics current: it pushes them, or tells a client that pulls to do so again. */
 import type { CancellationToken, Diagnostic } from "vscode-languageserver";
 import { diagnose } from "./diagnostics.ts";
-import { pathOf } from "./file.ts";
 import type { Session } from "./session.ts";
 
 /** Other files wait for a pause in the typing. */
@@ -21,7 +20,6 @@ export class Publisher {
 
   async diagnosticsOf(path: string, token?: CancellationToken): Promise<Diagnostic[]> {
     const session = this.#session;
-    if (!this.#reportsOn(path)) return [];
     await session.settle();
     return (await diagnose(session, session.files.get(path), token)).map(({ shown }) => shown);
   }
@@ -40,17 +38,12 @@ export class Publisher {
   }
 
   closed(uri: string): void {
-    if (!this.#pulls && this.#reportsOn(pathOf(uri)))
-      void this.#session.client.sendDiagnostics({ uri, diagnostics: [] });
-  }
-
-  #reportsOn(path: string): boolean {
-    return !this.#session.isBridge || this.#session.files.isSource(path);
+    if (!this.#pulls) void this.#session.client.sendDiagnostics({ uri, diagnostics: [] });
   }
 
   async #push(paths: readonly string[]): Promise<void> {
     const { files, client } = this.#session;
-    for (const path of paths) if (this.#reportsOn(path)) this.#waiting.add(path);
+    for (const path of paths) this.#waiting.add(path);
     if (this.#isPushing) return;
     this.#isPushing = true;
     for (const path of this.#waiting) {

@@ -8,12 +8,12 @@ import type { Span } from "../../parser/tree.ts";
 import { forEachPart } from "../../parser/walk-pattern.ts";
 import { isInPackage } from "../../project/paths.ts";
 import { declaredBy, isCaptureName } from "./declarations.ts";
-import { distinct, type File, type Place, touches } from "./file.ts";
+import { distinct, type File, type FileSpan, touches } from "./file.ts";
 import type { Session } from "./session.ts";
 import { askableOffset, distinctPlaces, filesWith, qualifierUses, twiceDeclared, variantUses } from "./uses.ts";
 import { type Variant, variantAt, wordAt } from "./variants.ts";
 
-interface Change extends Place {
+interface Change extends FileSpan {
   text: string;
 }
 

@@ -14,12 +14,12 @@ import {
 import { isRecord } from "../../project/options.ts";
 import { HELPERS } from "../mapper/transform.ts";
 import { capabilitiesFor } from "./capabilities.ts";
-import { type File, type Place, pathOf, uriOf } from "./file.ts";
+import { DiskChanges } from "./disk-changes.ts";
+import { type File, type FileSpan, pathOf, uriOf } from "./file.ts";
 import { Files, isCodePath, type OpenBuffer } from "./files.ts";
 import { MapperHost } from "./mapper-host.ts";
 import { Projects } from "./projects.ts";
 import { TypeScript } from "./typescript.ts";
-import { Watcher } from "./watcher.ts";
 
 const SECTIONS = ["js/ts", "typescript", "javascript", "editor"];
 /** The tsconfigs that we open make a project with no config, for which TypeScript would have npm install types. */
@@ -36,12 +36,10 @@ export class Session {
   readonly mapper: MapperHost;
   readonly typescript: TypeScript;
   readonly projects: Projects;
-  readonly watcher: Watcher;
-  /** Another server reports on plain TypeScript. */
-  readonly isBridge: boolean;
   /** Called when diagnostics may have changed, with the buffer whose edit did that. */
   onChange: (path?: string) => void = () => {};
   readonly #roots: string[];
+  readonly #disk: DiskChanges;
   readonly #faultyConfigs = new Set<string>();
   #pending: Promise<unknown> = Promise.resolve();
   #settings: object = { settings: { "js/ts": NO_DOWNLOADS } };
@@ -49,12 +47,11 @@ export class Session {
   constructor(client: Connection, params: InitializeParams) {
     this.client = client;
     this.params = params;
-    this.isBridge = params.initializationOptions?.typescriptFiles === "bridge";
     const roots = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
     this.#roots = roots.filter((uri) => uri.startsWith("file:")).map((uri) => resolve(pathOf(uri)));
     // TypeScript never starts a mapper twice.
     this.mapper = new MapperHost(this.files, () => this.typescript.kill());
-    this.watcher = new Watcher(client, params.capabilities, this.#roots, (events) => this.diskChanged(events));
+    this.#disk = new DiskChanges(client, params.capabilities, this.#roots);
     this.typescript = new TypeScript({
       introduce: (connection) => this.#introduce(connection),
       onRequest: (method, params) => this.#answer(method, params),
@@ -67,12 +64,12 @@ export class Session {
     this.projects = new Projects(this.files, this.typescript, {
       mapperFolder: this.mapper.folder,
       runsExternalCode: params.initializationOptions?.runExternalCode === true,
-      onFolder: (folder) => this.watcher.add(folder),
+      onFolder: (folder) => this.#disk.add(folder),
     });
   }
 
   initialized(): void {
-    this.watcher.start();
+    void this.#followDisk();
     this.wait(() => this.configure());
     for (const root of this.#roots) this.projects.addFolder(root);
   }
@@ -153,7 +150,7 @@ export class Session {
   }
 
   /** For a request that gives locations. */
-  async places(method: string, file: File, offset: number, rest: object = {}): Promise<Place[]> {
+  async places(method: string, file: File, offset: number, rest: object = {}): Promise<FileSpan[]> {
     const found = await this.ask<Location | Location[]>(method, file, { ...rest, position: file.positionAt(offset) });
     return [found ?? []].flat().flatMap(({ uri, range }) => {
       const source = this.projects.sourceBehind(pathOf(uri));
@@ -167,6 +164,16 @@ export class Session {
 
   isGenerated(uri: string): boolean {
     return pathOf(uri) === pathOf(uriOf(HELPERS)) || this.projects.sourceBehind(pathOf(uri)) !== undefined;
+  }
+
+  async #followDisk(): Promise<void> {
+    for await (const events of this.#disk.start()) {
+      try {
+        this.diskChanged(events);
+      } catch (error) {
+        this.client.console.error(`${error}`);
+      }
+    }
   }
 
   #adopt(path: string): void {
@@ -210,7 +217,7 @@ export class Session {
 
   #hear(method: string, params: unknown): void {
     if (method === "window/showMessage") void this.client.sendNotification(method, params);
-    if (method !== "textDocument/publishDiagnostics" || this.isBridge) return;
+    if (method !== "textDocument/publishDiagnostics") return;
     const { uri, diagnostics } = params as PublishDiagnosticsParams;
     if (!uri.endsWith(".json")) return;
     const shown = this.projects.isAsWritten(pathOf(uri)) ? diagnostics : [];

@@ -1,6 +1,6 @@
 /** The uses of a name that TypeScript cannot see: variants in patterns and in strings, and the names before their dots. */
 import { type Declaration, typesIn } from "./declarations.ts";
-import { distinct, type File, isSamePlace, type Place, touches } from "./file.ts";
+import { distinct, type File, type FileSpan, hasSameStart, touches } from "./file.ts";
 import { codeFilesIn, isCodePath } from "./files.ts";
 import { siblingsOf } from "./projects.ts";
 import type { Session } from "./session.ts";
@@ -21,11 +21,11 @@ export async function variantUses(
   session: Session,
   declarations: readonly Declaration[],
   files: readonly File[],
-): Promise<Place[]> {
+): Promise<FileSpan[]> {
   const name = declarations[0]?.name ?? "";
   const isOurs = (found: readonly Declaration[]): boolean =>
-    found.some((one) => declarations.some((other) => isSamePlace(one, other)));
-  const places: Place[] = [];
+    found.some((one) => declarations.some((other) => hasSameStart(one, other)));
+  const places: FileSpan[] = [];
   for (const file of files) {
     for (const use of file.compilation ? file.syntax.names : []) {
       if (use.name.name === name && isOurs(await meaningOf(session, file, use))) places.push({ file, span: use.name });
@@ -46,11 +46,11 @@ export async function variantUses(
 export async function qualifierUses(
   session: Session,
   word: string,
-  known: readonly Place[],
+  known: readonly FileSpan[],
   files: readonly File[],
-): Promise<Place[]> {
-  const isKnown = (place: Place): boolean => known.some((other) => isSamePlace(place, other));
-  const places: Place[] = [];
+): Promise<FileSpan[]> {
+  const isKnown = (place: FileSpan): boolean => known.some((other) => hasSameStart(place, other));
+  const places: FileSpan[] = [];
   for (const file of files) {
     for (const use of file.compilation ? file.syntax.names : []) {
       const { path } = use.pattern;
@@ -67,8 +67,8 @@ export async function qualifierUses(
 }
 
 /** An enum's name and its fields are each declared twice in the output, and only their own place leads to both. */
-export function twiceDeclared(places: readonly Place[]): Place[] {
-  const isTwice = ({ file, span }: Place): boolean =>
+export function twiceDeclared(places: readonly FileSpan[]): FileSpan[] {
+  const isTwice = ({ file, span }: FileSpan): boolean =>
     file.facts !== null &&
     typesIn(file).some(
       (node) =>
@@ -84,7 +84,7 @@ export function twiceDeclared(places: readonly Place[]): Place[] {
   return distinctPlaces(places.filter(isTwice));
 }
 
-export function distinctPlaces<Item extends Place>(places: readonly Item[]): Item[] {
+export function distinctPlaces<Item extends FileSpan>(places: readonly Item[]): Item[] {
   return distinct(places, ({ file, span }) => [file.path, span.start]);
 }
 

@@ -6,7 +6,7 @@ import { isCapitalised } from "../../parser/grammar/pattern-names.ts";
 import type { Pattern } from "../../parser/pattern-tree.ts";
 import type { Identifier, Node, Span } from "../../parser/tree.ts";
 import { type Declaration, declaredAt, declaredBy, typesIn } from "./declarations.ts";
-import { distinct, type File, type Place, touches } from "./file.ts";
+import { distinct, type File, type FileSpan, touches } from "./file.ts";
 import type { Session } from "./session.ts";
 import type { NameUse } from "./syntax.ts";
 
@@ -122,7 +122,7 @@ export async function meaningOfString(session: Session, file: File, span: Span):
   let offset = filter ? span.start - 1 - before.length + filter[0] : keyBeside(file, span, before);
   // The key may be a variable that the tag was destructured into.
   for (let hops = 0; offset !== undefined && hops < 2; hops++) {
-    const places: Place[] = await session.places("definition", file, offset);
+    const places: FileSpan[] = await session.places("definition", file, offset);
     const members = filter ? once(places.flatMap(membersOfType)) : declarationsAmong(places);
     const named = members.filter((member) => member.name === name);
     if (named.length > 0) return named;
@@ -170,11 +170,11 @@ function tagReads(file: File, owner: Node, way: string, preferred = -1): number[
   return starts.includes(preferred) ? [preferred, ...starts.filter((start) => start !== preferred)] : starts;
 }
 
-function membersOfType({ file, span }: Place): Declaration[] {
+function membersOfType({ file, span }: FileSpan): Declaration[] {
   return typesIn(file).flatMap((node) => (touches(node.name, span.start) ? declaredBy(file, node) : []));
 }
 
-function declarationsAmong(places: readonly Place[]): Declaration[] {
+function declarationsAmong(places: readonly FileSpan[]): Declaration[] {
   return once(places.flatMap(({ file, span }) => declaredAt(file, span.start)));
 }
 

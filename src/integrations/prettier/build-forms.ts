@@ -39,37 +39,37 @@ import {
   VALUE,
   VALUE_HOLDER,
 } from "./nodes.ts";
-import type { Context } from "./slots.ts";
+import type { FormReader } from "./slots.ts";
 
 const STATEMENT = "SwitchStatement";
 const BRACES = { open: "{", close: "}", isAlwaysBroken: true };
 const LOOSER_THAN_A_GUARD = new Set(["ConditionalExpression", "ArrowFunctionExpression", "YieldExpression"]);
 const ONE_LINERS = new Set(["ExpressionStatement", "Result", "Return", "Throw", "Break", "Continue"]);
 
-export function buildForm({ node }: Form, context: Context): OwnNode {
+export function buildForm({ node }: Form, reader: FormReader): OwnNode {
   switch (node.kind) {
     case "Check":
-      return check(context, node);
+      return check(reader, node);
     case "CaseFunction":
-      return caseFunction(context, node);
+      return caseFunction(reader, node);
     case "Using":
-      return using(context, node);
+      return using(reader, node);
     case "Match":
-      return match(context, node);
+      return match(reader, node);
     case "Comprehension":
-      return comprehension(context, node);
+      return comprehension(reader, node);
     case "CaseDeclaration":
-      return declaration(context, node);
+      return declaration(reader, node);
     case "ForCase":
-      return loopBinding(context, node);
+      return loopBinding(reader, node);
     case "Enum":
-      return enumeration(context, node);
+      return enumeration(reader, node);
   }
 }
 
-function guard(context: Context, written: Guard | null, gap: Piece): Piece[] {
+function guard(reader: FormReader, written: Guard | null, gap: Piece): Piece[] {
   if (!written) return [];
-  const test = expression(context, written.condition, ({ type }) => LOOSER_THAN_A_GUARD.has(type));
+  const test = expression(reader, written.condition, ({ type }) => LOOSER_THAN_A_GUARD.has(type));
   return [gap, phrase(written, ["if ", test])];
 }
 
@@ -79,20 +79,20 @@ function infix(span: Span, operator: string, pieces: Piece[]): Phrase {
   return { ...node, operator, left: node.parts[0], right: { type: "ThisExpression", range: node.range } };
 }
 
-function check(context: Context, node: Check): OwnNode {
-  const subject = expression(context, node.subject, (inner) => isBinary(inner) || inner.operator === "!");
-  const pieces = [subject, " case ", buildPattern(context, node.pattern), ...guard(context, node.guard, " ")];
+function check(reader: FormReader, node: Check): OwnNode {
+  const subject = expression(reader, node.subject, (inner) => isBinary(inner) || inner.operator === "!");
+  const pieces = [subject, " case ", buildPattern(reader, node.pattern), ...guard(reader, node.guard, " ")];
   return { ...infix(node, "case", pieces), role: "check" };
 }
 
-function caseFunction(context: Context, node: CaseFunction): OwnNode {
-  const pieces = ["case ", buildPattern(context, node.pattern), ...guard(context, node.guard, " ")];
+function caseFunction(reader: FormReader, node: CaseFunction): OwnNode {
+  const pieces = ["case ", buildPattern(reader, node.pattern), ...guard(reader, node.guard, " ")];
   return { ...phrase(node, pieces, "YieldExpression"), argument: null, role: "caseFunction" };
 }
 
-function using(context: Context, node: Using): OwnNode {
-  const operand = keepNegations(expression(context, node.operand, () => true));
-  return { ...infix(node, "using", [operand, " using ", expression(context, node.table)]), role: "using" };
+function using(reader: FormReader, node: Using): OwnNode {
+  const operand = keepNegations(expression(reader, node.operand, () => true));
+  return { ...infix(node, "using", [operand, " using ", expression(reader, node.table)]), role: "using" };
 }
 
 /** `-(1)` calls the table's `neg`, and `-1` does not. */
@@ -105,11 +105,11 @@ function keepNegations(node: TreeNode): TreeNode {
   return node;
 }
 
-function match(context: Context, node: Match): OwnNode {
+function match(reader: FormReader, node: Match): OwnNode {
   const { subject, brace, end } = node;
-  const subjects = (subject.kind === "Sequence" ? subject.parts : [subject]).map((part) => expression(context, part));
-  const head = { start: tokenAfter(context, node.start, "("), end: tokenAfter(context, subject.end, ")") + 1 };
-  const arms = node.arms.map((each) => arm(context, each, node.form));
+  const subjects = (subject.kind === "Sequence" ? subject.parts : [subject]).map((part) => expression(reader, part));
+  const head = { start: tokenAfter(reader, node.start, "("), end: tokenAfter(reader, subject.end, ")") + 1 };
+  const arms = node.arms.map((each) => arm(reader, each, node.form));
   const pieces = ["match ", condition(head, subjects), " ", list({ start: brace, end }, arms, BRACES)];
   if (node.form === "statement") return phrase(node, pieces, STATEMENT);
   // Like an object with a property, it starts on the line of an arrow or a call.
@@ -118,62 +118,62 @@ function match(context: Context, node: Match): OwnNode {
 }
 
 /** A node that ends before its `;`, as Prettier's statements do, since without semicolons that may start the next line. */
-function terminated(context: Context, written: Span, end: number, pieces: Piece[], type: string): Phrase {
+function terminated(reader: FormReader, written: Span, end: number, pieces: Piece[], type: string): Phrase {
   const node = phrase({ start: written.start, end }, pieces, type);
-  return { ...node, unwritten: ["", end < written.end ? context.semicolon : ""] };
+  return { ...node, unwritten: ["", end < written.end ? reader.semicolon : ""] };
 }
 
-function statement(context: Context, written: Statement): TreeNode {
-  return isEmpty(context, written) ? phrase(written, ["{}"], "BlockStatement") : context.slot("statement", written);
+function statement(reader: FormReader, written: Statement): TreeNode {
+  return isEmpty(reader, written) ? phrase(written, ["{}"], "BlockStatement") : reader.slot("statement", written);
 }
 
-function isEmpty({ source }: Context, { start }: Statement): boolean {
+function isEmpty({ source }: FormReader, { start }: Statement): boolean {
   return source[start] === ";";
 }
 
-function arm(context: Context, node: Arm, form: Match["form"]): TreeNode {
-  const label = node.pattern ? ["case ", buildPattern(context, node.pattern)] : ["default"];
+function arm(reader: FormReader, node: Arm, form: Match["form"]): TreeNode {
+  const label = node.pattern ? ["case ", buildPattern(reader, node.pattern)] : ["default"];
   const finish = (end: number, body: Piece[], type = NEUTRAL): Phrase =>
-    terminated(context, node, end, [...label, ...guard(context, node.guard, LINE), ":", ...body], type);
-  const filled = node.body.filter((each) => !isEmpty(context, each));
+    terminated(reader, node, end, [...label, ...guard(reader, node.guard, LINE), ":", ...body], type);
+  const filled = node.body.filter((each) => !isEmpty(reader, each));
   const [first = node.body[0]] = filled;
   if (!first) return finish(node.colon + 1, []);
   if (first.kind === "Do") {
     const span = { start: first.start, end: first.block.end };
-    const block = phrase(span, ["do ", context.slot("statement", first.block)]);
+    const block = phrase(span, ["do ", reader.slot("statement", first.block)]);
     return finish(span.end, [" ", block]);
   }
   if (form === "expression" && first.kind === "ExpressionStatement") {
     const value = first.expression as Expression;
-    const body = [VALUE, expression(context, value), context.semicolon];
+    const body = [VALUE, expression(reader, value), reader.semicolon];
     return { ...finish(value.end, body, VALUE_HOLDER), role: "armValue" };
   }
   if (filled.length > 1) {
-    const consequent = filled.map((each) => statement(context, each));
-    const span = { start: first.start, end: context.endOf(consequent.at(-1) as TreeNode) };
+    const consequent = filled.map((each) => statement(reader, each));
+    const span = { start: first.start, end: reader.endOf(consequent.at(-1) as TreeNode) };
     const body = list(span, consequent, { open: "", close: "", isAlwaysBroken: true }, "SwitchCase");
     return finish(span.end, [HARDLINE, { ...body, consequent }]);
   }
-  const only = statement(context, first);
+  const only = statement(reader, first);
   const gap = only.type === "BlockStatement" ? " " : ONE_LINERS.has(first.kind) ? LINE : HARDLINE;
-  return finish(context.endOf(only), [gap, only]);
+  return finish(reader.endOf(only), [gap, only]);
 }
 
-function declaration(context: Context, node: CaseDeclaration): OwnNode {
+function declaration(reader: FormReader, node: CaseDeclaration): OwnNode {
   const { pattern, subject, otherwise } = node;
-  const value = expression(context, subject, (inner) => node.guard !== null && endsInPattern(inner));
+  const value = expression(reader, subject, (inner) => node.guard !== null && endsInPattern(inner));
   const pieces = [
-    ...separated([...keywords(context, node, "case"), buildPattern(context, pattern)], " "),
+    ...separated([...keywords(reader, node, "case"), buildPattern(reader, pattern)], " "),
     " ",
-    initialiser(context, pattern.end, subject.end, value),
-    ...guard(context, node.guard, " "),
+    initialiser(reader, pattern.end, subject.end, value),
+    ...guard(reader, node.guard, " "),
   ];
   const { end } = node.guard ?? subject;
-  if (!otherwise) return terminated(context, node, end, [...pieces, context.semicolon], STATEMENT);
-  const body = statement(context, otherwise);
-  const span = { start: tokenAfter(context, end, "else"), end: context.endOf(body) };
+  if (!otherwise) return terminated(reader, node, end, [...pieces, reader.semicolon], STATEMENT);
+  const body = statement(reader, otherwise);
+  const span = { start: tokenAfter(reader, end, "else"), end: reader.endOf(body) };
   const gap = body.type === "BlockStatement" ? " " : LINE;
-  return terminated(context, node, span.end, [...pieces, gap, phrase(span, ["else ", body])], STATEMENT);
+  return terminated(reader, node, span.end, [...pieces, gap, phrase(span, ["else ", body])], STATEMENT);
 }
 
 /** Whether an `if` after the expression would be read as part of it. */
@@ -183,61 +183,61 @@ function endsInPattern(node: TreeNode): boolean {
   return Boolean(last) && endsInPattern(last as TreeNode);
 }
 
-function loopBinding(context: Context, node: ForCase): Phrase {
+function loopBinding(reader: FormReader, node: ForCase): Phrase {
   const span = { start: node.declaration, end: (node.guard ?? node.pattern).end };
-  const words = separated([...keywords(context, span, "case"), buildPattern(context, node.pattern)], " ");
-  return phrase(span, [...words, ...guard(context, node.guard, LINE)]);
+  const words = separated([...keywords(reader, span, "case"), buildPattern(reader, node.pattern)], " ");
+  return phrase(span, [...words, ...guard(reader, node.guard, LINE)]);
 }
 
-function comprehension(context: Context, node: Comprehension): OwnNode {
+function comprehension(reader: FormReader, node: Comprehension): OwnNode {
   const last = (node.heads.at(-1) as ComprehensionHead).statement;
   const result = last.kind === "If" ? last.branches[0]?.body : last.body;
-  const value = expression(context, (result as { expression: Expression }).expression);
-  const parts = [...node.heads.map((each) => head(context, each)), value];
+  const value = expression(reader, (result as { expression: Expression }).expression);
+  const parts = [...node.heads.map((each) => head(reader, each)), value];
   const brackets = node.isLazy ? { open: "(", close: ")" } : { open: "[", close: "]" };
   // With an element, it hugs the parentheses of a call.
   return { ...list(node, parts, brackets, "ArrayExpression"), elements: [{ type: NEUTRAL, range: value.range }] };
 }
 
-function head(context: Context, { statement: loop, openParenthesis, ...span }: ComprehensionHead): TreeNode {
+function head(reader: FormReader, { statement: loop, openParenthesis, ...span }: ComprehensionHead): TreeNode {
   if (loop.kind === "If") {
-    const tests = loop.branches.map(({ test }) => expression(context, test));
+    const tests = loop.branches.map(({ test }) => expression(reader, test));
     return phrase(span, ["if ", condition({ start: openParenthesis, end: span.end }, tests)]);
   }
-  const left = loop.kind === "ForCase" ? loopBinding(context, loop) : binding(context, loop.target);
-  return phrase(span, [loop.awaits ? "for await (" : "for (", left, " of ", expression(context, loop.iterable), ")"]);
+  const left = loop.kind === "ForCase" ? loopBinding(reader, loop) : binding(reader, loop.target);
+  return phrase(span, [loop.awaits ? "for await (" : "for (", left, " of ", expression(reader, loop.iterable), ")"]);
 }
 
 /** Outside a real loop, Prettier would end a declaration with `;`. */
-function binding(context: Context, target: Expression | Statement): TreeNode {
-  const node = context.slot("binding", target);
+function binding(reader: FormReader, target: Expression | Statement): TreeNode {
+  const node = reader.slot("binding", target);
   if (node.type !== "VariableDeclaration") return node;
   return phrase(spanOf(node), [`${node.kind} `, ...separated(node.declarations as TreeNode[], ", ")]);
 }
 
-function enumeration(context: Context, node: Enum): OwnNode {
-  const properties = node.members.map((each) => member(context, each));
+function enumeration(reader: FormReader, node: Enum): OwnNode {
+  const properties = node.members.map((each) => member(reader, each));
   const body = list({ start: node.brace, end: node.end }, properties, { ...BRACES, commas: "es5" }, "ObjectPattern");
   const pieces = [
-    ...separated([...keywords(context, node, "enum"), word(context, node.name)], " "),
-    node.typeParameterList ? context.slot("typeParameters", node.typeParameterList) : "",
+    ...separated([...keywords(reader, node, "enum"), word(reader, node.name)], " "),
+    node.typeParameterList ? reader.slot("typeParameters", node.typeParameterList) : "",
     " ",
     { ...body, properties },
   ];
   return phrase(node, pieces, STATEMENT);
 }
 
-function member(context: Context, node: EnumMember): TreeNode {
+function member(reader: FormReader, node: EnumMember): TreeNode {
   const { nameSpan, payload, initializer } = node;
-  const key = context.slot("key", nameSpan);
-  const pieces: Piece[] = [context.source[nameSpan.start] === "[" ? phrase(nameSpan, ["[", key, "]"]) : key];
-  if (payload?.form === "record") pieces.push(" ", context.slot("type", payload));
+  const key = reader.slot("key", nameSpan);
+  const pieces: Piece[] = [reader.source[nameSpan.start] === "[" ? phrase(nameSpan, ["[", key, "]"]) : key];
+  if (payload?.form === "record") pieces.push(" ", reader.slot("type", payload));
   if (payload?.form === "tuple") {
-    const elementTypes = payload.elements.map((element) => context.slot("tupleElement", element));
+    const elementTypes = payload.elements.map((element) => reader.slot("tupleElement", element));
     pieces.push({ ...list(payload, elementTypes, { ...ROUND, commas: "all" }, "TSTupleType"), elementTypes });
   }
   if (initializer) {
-    pieces.push(" ", initialiser(context, (payload ?? nameSpan).end, node.end, expression(context, initializer)));
+    pieces.push(" ", initialiser(reader, (payload ?? nameSpan).end, node.end, expression(reader, initializer)));
   }
   return keyed(phrase(node, pieces));
 }

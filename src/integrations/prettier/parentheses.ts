@@ -3,11 +3,11 @@ import { replaceChildren } from "./children.ts";
 import { isOwn, type Joint, type OwnNode, type Phrase, parentheses, spanOf, type TreeNode } from "./nodes.ts";
 
 /** Where a node stands. */
-interface Place {
+interface Ancestry {
   node: TreeNode;
   parent: TreeNode;
   key: string;
-  above: Place | null;
+  above: Ancestry | null;
 }
 
 const OPERATORS = new Set([
@@ -21,17 +21,17 @@ const SUFFIXED = new Set([
   "ChainExpression",
 ]);
 
-export function addParentheses(source: string, parent: TreeNode, above: Place | null = null): void {
+export function addParentheses(source: string, parent: TreeNode, above: Ancestry | null = null): void {
   replaceChildren(parent, (node, key) => {
-    const place = { node, parent, key, above };
+    const ancestry = { node, parent, key, above };
     if (!isOwn(node) || node.role === undefined) {
-      addParentheses(source, node, place);
+      addParentheses(source, node, ancestry);
       return node;
     }
-    const isWrapped = needsParentheses(source, node, place);
+    const isWrapped = needsParentheses(source, node, ancestry);
     const guard = guardJoint(node);
-    if (guard && (isWrapped || isEnclosed(place))) guard.gap = "line";
-    addParentheses(source, node, isWrapped ? null : place);
+    if (guard && (isWrapped || isEnclosed(ancestry))) guard.gap = "line";
+    addParentheses(source, node, isWrapped ? null : ancestry);
     if (!isWrapped) return node;
     const wrapped = parentheses(node.written ?? spanOf(node), node);
     return node.written ? wrapped : { ...wrapped, unwritten: ["(", ")"] };
@@ -45,8 +45,8 @@ function guardJoint(node: OwnNode): Joint | undefined {
   return node.role === "caseFunction" ? (node as Phrase).joints[1] : undefined;
 }
 
-function needsParentheses(source: string, node: OwnNode, place: Place): boolean {
-  const { parent, key } = place;
+function needsParentheses(source: string, node: OwnNode, ancestry: Ancestry): boolean {
+  const { parent, key } = ancestry;
   const isOperand = OPERATORS.has(parent.type) || OPERAND_KEYS.has(key);
   const isLogical = parent.type === "LogicalExpression";
   switch (node.role) {
@@ -55,15 +55,15 @@ function needsParentheses(source: string, node: OwnNode, place: Place): boolean 
     case "check":
       if (isOperand || (isLogical && guardJoint(node))) return true;
       if (parent.type === "ExportDefaultDeclaration" && startsAsDeclaration(node)) return true;
-      return keepsLineBreak(source, node) && !isEnclosed(place);
+      return keepsLineBreak(source, node) && !isEnclosed(ancestry);
     case "caseFunction": {
       if (isOperand || isLogical || (parent.type === "ConditionalExpression" && key === "test")) return true;
-      const first = outermostStart(place).parent;
+      const first = outermostStart(ancestry).parent;
       if (first.type === "ExpressionStatement" || first.role === "armValue") return true;
-      return keepsLineBreak(source, node) && !isEnclosed(place);
+      return keepsLineBreak(source, node) && !isEnclosed(ancestry);
     }
     case "match": {
-      const first = outermostStart(place);
+      const first = outermostStart(ancestry);
       const { type, role } = first.parent;
       // A statement would take it for a match statement, and the others for a call.
       if (type === "ExpressionStatement" || type === "Decorator" || role === "instanceof") return true;
@@ -85,7 +85,7 @@ function keepsLineBreak(source: string, node: OwnNode): boolean {
 }
 
 /** Whether the output has `( )` or `[ ]` round the place whenever a line breaks there. */
-function isEnclosed({ parent, key, above }: Place): boolean {
+function isEnclosed({ parent, key, above }: Ancestry): boolean {
   if (isOwn(parent)) return parent.layout === "list" && (parent.open === "(" || parent.open === "[");
   switch (parent.type) {
     case "LogicalExpression":
@@ -100,7 +100,7 @@ function isEnclosed({ parent, key, above }: Place): boolean {
   }
 }
 
-function isFirstOperand({ node, parent, key }: Place): boolean {
+function isFirstOperand({ node, parent, key }: Ancestry): boolean {
   if (isOwn(parent)) return parent.role === "check" && parent.parts[0] === node;
   if (parent.type === "SequenceExpression") return (parent.expressions as TreeNode[])[0] === node;
   if (parent.type === "ConditionalExpression") return key === "test";
@@ -111,8 +111,8 @@ function isFirstOperand({ node, parent, key }: Place): boolean {
 }
 
 /** The place of the largest expression that starts with this one. */
-function outermostStart(place: Place): Place {
-  return isFirstOperand(place) && place.above ? outermostStart(place.above) : place;
+function outermostStart(ancestry: Ancestry): Ancestry {
+  return isFirstOperand(ancestry) && ancestry.above ? outermostStart(ancestry.above) : ancestry;
 }
 
 function startsAsDeclaration(node: TreeNode): boolean {

@@ -26,7 +26,7 @@ export interface Slot extends Span {
  * What a form's node is built with. Each is built twice: first with blank slots, to learn which it has, and then with
  * the nodes that were parsed. So the slots that it asks for must not depend on what they hold.
  */
-export interface Context {
+export interface FormReader {
   source: string;
   semicolon: string;
   slot(kind: SlotKind, span: Span): TreeNode;

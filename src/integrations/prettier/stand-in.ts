@@ -5,7 +5,7 @@ import type { Span } from "../../parser/tree.ts";
 import { commentsBetween } from "../../parser/trivia.ts";
 import { buildForm } from "./build-forms.ts";
 import type { Findings, Form, FormNode } from "./find-forms.ts";
-import { type Context, SLOTS, type Slot } from "./slots.ts";
+import { type FormReader, SLOTS, type Slot } from "./slots.ts";
 
 /** Text that starts at `at` in the stand-in. It is a copy of the span, or stands for all of it. */
 interface Stretch extends Span {
@@ -106,7 +106,7 @@ export class StandIn {
     const texts: Span[] = [];
     // A lazy comprehension may `await` wherever it stands.
     const awaits = form.node.kind === "Comprehension" && form.node.isLazy;
-    const context: Context = {
+    const reader: FormReader = {
       source,
       semicolon: "",
       slot(kind, { start, end }) {
@@ -119,7 +119,7 @@ export class StandIn {
       },
       endOf: ({ range }) => range[1],
     };
-    buildForm(form, context);
+    buildForm(form, reader);
     let position = form.start;
     const skipped = [...slots, ...texts, { start: form.end, end: form.end }].sort((a, b) => a.start - b.start);
     for (const { start, end } of skipped) {

@@ -11,29 +11,31 @@ import type { Node, Span } from "../../../parser/tree.ts";
 import { skipTrivia } from "../../../parser/trivia.ts";
 import type { Finding } from "../diagnostics.ts";
 import { type Edit, type File, touches } from "../file.ts";
+import { Complaint } from "./complaint.ts";
 import { type Fix, insert, instanceFix, isPattern, removal, replace, wrap } from "./fix.ts";
-import { Site } from "./site.ts";
 
-type Fixer = (site: Site) => Fix | Fix[] | undefined;
+type Fixer = (complaint: Complaint) => Fix | Fix[] | undefined;
 
-const compare: Fixer = (site) => site.write(`=== ${site.text}`);
+const compare: Fixer = (complaint) => complaint.write(`=== ${complaint.text}`);
 
 const FIXERS: [Definition, Fixer][] = [
   [syntax.unclosedText, closeText],
-  [syntax.bracketInJsxText, (site) => replace(site, `{"${site.text}"}`)],
+  [syntax.bracketInJsxText, (complaint) => replace(complaint, `{"${complaint.text}"}`)],
   [
     syntax.expressionAsPattern,
-    (site) =>
-      site.quoted[0]?.startsWith("===") ? replace(site, `=== ${site.text}`) : replace(site, `${site.text} => _`),
+    (complaint) =>
+      complaint.quoted[0]?.startsWith("===")
+        ? replace(complaint, `=== ${complaint.text}`)
+        : replace(complaint, `${complaint.text} => _`),
   ],
-  [syntax.callWithoutPlaceholder, (site) => replace(site, `=== ${site.text}`)],
-  [syntax.logicalInPattern, (site) => replace(site, site.text.charAt(0))],
-  [syntax.patternNeedsParentheses, (site) => wrap(site, "(", ")", "Add parentheses")],
-  [syntax.declarationWithoutCase, (site) => ({ title: "Add `case`", edits: [insert(site.start, "case ")] })],
+  [syntax.callWithoutPlaceholder, (complaint) => replace(complaint, `=== ${complaint.text}`)],
+  [syntax.logicalInPattern, (complaint) => replace(complaint, complaint.text.charAt(0))],
+  [syntax.patternNeedsParentheses, (complaint) => wrap(complaint, "(", ")", "Add parentheses")],
+  [syntax.declarationWithoutCase, (complaint) => ({ title: "Add `case`", edits: [insert(complaint.start, "case ")] })],
   [syntax.guardInSwitch, switchToMatch],
   [syntax.caseStartsLine, moveCaseUp],
-  [syntax.declarationNeedsBlock, (site) => wrap(site, "{ ", " }", "Put it in a block")],
-  [syntax.commaAfterArm, (site) => replace(site, ";")],
+  [syntax.declarationNeedsBlock, (complaint) => wrap(complaint, "{ ", " }", "Put it in a block")],
+  [syntax.commaAfterArm, (complaint) => replace(complaint, ";")],
   [syntax.statementsInExpressionArm, wrapInDo],
   [meaning.negatedSubject, negateCheck],
   [meaning.logicalOrOfPatterns, ({ start }) => replace({ start, end: start + 2 }, "|")],
@@ -41,37 +43,43 @@ const FIXERS: [Definition, Fixer][] = [
   [meaning.alwaysMatches, compare],
   [meaning.duplicateCapture, compareInGuard],
   [meaning.unevenAlternatives, dropUnevenCapture],
-  [meaning.captureWithoutValue, (site) => site.write("_")],
-  [meaning.secondRest, (site) => site.remove("Remove this rest", site.from(","))],
+  [meaning.captureWithoutValue, (complaint) => complaint.write("_")],
+  [meaning.secondRest, (complaint) => complaint.remove("Remove this rest", complaint.from(","))],
   [meaning.assignedCapture, declareWithLet],
-  [meaning.topTypeAsPattern, (site) => site.writeQuoted(2)],
+  [meaning.topTypeAsPattern, (complaint) => complaint.writeQuoted(2)],
   [meaning.positionalFields, nameFields],
-  [meaning.argumentCount, (site) => site.writeQuoted(1)],
+  [meaning.argumentCount, (complaint) => complaint.writeQuoted(1)],
   [meaning.classAsVariant, testInstance],
-  [meaning.ambiguousVariant, (site) => site.writeQuoted(site.quoted.length - 1)],
-  [meaning.unreadShadow, (site) => [site.write(`=== ${site.text}`), site.write("_")]],
-  [meaning.unreachableArm, (site) => site.in("Arm") && site.remove("Remove this arm", site.in("Arm"))],
-  [meaning.breakInArm, (site) => site.remove("Remove `break`")],
+  [meaning.ambiguousVariant, (complaint) => complaint.writeQuoted(complaint.quoted.length - 1)],
+  [meaning.unreadShadow, (complaint) => [complaint.write(`=== ${complaint.text}`), complaint.write("_")]],
+  [
+    meaning.unreachableArm,
+    (complaint) => complaint.in("Arm") && complaint.remove("Remove this arm", complaint.in("Arm")),
+  ],
+  [meaning.breakInArm, (complaint) => complaint.remove("Remove `break`")],
   [meaning.emptyArm, fillArm],
-  [meaning.commaSubject, (site) => wrap(site, "[", "]", "Put the values in `[ ]`")],
-  [meaning.enumInitializer, (site) => site.remove("Remove the value", site.from("="))],
+  [meaning.commaSubject, (complaint) => wrap(complaint, "[", "]", "Put the values in `[ ]`")],
+  [meaning.enumInitializer, (complaint) => complaint.remove("Remove the value", complaint.from("="))],
   [meaning.duplicateMember, removeMember],
   [
     meaning.lateFileOptions,
-    (site) => ({
+    (complaint) => ({
       title: "Move it to the top of the file",
       edits: [
-        insert(/^#!.*\n/.exec(site.file.text)?.[0].length ?? 0, site.text + site.file.lineEnd),
-        removal(site.file, site),
+        insert(/^#!.*\n/.exec(complaint.file.text)?.[0].length ?? 0, complaint.text + complaint.file.lineEnd),
+        removal(complaint.file, complaint),
       ],
     }),
   ],
   [meaning.castAfterPattern, castOrTest],
   [traps.optionalKey, optionalKey],
-  [traps.missedPayload, (site) => site.writeQuoted(1)],
+  [traps.missedPayload, (complaint) => complaint.writeQuoted(1)],
   [traps.constantAsCapture, compare],
-  [traps.constantAsVariant, (site) => site.writeQuoted(2)],
-  [richPatterns.optionalWithDefault, (site) => replace(site, site.text.replace(/\?(?=\s*[:=])/, ""), "Remove the `?`")],
+  [traps.constantAsVariant, (complaint) => complaint.writeQuoted(2)],
+  [
+    richPatterns.optionalWithDefault,
+    (complaint) => replace(complaint, complaint.text.replace(/\?(?=\s*[:=])/, ""), "Remove the `?`"),
+  ],
   [importing.enumWithoutValue, importValue],
   [valueForms.headWithoutOf, iterateKeys],
   [valueForms.usingWithoutParentheses, parenthesiseOperand],
@@ -81,18 +89,18 @@ const FIXERS: [Definition, Fixer][] = [
 
 export function hintFixes(file: File, finding: Finding): Fix[] {
   const [, fixer] = FIXERS.find(([{ number }]) => CODE_PREFIX + number === finding.shown.code) ?? [];
-  return [fixer?.(new Site(file, finding, finding.shown.message)) ?? []].flat();
+  return [fixer?.(new Complaint(file, finding, finding.shown.message)) ?? []].flat();
 }
 
-function closeText({ file, start, text }: Site): Fix | undefined {
+function closeText({ file, start, text }: Complaint): Fix | undefined {
   const [line = ""] = /^.*?(?=[\s;,)]*$)/m.exec(file.text.slice(start)) ?? [];
   return /^["']$/.test(text)
     ? { title: `End it with ${text}`, edits: [insert(start + Math.max(line.length, 1), text)] }
     : undefined;
 }
 
-function switchToMatch(site: Site): Fix | undefined {
-  const node = site.in("Switch");
+function switchToMatch(complaint: Complaint): Fix | undefined {
+  const node = complaint.in("Switch");
   if (node === undefined) return undefined;
   const breaks = node.clauses.flatMap(({ body }) =>
     body.slice(-1).filter((last) => last.kind === "Break" && last.label === null),
@@ -100,25 +108,25 @@ function switchToMatch(site: Site): Fix | undefined {
   const keyword = { start: node.start, end: node.start + "switch".length, text: "match" };
   return {
     title: "Write `match` in place of `switch`",
-    edits: [keyword, ...breaks.map((each) => removal(site.file, each))],
+    edits: [keyword, ...breaks.map((each) => removal(complaint.file, each))],
   };
 }
 
-function moveCaseUp({ file, start, end }: Site): Fix | undefined {
+function moveCaseUp({ file, start, end }: Complaint): Fix | undefined {
   const before = file.text.slice(0, start).trimEnd();
   // It would land in the comment.
   if (before.slice(before.lastIndexOf("\n") + 1).includes("//")) return undefined;
   return replace({ start: before.length, end }, " case", "Move `case` up");
 }
 
-function wrapInDo(site: Site): Fix | undefined {
-  const arm = site.in("Arm");
+function wrapInDo(complaint: Complaint): Fix | undefined {
+  const arm = complaint.in("Arm");
   const last = arm?.body.at(-1);
   return (
     arm &&
     last &&
     wrap(
-      { start: skipTrivia(site.file.text, arm.colon + 1), end: last.end },
+      { start: skipTrivia(complaint.file.text, arm.colon + 1), end: last.end },
       "do { ",
       " }",
       "Put the statements in `do { }`",
@@ -126,54 +134,54 @@ function wrapInDo(site: Site): Fix | undefined {
   );
 }
 
-function negateCheck(site: Site): Fix[] {
-  const check = site.in("Check");
+function negateCheck(complaint: Complaint): Fix[] {
+  const check = complaint.in("Check");
   if (check === undefined) return [];
   const { start, end, pattern } = check;
-  const [open, close] = /[ |&]/.test(site.file.textOf(pattern)) ? ["!(", ")"] : ["!", ""];
+  const [open, close] = /[ |&]/.test(complaint.file.textOf(pattern)) ? ["!(", ")"] : ["!", ""];
   const fixes = [wrap({ start: start + 1, end }, "(", ")", "Negate the check")];
   const edits = [{ start, end: start + 1, text: "" }, insert(pattern.start, open), insert(pattern.end, close)];
   return check.guard === null ? [...fixes, { title: "Negate the pattern", edits }] : fixes;
 }
 
-function parenthesiseGuard(site: Site): Fix[] {
-  const check = site.in("Check");
+function parenthesiseGuard(complaint: Complaint): Fix[] {
+  const check = complaint.in("Check");
   if (!check?.guard) return [];
-  const end = site.file.text.slice(0, site.start).trimEnd().length;
+  const end = complaint.file.text.slice(0, complaint.start).trimEnd().length;
   return [
     wrap({ start: check.start, end }, "(", ")", "Make it two checks"),
     wrap(check.guard.condition, "(", ")", "Make it one guard"),
   ];
 }
 
-function formOf({ file, start }: Site): (Node & { pattern: Span; guard: { condition: Span } | null }) | undefined {
+function formOf({ file, start }: Complaint): (Node & { pattern: Span; guard: { condition: Span } | null }) | undefined {
   const forms = file.syntax.nodes.filter((node) => "pattern" in node && node.pattern && touches(node.pattern, start));
   return forms.at(-1) as ReturnType<typeof formOf>;
 }
 
-function compareInGuard(site: Site): Fix | undefined {
-  const form = formOf(site);
+function compareInGuard(complaint: Complaint): Fix | undefined {
+  const form = formOf(complaint);
   if (form === undefined) return undefined;
   let count = 2;
-  while (site.file.text.includes(site.text + count)) count++;
-  const test = `${site.text} === ${site.text}${count}`;
+  while (complaint.file.text.includes(complaint.text + count)) count++;
+  const test = `${complaint.text} === ${complaint.text}${count}`;
   const end = form.kind === "CaseDeclaration" ? form.subject.end : form.pattern.end;
   const guard = form.guard ? wrap(form.guard.condition, `${test} && (`, ")", "").edits : [insert(end, ` if ${test}`)];
-  return { title: "Compare the two in a guard", edits: [...site.write(site.text + count).edits, ...guard] };
+  return { title: "Compare the two in a guard", edits: [...complaint.write(complaint.text + count).edits, ...guard] };
 }
 
-function dropUnevenCapture(site: Site): Fix | undefined {
-  const [name] = site.quoted;
-  const { patterns } = site.file.syntax;
-  const choice = patterns.findLast((pattern) => pattern.kind === "Or" && touches(pattern, site.start));
+function dropUnevenCapture(complaint: Complaint): Fix | undefined {
+  const [name] = complaint.quoted;
+  const { patterns } = complaint.file.syntax;
+  const choice = patterns.findLast((pattern) => pattern.kind === "Or" && touches(pattern, complaint.start));
   const captures = patterns.filter(
     (each) => each.kind === "Capture" && each.name.name === name && choice && touches(choice, each.start),
   );
-  const edits = captures.flatMap((capture) => new Site(site.file, capture).write("_").edits);
+  const edits = captures.flatMap((capture) => new Complaint(complaint.file, capture).write("_").edits);
   return edits.length > 0 ? { title: `Write \`_\` for \`${name}\``, edits } : undefined;
 }
 
-function declareWithLet({ file, text, start }: Site): Fix | undefined {
+function declareWithLet({ file, text, start }: Complaint): Fix | undefined {
   const variable = file.facts?.references.get(text)?.find(({ identifier }) => identifier.start === start)?.variable;
   const node = variable?.declaration;
   if (node?.kind !== "CaseDeclaration" && node?.kind !== "ForCase") return undefined;
@@ -182,51 +190,52 @@ function declareWithLet({ file, text, start }: Site): Fix | undefined {
 }
 
 /** The arguments keep their captures, taken in the fields' order. */
-function nameFields(site: Site): Fix[] {
-  const pattern = site.file.syntax.names.find((use) => use.pattern.start === site.start)?.pattern;
-  const keys = /\{ (.*) \}/.exec(site.quoted[0] ?? "")?.[1]?.split(", ") ?? [];
+function nameFields(complaint: Complaint): Fix[] {
+  const pattern = complaint.file.syntax.names.find((use) => use.pattern.start === complaint.start)?.pattern;
+  const keys = /\{ (.*) \}/.exec(complaint.quoted[0] ?? "")?.[1]?.split(", ") ?? [];
   const parts = pattern?.arguments ?? [];
   if (parts.length !== keys.length || parts.some(({ kind }) => kind === "Rest" || kind === "Optional"))
-    return site.writeQuoted(1);
+    return complaint.writeQuoted(1);
   const fields = parts.map((part, index) =>
-    site.file.textOf(part) === keys[index] ? keys[index] : `${keys[index]}: ${site.file.textOf(part)}`,
+    complaint.file.textOf(part) === keys[index] ? keys[index] : `${keys[index]}: ${complaint.file.textOf(part)}`,
   );
-  return [replace(site, `${site.text.slice(0, site.text.indexOf("("))} { ${fields.join(", ")} }`)];
+  return [replace(complaint, `${complaint.text.slice(0, complaint.text.indexOf("("))} { ${fields.join(", ")} }`)];
 }
 
-function testInstance(site: Site): Fix | undefined {
-  const pattern = site.file.syntax.names.find(({ name }) => name.start === site.start)?.pattern;
-  return pattern && instanceFix(site.file, pattern);
+function testInstance(complaint: Complaint): Fix | undefined {
+  const pattern = complaint.file.syntax.names.find(({ name }) => name.start === complaint.start)?.pattern;
+  return pattern && instanceFix(complaint.file, pattern);
 }
 
-function fillArm(site: Site): Fix[] {
-  const arms = site.in("Match")?.arms ?? [];
-  const index = arms.findIndex(({ start }) => start === site.start);
+function fillArm(complaint: Complaint): Fix[] {
+  const arms = complaint.in("Match")?.arms ?? [];
+  const index = arms.findIndex(({ start }) => start === complaint.start);
   const [arm, next] = [arms[index], arms[index + 1]];
-  const fill = { title: "Give it the body `{}`", edits: [insert(site.end, " {}")] };
-  const hasComment = next && site.file.text.slice(site.end, next.start).trim() !== "";
+  const fill = { title: "Give it the body `{}`", edits: [insert(complaint.end, " {}")] };
+  const hasComment = next && complaint.file.text.slice(complaint.end, next.start).trim() !== "";
   if (!arm?.pattern || !next?.pattern || arm.guard || next.guard || hasComment) return [fill];
   return [replace({ start: arm.pattern.end, end: next.pattern.start }, ", ", "Share the next arm's body"), fill];
 }
 
-function removeMember(site: Site): Fix | undefined {
-  const member = site.in("Enum")?.members.find(({ start }) => start === site.start);
+function removeMember(complaint: Complaint): Fix | undefined {
+  const member = complaint.in("Enum")?.members.find(({ start }) => start === complaint.start);
   return (
-    member && site.remove("Remove this member", { start: member.start, end: Math.max(member.end, member.comma + 1) })
+    member &&
+    complaint.remove("Remove this member", { start: member.start, end: Math.max(member.end, member.comma + 1) })
   );
 }
 
-function castOrTest(site: Site): Fix[] {
-  const [check, cast] = [site.in("Check"), site.from("as")];
+function castOrTest(complaint: Complaint): Fix[] {
+  const [check, cast] = [complaint.in("Check"), complaint.from("as")];
   const test =
-    isPattern(`_ & ${site.text}`) && !/^(?:any|unknown|never|void|const)$/.test(site.text)
-      ? [replace(cast, `& ${site.text}`)]
+    isPattern(`_ & ${complaint.text}`) && !/^(?:any|unknown|never|void|const)$/.test(complaint.text)
+      ? [replace(cast, `& ${complaint.text}`)]
       : [];
-  const end = site.file.text.slice(0, cast.start).trimEnd().length;
-  return check?.end === site.end ? [wrap({ start: check.start, end }, "(", ")", "Cast the check"), ...test] : test;
+  const end = complaint.file.text.slice(0, cast.start).trimEnd().length;
+  return check?.end === complaint.end ? [wrap({ start: check.start, end }, "(", ")", "Cast the check"), ...test] : test;
 }
 
-function optionalKey({ field, file }: Site): Fix[] {
+function optionalKey({ field, file }: Complaint): Fix[] {
   if (field === undefined) return [];
   const key = file.textOf(field.keySpan);
   const pattern = file.textOf(field.pattern);
@@ -235,7 +244,7 @@ function optionalKey({ field, file }: Site): Fix[] {
   return [optional, replace(field, `${key}: ${required}`)];
 }
 
-function importValue({ file, quoted, start }: Site): Fix | undefined {
+function importValue({ file, quoted, start }: Complaint): Fix | undefined {
   const name = file.syntax.names.find(({ pattern }) => pattern.start === start)?.name.name ?? quoted[0] ?? "";
   const local = file.facts?.declared.anywhere(name)[0]?.owner.name;
   const node = local && file.syntax.nodes.find((each) => each.kind === "Import" && touches(each, local.start));
@@ -260,7 +269,7 @@ function importValue({ file, quoted, start }: Site): Fix | undefined {
   return { title: "Remove `type` from the import", edits };
 }
 
-function iterateKeys({ file, start, end }: Site): Fix | undefined {
+function iterateKeys({ file, start, end }: Complaint): Fix | undefined {
   let depth = 0;
   for (let close = end; close < file.text.length; close++) {
     depth += Number(file.text[close] === "(") - Number(file.text[close] === ")");
@@ -269,28 +278,30 @@ function iterateKeys({ file, start, end }: Site): Fix | undefined {
   return undefined;
 }
 
-function parenthesiseOperand({ file, start, quoted }: Site): Fix | undefined {
+function parenthesiseOperand({ file, start, quoted }: Complaint): Fix | undefined {
   const operand = /^\((.*)\) using …$/.exec(quoted[0] ?? "")?.[1];
   const end = file.text.slice(0, start).trimEnd().length;
   if (operand === undefined || !file.text.endsWith(operand, end)) return undefined;
   return wrap({ start: end - operand.length, end }, "(", ")", "Add parentheses");
 }
 
-function signOrPower(site: Site): Fix[] {
-  const first = wrap(site, "(", ")", "Apply the sign first");
-  const power = site.file.syntax.nodes.find(
-    (node) => node.kind === "Operation" && node.parts[0]?.start === site.start && node.parts.length === 2,
+function signOrPower(complaint: Complaint): Fix[] {
+  const first = wrap(complaint, "(", ")", "Apply the sign first");
+  const power = complaint.file.syntax.nodes.find(
+    (node) => node.kind === "Operation" && node.parts[0]?.start === complaint.start && node.parts.length === 2,
   );
-  return power ? [first, wrap({ start: site.start + 1, end: power.end }, "(", ")", "Apply `**` first")] : [first];
+  return power ? [first, wrap({ start: complaint.start + 1, end: power.end }, "(", ")", "Apply `**` first")] : [first];
 }
 
-function looseEquality(site: Site): Fix | undefined {
-  const operand = site.in("Using")?.operand;
+function looseEquality(complaint: Complaint): Fix | undefined {
+  const operand = complaint.in("Using")?.operand;
   const operation = operand?.kind === "Parenthesized" ? operand.operand : undefined;
   const parts = operation?.kind === "Operation" ? operation.parts : [];
   const edits = parts.slice(0, -1).flatMap(({ end }) => {
-    const start = skipTrivia(site.file.text, end);
-    return /^[=!]==/.test(site.file.text.slice(start, start + 3)) ? { start: start + 2, end: start + 3, text: "" } : [];
+    const start = skipTrivia(complaint.file.text, end);
+    return /^[=!]==/.test(complaint.file.text.slice(start, start + 3))
+      ? { start: start + 2, end: start + 3, text: "" }
+      : [];
   });
   return edits.length > 0 ? { title: "Write `==` for `===`", edits } : undefined;
 }

@@ -4,7 +4,7 @@ import { type File, touches } from "../file.ts";
 import { type Fix, isPattern, removal, replace } from "./fix.ts";
 
 /** A diagnostic, with what the fixes need to know of its place. */
-export class Site implements Span {
+export class Complaint implements Span {
   readonly file: File;
   readonly start: number;
   readonly end: number;
