@@ -60,12 +60,14 @@ export class DiskChanges {
     const present = new Set(paths.flatMap((path) => this.#watch(path)));
     const others = paths.filter((path) => !present.has(path));
     const gone = [...this.#known].filter((file) => !present.has(file) && others.some((path) => isWithin(path, file)));
-    const events: FileEvent[] = [
-      ...gone.map((path) => ({ uri: uriOf(path), type: FileChangeType.Deleted })),
-      ...[...present].map((path) => ({
-        uri: uriOf(path),
-        type: this.#known.has(path) ? FileChangeType.Changed : FileChangeType.Created,
-      })),
+    const events = [
+      ...gone.map((path): FileEvent => ({ uri: uriOf(path), type: FileChangeType.Deleted })),
+      ...[...present].map(
+        (path): FileEvent => ({
+          uri: uriOf(path),
+          type: this.#known.has(path) ? FileChangeType.Changed : FileChangeType.Created,
+        }),
+      ),
     ];
     for (const path of gone) this.#known.delete(path);
     for (const path of present) this.#known.add(path);
