@@ -4,7 +4,7 @@ import type { Facts } from "../analyze/index.ts";
 import type { Variant } from "../analyze/intermediate.ts";
 import type { Form, Site, Variable } from "../analyze/scopes.ts";
 import type { Pattern } from "../parser/pattern-tree.ts";
-import type { Expression, Identifier, Node, Span, Statement } from "../parser/tree.ts";
+import type { Expression, Identifier, Node, Span } from "../parser/tree.ts";
 import type { Helpers } from "./helpers/index.ts";
 import type { Names } from "./names.ts";
 import { type Code, separated } from "./output/code.ts";
@@ -80,18 +80,14 @@ export interface Context {
   readonly sinks: Map<Node, Sink>;
 
   print(node: Node): Code;
+  /** Whether the node holds something to rewrite. */
+  isChanged(node: Node): boolean;
   /** Prints the value of a statement or an arrow's body, `owner`, as one statement that hands it to `sink`. */
   deliver(owner: Node, value: Expression, sink: Sink): Code;
   /** Has a node printed as other code. Those round it must be printed afterwards, and be rewritten anyway. */
   standIn(node: Node, code: Code): void;
-  /** Prints statements that make up a block, with the source between them. */
-  printList(statements: readonly Statement[], span: Span): Code;
-  /** Prints the body of an `if` or a loop, in braces if it gains a declaration. */
-  printBody(statement: Statement): Code;
   /** Runs `print` with its temporaries going to `host`. */
   hosted<Result>(host: Host, print: () => Result): Result;
-  /** The body of an arrow function that returns what `print` gives. */
-  arrowBody(span: Span, print: () => Code): Code;
   /** Declares a temporary. */
   temporary(stem: string): string;
 

@@ -1,4 +1,4 @@
-/** Walks from the top of the file down to each form, keeping all the text on the way, and finds temporaries a place. */
+/** Walks from the top of the file down to each form, keeping all the text on the way. */
 
 import { hasPayloads } from "../analyze/declared-variants.ts";
 import type { Facts } from "../analyze/index.ts";
@@ -14,15 +14,12 @@ import type {
   Match,
   Member,
   Node,
-  Span,
   Statement,
   Switch,
   Variables,
 } from "../parser/tree.ts";
-import { skipTrivia } from "../parser/trivia.ts";
 import { forEachChild } from "../parser/walk.ts";
 import { type Context, Host, type HostBlock, type Parameter, type Sink } from "./context.ts";
-import { docsBetween } from "./docs.ts";
 import { keepOuterNames } from "./enums/outer-names.ts";
 import { printCaseFunction } from "./forms/case-function.ts";
 import { printCheck } from "./forms/check.ts";
@@ -53,6 +50,7 @@ import {
 } from "./output/code.ts";
 import type { Substitution } from "./output/layout.ts";
 import { renameHidingCaptures } from "./patterns/renaming.ts";
+import { arrowBody, printBody, printList, printSelfContained, terminated } from "./statements.ts";
 
 export interface PrinterOptions {
   helpersFrom: string | undefined;
@@ -64,9 +62,6 @@ export interface PrinterOptions {
   isForRunning: boolean;
   specifier(text: string): string;
 }
-
-/** A token that would continue the expression on the line above. */
-const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
 
 /** From this depth on, a part that declares its own temporaries is printed later, to spare the stack. */
 const DEEP = 100;
@@ -135,6 +130,10 @@ export class Printer implements Context {
     return code;
   }
 
+  isChanged(node: Node): boolean {
+    return this.#changed.has(node);
+  }
+
   printProgram(): Code {
     keepOuterNames(this);
     const whole = this.print(this.facts.program);
@@ -169,8 +168,7 @@ export class Printer implements Context {
   }
 
   #variables(node: Variables): Code {
-    const printChild = (child: Node): Code => this.print(child);
-    return this.#terminated(node, printLedVariables(this, node) ?? this.#splice(node, printChild));
+    return terminated(this, node, printLedVariables(this, node) ?? this.#splice(node));
   }
 
   #rewrite(node: Node): Code {
@@ -188,15 +186,15 @@ export class Printer implements Context {
       case "CaseFunction":
         return printCaseFunction(this, node);
       case "Match":
-        return hasArms(node) ? printMatch(this, node) : this.#splice(node, (child) => this.print(child));
+        return hasArms(node) ? printMatch(this, node) : this.#splice(node);
       case "CaseDeclaration":
         return printDeclaration(this, node);
       case "ForCase":
         return printForCase(this, node);
       case "Enum":
-        return hasPayloads(node) ? printEnum(this, node) : this.#splice(node, (child) => this.print(child));
+        return hasPayloads(node) ? printEnum(this, node) : this.#splice(node);
       case "Program":
-        return this.#list(node.body, { start: 0, end: this.facts.source.length }, { isTopLevel: true });
+        return printList(this, node.body, { start: 0, end: this.facts.source.length }, { isTopLevel: true });
       case "Block":
         return this.#block(node);
       case "Switch":
@@ -207,7 +205,7 @@ export class Printer implements Context {
         return this.#member(node);
       case "Jsx":
         return this.#splice(node, (child) =>
-          this.#selfContainedInJsx.has(child) ? this.#selfContained(child) : this.print(child),
+          this.#selfContainedInJsx.has(child) ? printSelfContained(this, child) : this.print(child),
         );
       case "If":
       case "Loop":
@@ -216,24 +214,24 @@ export class Printer implements Context {
         const bodies = new Set<Node | null>("body" in node ? [node.body] : node.branches.map(({ body }) => body));
         if (node.kind === "If") bodies.add(node.otherwise);
         return this.#splice(node, (child) =>
-          bodies.has(child) ? this.printBody(child as Statement) : this.print(child),
+          bodies.has(child) ? printBody(this, child as Statement) : this.print(child),
         );
       }
       case "Return":
         if (node.expression?.kind === "Match" && hasArms(node.expression))
           return printReturnedMatch(this, node.expression, node);
-        return this.#terminated(node);
+        return terminated(this, node, this.#splice(node));
       case "ExpressionStatement":
       case "Throw":
       case "ExportValue":
-        return this.#terminated(node);
+        return terminated(this, node, this.#splice(node));
       default:
-        return this.#splice(node, (child) => this.print(child));
+        return this.#splice(node);
     }
   }
 
   /** The node's own text, with its children as `printChild` has them. */
-  #splice(node: Node, printChild: (child: Node) => Code): Code {
+  #splice(node: Node, printChild = (child: Node): Code => this.print(child)): Code {
     const parts: Code[] = [];
     let cursor = node.start;
     forEachChild(node, (child) => {
@@ -245,17 +243,10 @@ export class Printer implements Context {
     return parts;
   }
 
-  /** A line break ends a pattern where it would not end the expression that replaces it. */
-  #terminated(node: Node, code: Code = this.#splice(node, (child) => this.print(child))): Code {
-    const { source } = this.facts;
-    const next = source.charAt(skipTrivia(source, node.end));
-    return source[node.end - 1] !== ";" && CONTINUES_EXPRESSION.test(next) ? [code, ";"] : code;
-  }
-
   #block(node: Block): Code {
     const declarations = this.declarationsIn(node);
     const inside = { start: node.start + 1, end: node.end };
-    return [kept(node.start, inside.start), declarations, this.printList(node.body, inside)];
+    return [kept(node.start, inside.start), declarations, printList(this, node.body, inside)];
   }
 
   /** All the clauses are one block. */
@@ -265,96 +256,29 @@ export class Printer implements Context {
       if (child.kind !== "SwitchClause") return this.print(child);
       const { test, body, start, end } = child;
       const label = test === null ? "" : [kept(start, test.start), this.print(test)];
-      return [label, this.#list(body, { start: test?.end ?? start, end }, block)];
+      return [label, printList(this, body, { start: test?.end ?? start, end }, block)];
     });
-  }
-
-  printList(statements: readonly Statement[], span: Span): Code {
-    return this.#list(statements, span, {});
-  }
-
-  #list(statements: readonly Statement[], span: Span, traits: Partial<HostBlock>): Code {
-    const block: HostBlock = { span, isTopLevel: false, holders: new Map(), sharesHolders: true, ...traits };
-    const { source } = this.facts;
-    const parts: Code[] = [];
-    let cursor = span.start;
-    for (const [index, statement] of statements.entries()) {
-      if (!this.#changed.has(statement)) continue;
-      const previous = statements[index - 1];
-      const host = new Host(block, this.#hasDocComment(statement, previous?.end ?? span.start) ? "var" : "let");
-      let code = this.hosted(host, () => this.print(statement));
-      if (!host.isEmpty && host.keyword === "var") {
-        code = [code, source[statement.end - 1] === ";" ? " " : "; ", host.declaration()];
-      } else code = [host.declaration(), code];
-      parts.push(
-        kept(cursor, statement.start),
-        blame(statement, [this.#wouldJoin(previous, statement, code) ? ";" : "", code]),
-      );
-      cursor = statement.end;
-    }
-    parts.push(kept(cursor, span.end));
-    return parts;
-  }
-
-  /** Whether code would continue a statement that has no `;`. In an editor, that one may have a bracket open. */
-  #wouldJoin(previous: Statement | undefined, statement: Statement, code: Code): boolean {
-    const { source } = this.facts;
-    if (previous === undefined || source[previous.end - 1] === ";") return false;
-    const first = firstCharacter(code, source);
-    // A `;` would take the doc comment from a declaration, which starts with a word or with a copy of the comment.
-    const isDeclaration = /[a-z@]/.test(first) || (first === "/" && statement.kind === "Enum");
-    if (isDeclaration && docsBetween(source, previous.end, statement.start) !== null) return false;
-    const isBodiless = "body" in previous && previous.body === null;
-    return this.isForEditor || (first === "{" ? isBodiless : CONTINUES_EXPRESSION.test(first));
-  }
-
-  /** A doc comment must stay next to what it documents, so temporaries then go after it, as a `var`. */
-  #hasDocComment(statement: Statement, from: number): boolean {
-    if (!["Variables", "ExportValue", "Class", "Enum", "CaseDeclaration"].includes(statement.kind)) return false;
-    return docsBetween(this.facts.source, from, statement.start) !== null;
-  }
-
-  printBody(statement: Statement): Code {
-    if (statement.kind === "Block" || !this.#changed.has(statement)) return this.print(statement);
-    const host = Host.around(statement);
-    const code = this.hosted(host, () => this.print(statement));
-    const declarations = this.declarationsIn(statement);
-    if (host.isEmpty && declarations === "") return code;
-    return blame(statement, ["{", declarations, " ", host.declaration(), code, " }"]);
   }
 
   #functionPart(owner: FunctionNode, part: Node): Code {
     if (part.kind === "Block") return this.print(part);
-    if (part !== owner.body) return this.#splice(part, (expression) => this.#selfContained(expression));
+    if (part !== owner.body) return this.#splice(part, (expression) => printSelfContained(this, expression));
     if (part.kind === "Match" && hasArms(part)) return printReturnedMatch(this, part, part);
     if (this.facts.leads.has(part)) {
       const host = Host.around(part);
       const code = this.hosted(host, () => this.deliver(part, part as Expression, RETURN));
       return host.isEmpty ? code : blame(part, ["{ ", host.declaration(), code, " }"]);
     }
-    return this.arrowBody(part, () => this.print(part));
+    return arrowBody(this, part, () => this.print(part));
   }
 
   #member(node: Member): Code {
     const isField =
       node.value !== null && node.value.kind !== "Block" && !("form" in node.value && node.value.form === "method");
     const code = this.#splice(node, (child) =>
-      isField && child === node.value ? this.#selfContained(child) : this.print(child),
+      isField && child === node.value ? printSelfContained(this, child) : this.print(child),
     );
-    return isField ? this.#terminated(node, code) : code;
-  }
-
-  /** For a parameter's default or a field's initialiser, which has no statement to declare a temporary in, and for JSX. */
-  #selfContained(expression: Node): Code {
-    const host = Host.around(expression);
-    const code = this.hosted(host, () => this.print(expression));
-    return host.isEmpty ? code : blame(expression, ["(() => { ", host.declaration(), "return ", code, "; })()"]);
-  }
-
-  arrowBody(span: Span, print: () => Code): Code {
-    const host = Host.around(span);
-    const code = this.hosted(host, print);
-    return host.isEmpty ? code : blame(span, ["{ ", host.declaration(), "return (", code, "); }"]);
+    return isField ? terminated(this, node, code) : code;
   }
 
   hosted<Result>(host: Host, print: () => Result): Result {

@@ -6,6 +6,7 @@ import type { CaseFunction } from "../../parser/tree.ts";
 import type { Context } from "../context.ts";
 import { type Code, call, typeArgument, upTo } from "../output/code.ts";
 import { isExact, shapeOf, splitNegations } from "../patterns/shapes.ts";
+import { arrowBody } from "../statements.ts";
 import { boundForm, lowerForm, testOf, wholeCondition } from "./lowered.ts";
 
 /** The helper round the arrow gives its parameter the context's type, or else `unknown`. */
@@ -17,7 +18,7 @@ export function printCaseFunction(context: Context, node: CaseFunction): Code {
     isRead = true;
     return value;
   };
-  const body = context.arrowBody(node, () => {
+  const body = arrowBody(context, node, () => {
     const lowered = lowerForm(context, node, { reach: "flow", sources: [], on: { read } });
     const isBoolean = [...lowered.steps, lowered.guard].every((step) => step?.sort !== "truthy");
     const code = [wholeCondition(lowered), upTo(node.end)];

@@ -6,6 +6,7 @@ import { type Scope, type Site, within } from "../../analyze/scopes.ts";
 import type { Comprehension, ComprehensionHead, Expression, Statement } from "../../parser/tree.ts";
 import type { Context, Sink } from "../context.ts";
 import { type Code, upTo } from "../output/code.ts";
+import { printBody } from "../statements.ts";
 import { awaitsIn, leavesOf } from "./results.ts";
 
 export function printComprehension(context: Context, node: Comprehension): Code {
@@ -17,7 +18,7 @@ export function printComprehension(context: Context, node: Comprehension): Code 
 function printLoop(context: Context, node: Comprehension, sink: Sink): Code {
   const { statement } = node.heads.at(-1) as ComprehensionHead;
   context.sinks.set(statement.kind === "If" ? (statement.branches[0]?.body as Statement) : statement.body, sink);
-  return [context.printBody(node.loop), upTo(node.end - 1)];
+  return [printBody(context, node.loop), upTo(node.end - 1)];
 }
 
 /**

@@ -8,6 +8,7 @@ import type { Context } from "../context.ts";
 import { at, blame, type Code, call, followedBy, moved, quote, upTo } from "../output/code.ts";
 import { alwaysHolds, type Step, statements } from "../patterns/steps.ts";
 import { Subject } from "../patterns/subject.ts";
+import { printBody } from "../statements.ts";
 import { declareAfter } from "./documented-declaration.ts";
 import { failingStatement, mismatchFunction } from "./failure.ts";
 import { boundForm, type Lowered, lowerForm, testOf, wholeCondition } from "./lowered.ts";
@@ -72,7 +73,7 @@ function withElse(context: Context, lowered: Lowered, otherwise: Statement, fail
   const holds = isTotal ? "true as boolean" : wholeCondition(lowered);
   const before = isTotal ? statements(lowered.steps) : "";
   const ending = source[otherwise.end - 1] === ";" || otherwise.kind === "Block" ? " " : "; ";
-  const statement = [at(otherwise, context.printBody(otherwise)), ending];
+  const statement = [at(otherwise, printBody(context, otherwise)), ending];
   if (surelyLeaves(otherwise)) return [before, "if (!(", holds, ")) ", statement];
   const failure = fail("the pattern did not match, and the `else` did not leave");
   if (context.isForRunning) return [before, "if (!(", holds, ")) { ", statement, blame(otherwise, failure), "} "];

@@ -4,6 +4,7 @@ import type { ForCase } from "../../parser/tree.ts";
 import { type Context, Host } from "../context.ts";
 import { type Code, kept, moved } from "../output/code.ts";
 import { fixedRef } from "../patterns/refs.ts";
+import { printBody } from "../statements.ts";
 import { guardedBlock, type Lowered, lowerForm } from "./lowered.ts";
 
 export function printForCase(context: Context, node: ForCase): Code {
@@ -27,5 +28,5 @@ export function printForCase(context: Context, node: ForCase): Code {
     guard: guard && { ...guard, code: moved(guard.code) },
   };
   const use = steps.length + declarations.length === 0 ? `void ${item}; ` : "";
-  return [head, " { ", host.declaration(), use, guardedBlock(later, node.keyword, context.printBody(body)), " }"];
+  return [head, " { ", host.declaration(), use, guardedBlock(later, node.keyword, printBody(context, body)), " }"];
 }

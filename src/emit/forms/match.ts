@@ -4,6 +4,7 @@ import type { Arm, Expression, Match, SimpleStatement } from "../../parser/tree.
 import { type Context, Host } from "../context.ts";
 import { at, type Code, followedBy, upTo } from "../output/code.ts";
 import { statements } from "../patterns/steps.ts";
+import { printList } from "../statements.ts";
 import { printInnerDo } from "./do-arm.ts";
 import { failingExpression, failingStatement, throwing } from "./failure.ts";
 import { assertIn, boundForm, closing, mayLeadAway, unless, wholeCondition } from "./lowered.ts";
@@ -30,7 +31,7 @@ function printStatement(context: Context, match: Match): Code {
     const arms = head.arms.map((arm, index) => {
       const lowered = assertIn(context, boundForm(context, arm).site, head.lowerArm(arm, "flow"));
       const isLast = index === head.arms.length - 1;
-      const body = context.printList(arm.body, { start: arm.colon + 1, end: arm.end });
+      const body = printList(context, arm.body, { start: arm.colon + 1, end: arm.end });
       const block = [upTo(arm.colon), "{", context.declarationsIn(arm), body, closing(arm)];
       let code: Code;
       if (isLast && head.isTotal) {
