@@ -11,5 +11,6 @@ export default defineConfig({
     // Many tests start processes. These limits only catch a hang; they must not fail a busy machine.
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -7,6 +7,7 @@ export default defineConfig({
     tags: [{ name: "long" }],
     maxWorkers: "100%",
     testTimeout: 300_000,
+    hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -60,12 +60,13 @@ export class OutputFolder {
       return { file, occupant };
     });
     const written: string[] = [];
-    for (const { file, occupant } of writes) {
+    // A map goes before its code, so that a tool that the code wakes finds both.
+    for (const { file, occupant } of writes.reverse()) {
       if (occupant?.hash === file.hash) {
         this.#keep(file, occupant);
       } else {
         this.#replace(file);
-        written.push(file.output);
+        written.unshift(file.output);
       }
     }
     return written;

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Build } from "../build/builds.ts";
+import { ifPresent } from "../project/files.ts";
 import { sourcesIn } from "../project/find-sources.ts";
 import { isFolder } from "../project/inputs.ts";
 import { foldersAbove, isSourcePath, isWithin } from "../project/paths.ts";
@@ -48,5 +49,6 @@ export function guessBuild(tree: VirtualTree, { folder, wanted, names, rootDir }
 }
 
 function isMissingOrEmpty(path: string): boolean {
-  return isFolder(path) ? readdirSync(path).every((name) => name.startsWith(".")) : !existsSync(path);
+  if (!isFolder(path)) return !existsSync(path);
+  return (ifPresent(path, () => readdirSync(path)) ?? []).every((name) => name.startsWith("."));
 }

@@ -11,12 +11,11 @@ import forRspack from "../../src/integrations/plugins/rspack.ts";
 import forVite from "../../src/integrations/plugins/vite.ts";
 import forWebpack from "../../src/integrations/plugins/webpack.ts";
 import { documented } from "../docs/pages.ts";
-import { start } from "../support/cli.ts";
 import { CHANGES, importer, PROJECT, union } from "../support/declarations.ts";
 import { tempFolder } from "../support/temp-folder.ts";
+import { saveUntilSeen, startWatcher } from "../support/watching.ts";
 import { installedProject } from "./project.ts";
 
-const PATIENCE = { timeout: 30_000 };
 const ENTRY = "src/main.tsx-case";
 
 const webpackConfig = (root, plugin) => ({
@@ -58,22 +57,12 @@ const WATCHERS = {
   rspack: watchLikeWebpack(rspack, forRspack),
 };
 
-/** No bundler says when its watches have started, so a change is saved again until it shows. */
-async function expectSeen(folder, files, output, key) {
-  const look = async () => {
-    const text = await Promise.resolve().then(output).catch(String);
-    if (!text.includes(key)) folder.write(files);
-    return text;
-  };
-  await expect.poll(look, { ...PATIENCE, interval: 400 }).toContain(key);
-}
-
 test.for(Object.keys(WATCHERS))("a watching %s follows each kind of change to a declaration", async (name) => {
   const folder = tempFolder(PROJECT);
   const built = vi.fn();
   onTestFinished(await WATCHERS[name](join(folder.path, "app"), built));
-  await expect.poll(() => built, PATIENCE).toHaveBeenCalled();
-  for (const [key, files] of CHANGES) await expectSeen(folder, files, () => folder.read("app/dist/main.js"), key);
+  await expect.poll(() => built).toHaveBeenCalled();
+  for (const [key, files] of CHANGES) await saveUntilSeen(folder, files, () => folder.read("app/dist/main.js"), key);
 });
 
 test("Vite's build does not watch a folder that holds its output, for a module that is missing", async () => {
@@ -114,15 +103,15 @@ test("Vite's server updates the importer, and no other module", async () => {
   const served = (name) => async () => (await client.transformRequest(`/src/${name}.tsx-case`)).code;
   expect(await served("valued")()).toContain("keyOfStart");
   await expect(served("main")()).rejects.toThrow();
-  for (const [key, files] of CHANGES) await expectSeen(folder, files, served("main"), key);
+  for (const [key, files] of CHANGES) await saveUntilSeen(folder, files, served("main"), key);
   expect(sent).toEqual([]);
-  await expectSeen(
+  await saveUntilSeen(
     folder,
     { "app/src/model.ts": `${union("keyOfValue")}export const one = 1;` },
     served("valued"),
     "keyOfValue",
   );
-  expect(sent).toContain("/src/valued.tsx-case");
+  await expect.poll(() => sent).toContain("/src/valued.tsx-case");
 });
 
 test("the caches of Rollup and webpack do not outlive a declaration", async () => {
@@ -147,14 +136,10 @@ test("a watching Vitest runs a test again when a type that it imports changes", 
     "size.tsx-case": importer("./model.js"),
     "size.test.js": `import { test } from "vitest";
 import { size } from "./size.tsx-case";
-test("size", () => console.log("size is", size({ first: "B", second: "A", n: 7 })));`,
+test("size", () => console.log("size is " + size({ first: "B", second: "A", n: 7 })));`,
   });
-  const vitest = start(folder, "node_modules/vitest/vitest.mjs", ["--watch", "--experimental.fsModuleCache"]);
-  const until = async (pattern) => {
-    while (!pattern.test(await vitest.nextLine()));
-  };
-  await until(/size is.*0/);
-  await until(/Waiting for file changes/);
-  folder.write({ "model.ts": union("second") });
-  await until(/size is.*7/);
+  const args = ["node_modules/vitest/vitest.mjs", "--watch", "--experimental.fsModuleCache"];
+  const expectAfter = startWatcher(folder, args, { mayMissSaves: true });
+  expect(await expectAfter({}, "Waiting for file changes")).toContain("size is 0");
+  await expectAfter({ "model.ts": union("second") }, "size is 7");
 });

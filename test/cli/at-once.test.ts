@@ -1,9 +1,9 @@
-import { readdirSync, watch } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI_PATH, runCli, start } from "../support/cli.ts";
+import { CLI_PATH, run, runCli, start } from "../support/cli.ts";
 import { type TempFolder, tempFolder } from "../support/temp-folder.ts";
-import { manySources, NO_MAPS, PLAIN } from "./samples.ts";
+import { killedAt, manySources, NO_MAPS, PLAIN } from "./samples.ts";
 
 const locks = (folder: TempFolder) => readdirSync(join(folder.path, "gen")).filter((name) => name.endsWith(".lock"));
 const claims = (folder: TempFolder) => folder.read("gen/.tsx-case-manifest").trimEnd().split("\n").slice(1);
@@ -25,7 +25,7 @@ test("a watcher that ends keeps the claims of a later build", async () => {
   const folder = tempFolder({ "src/a.tsx-case": PLAIN });
   const watcher = start(folder, CLI_PATH, ["src", "-o", "gen", "-w", "--format", "json", ...NO_MAPS]);
   await watcher.nextLine();
-  folder.write({ "src/b.tsx-case": PLAIN });
+  folder.save({ "src/b.tsx-case": PLAIN });
   await watcher.nextLine();
   await runCli(folder, ["src", "-o", "gen", "--source-map", "inline"]);
   await watcher.stop("SIGINT");
@@ -33,12 +33,8 @@ test("a watcher that ends keeps the claims of a later build", async () => {
 });
 
 test("the lock of a killed build is removed", async () => {
-  const folder = tempFolder({ ...manySources("src", 400, PLAIN), "gen/keep.txt": "" });
-  const events = watch(join(folder.path, "gen"));
-  const killed = start(folder, CLI_PATH, ["src", "-o", "gen"]);
-  await new Promise<void>((resolve) => events.on("change", (_, name) => `${name}`.endsWith(".lock") && resolve()));
-  await killed.stop("SIGKILL");
-  events.close();
+  const folder = tempFolder({ ...manySources("src", 2, PLAIN), "kill.cjs": killedAt("after", "f0.ts") });
+  await run(folder, process.execPath, ["-r", "./kill.cjs", CLI_PATH, "src", "-o", "gen"]);
   expect(locks(folder)).toHaveLength(1);
   expect((await runCli(folder, ["src/f1.tsx-case", "-o", "gen"])).status).toBe(0);
   expect(locks(folder)).toEqual([]);

@@ -2,9 +2,10 @@ import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI_PATH, run, runCli, start } from "../support/cli.ts";
-import { CHANGES, importer, PROJECT, startWatcher, tsconfig, union } from "../support/declarations.ts";
+import { CHANGES, importer, PROJECT, tsconfig, union } from "../support/declarations.ts";
 import { sampled } from "../support/long.ts";
 import { tempFolder } from "../support/temp-folder.ts";
+import { startWatcher } from "../support/watching.ts";
 import { MANIFEST, NO_EVENTS, PLAIN } from "./samples.ts";
 
 const BUILD = ["app/src", "-o", "gen", "--format", "json"];
@@ -52,7 +53,7 @@ test.each(sampled(["--watch", "--poll"], (flag) => flag === "--watch"))(
     });
     const cli = start(folder, "--require=./preload.cjs", [CLI_PATH, ...BUILD, flag]);
     const expectRebuilt = async (files, name, key) => {
-      folder.write(files);
+      folder.save(files);
       for (;;) {
         const { written } = JSON.parse(await cli.nextLine());
         expect(written.filter((path) => !path.startsWith(`gen/${name}.ts`))).toEqual([]);

@@ -55,9 +55,9 @@ describe.each([
     const cli = start(folder, PRELOAD, [CLI_PATH, "src", "-o", "gen", flag, "--format", "json"]);
     await cli.nextLine();
     renameAll();
-    do expect(JSON.parse(await cli.nextLine()).diagnostics).toEqual([]);
-    while (`${folder.list("gen")}` !== `${AFTER}`);
-    await cli.stop("SIGINT");
+    await expect.poll(() => folder.list("gen")).toEqual(AFTER);
+    const { stdout } = await cli.stop("SIGINT");
+    for (const report of stdout.trimEnd().split("\n")) expect(JSON.parse(report).diagnostics).toEqual([]);
     expect(folder.read("gen/.tsx-case-manifest")).not.toMatch(/Order\.|Data\.|UI\//);
   });
 });

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, symlinkSync, watch } from "node:fs";
+import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI_PATH, runCli, start } from "../support/cli.ts";
+import { CLI_PATH, run, runCli } from "../support/cli.ts";
 import { type TempFolder, tempFolder } from "../support/temp-folder.ts";
-import { CHECK, MANIFEST, manySources, NO_MAPS, PLAIN } from "./samples.ts";
+import { CHECK, killedAt, MANIFEST, manySources, NO_MAPS, PLAIN } from "./samples.ts";
 
 const MINE = "// written by hand\n";
 const HEADER = '{"tsxCaseManifest":1}\n';
@@ -92,22 +92,21 @@ test("nothing is written through a link that leads outside the output folder", a
   expect(folder.read("out/b")).toBe(MINE);
 });
 
-test("a kill in mid-build leaves only whole files, and the next run recovers", async () => {
-  const version = (name: string) => manySources("src", 150, `export const ${name} = 1;\n`);
-  const folder = tempFolder(version("first"));
-  await build(folder, ...NO_MAPS);
-  folder.write(version("second"));
-  const watcher = watch(join(folder.path, "gen"));
-  const cli = start(folder, CLI_PATH, ["src", "-o", "gen", "--watch", ...NO_MAPS]);
-  await new Promise<void>((resolve) => watcher.on("change", (_, name) => name === "f10.ts" && resolve()));
-  await cli.stop("SIGKILL");
-  watcher.close();
-  for (const file of folder.list("gen").filter((name) => name.endsWith(".ts"))) {
-    expect(folder.read(`gen/${file}`)).toMatch(/^export const (first|second) = 1;\n\/\/ \d+\n$/);
-  }
+test.for(["before", "after"])(
+  "a kill %s a file is put in place leaves whole files, and is recovered from",
+  async (at) => {
+    const version = (name: string) => manySources("src", 5, `export const ${name} = 1;\n`);
+    const folder = tempFolder({ ...version("first"), "kill.cjs": killedAt(at, "f2.ts") });
+    await build(folder, ...NO_MAPS);
+    folder.write(version("second"));
+    await run(folder, process.execPath, ["-r", "./kill.cjs", CLI_PATH, "src", "-o", "gen", ...NO_MAPS]);
+    const names = ["second", "second", at === "after" ? "second" : "first", "first", "first"];
+    for (const [n, name] of names.entries())
+      expect(folder.read(`gen/f${n}.ts`)).toBe(`export const ${name} = 1;\n// ${n}\n`);
 
-  // The sources move on, so that no file is recognised just by being up to date. No process has this number.
-  folder.write({ ...version("third"), "gen/.tsx-case-99999999.tmp": "half" });
-  expect(await build(folder, ...NO_MAPS)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^150 files/) });
-  expect(folder.list("gen")).toHaveLength(150);
-});
+    // The sources move on, so that no file is recognised just by being up to date. No process has this number.
+    folder.write({ ...version("third"), "gen/.tsx-case-99999999.tmp": "half" });
+    expect(await build(folder, ...NO_MAPS)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^5 files/) });
+    expect(folder.list("gen")).toHaveLength(5);
+  },
+);

@@ -7,13 +7,18 @@ import { CHECK, JSX, MISTAKE, manySources, PLAIN } from "./samples.ts";
 const TSC = fileURLToPath(new URL("../../node_modules/typescript/bin/tsc", import.meta.url));
 
 test.runIf(canOpenTerminal())("progress shows only on a terminal, and --quiet drops it and the summary", async () => {
-  const folder = tempFolder(manySources("src", 200));
-  const { stdout: screen } = await runCliOnTerminal(folder, "src -o shown");
-  expect(screen).toMatch(/Building \d+\/200.*\[K200 files written \([\d.]+ s\)\.\r\n$/s);
-  expect((await runCliOnTerminal(folder, "src -o quiet --quiet")).stdout).toBe("");
-  expect(await runCli(folder, ["src", "-o", "piped"])).toMatchObject({
+  // Progress is shown once a build has taken a while, so the clock leaps at each look.
+  const folder = tempFolder({
+    ...manySources("src", 3),
+    "slow.cjs": "let now = 0; performance.now = () => (now += 100);",
+  });
+  const env = { NODE_OPTIONS: "--require ./slow.cjs" };
+  const { stdout: screen } = await runCliOnTerminal(folder, "src -o shown", env);
+  expect(screen).toMatch(/Building \d\/3.*\[K3 files written \([\d.]+ s\)\.\r\n$/s);
+  expect((await runCliOnTerminal(folder, "src -o quiet --quiet", env)).stdout).toBe("");
+  expect(await runCli(folder, ["src", "-o", "piped"], { env })).toMatchObject({
     stdout: "",
-    stderr: expect.stringMatching(/^200 files written \([\d.]+ s\)\.\n$/),
+    stderr: expect.stringMatching(/^3 files written \([\d.]+ s\)\.\n$/),
   });
 });
 

@@ -23,3 +23,13 @@ export const NO_EVENTS = withWatch(
   'return Object.assign(new (require("node:events"))(), { close() {}, ref() {}, unref() {} });',
 );
 export const WATCH_LIMIT = withWatch('throw Object.assign(new Error(), { code: "ENOSPC" });');
+
+/** A script to preload, which kills the process just before or after it puts that file in place. */
+export const killedAt = (moment: "before" | "after", name: string): string => `
+const fs = require("node:fs"), { renameSync } = fs;
+fs.renameSync = (from, to) => {
+  const isChosen = require("node:path").basename(to) === "${name}";
+  if (!isChosen || ${moment === "after"}) renameSync(from, to);
+  if (isChosen) process.kill(process.pid, "SIGKILL");
+};
+require("node:module").syncBuiltinESMExports();`;

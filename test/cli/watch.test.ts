@@ -25,19 +25,17 @@ async function watching(files: Files, args = ["src", "-o", "gen"], preload = arg
     return isDone(report) ? report : until(isDone);
   };
   const untilWritten = (file: string) => until(({ written }) => written.includes(file));
-  const untilOutputs = (...names: string[]) =>
-    until(({ written, removed }) => written.length + removed.length > 0 && `${folder.list("gen")}` === `${names}`);
+  // By the disk, not at a report: a build that finds nothing to do has its lock there, and reports nothing.
+  const untilOutputs = (...names: string[]) => expect.poll(() => folder.list("gen")).toEqual(names);
+  const untilHolds = (file: string, text: string) => expect.poll(() => folder.read(file)).toBe(text);
   const rename = (from: string, to: string) => renameSync(join(folder.path, from), join(folder.path, to));
-  /** In one step, as editors that save by renaming do. */
-  const save = (file: string, text: string) => {
-    folder.write({ ".draft": text });
-    rename(".draft", file);
-  };
-  return { folder, cli, first: await nextBuild(), nextBuild, until, untilWritten, untilOutputs, rename, save };
+  const save = (file: string, text: string) => folder.save({ [file]: text });
+  const first = await nextBuild();
+  return { folder, cli, first, nextBuild, until, untilWritten, untilOutputs, untilHolds, rename, save };
 }
 
 test("builds, then rebuilds only what changed, however it was saved", async () => {
-  const { folder, first, nextBuild, until, save } = await watching({ "src/a.tsx-case": PLAIN, "src/b.json": "1" });
+  const { folder, first, nextBuild, untilHolds, save } = await watching({ "src/a.tsx-case": PLAIN, "src/b.json": "1" });
   expect(first.written).toEqual(["gen/a.ts", "gen/b.json"]);
   for (const text of ["let one;", "let two;"]) {
     save("src/a.tsx-case", text);
@@ -45,16 +43,14 @@ test("builds, then rebuilds only what changed, however it was saved", async () =
     expect(folder.read("gen/a.ts")).toBe(text);
   }
   folder.write({ "src/b.json": "2" });
-  await until(() => folder.read("gen/b.json") === "2");
+  await untilHolds("gen/b.json", "2");
 });
 
 test.each(["--watch", "--poll"])("%s follows new files and folders, renames, deletions and links", async (flag) => {
-  const { folder, until, untilOutputs, rename } = await watching({ "src/a.tsx-case": PLAIN, "lib/l.tsx-case": PLAIN }, [
-    "src",
-    "-o",
-    "gen",
-    flag,
-  ]);
+  const { folder, untilHolds, untilOutputs, rename } = await watching(
+    { "src/a.tsx-case": PLAIN, "lib/l.tsx-case": PLAIN },
+    ["src", "-o", "gen", flag],
+  );
   folder.write({ "src/new/deep/b.tsx-case": PLAIN });
   await untilOutputs("a.ts", "new/deep/b.ts");
   rename("src/new", "src/moved");
@@ -68,15 +64,15 @@ test.each(["--watch", "--poll"])("%s follows new files and folders, renames, del
   symlinkSync("../lib/l.tsx-case", join(folder.path, "src/l.tsx-case"));
   await untilOutputs("back.ts", "l.ts");
   folder.write({ "lib/l.tsx-case": "let changed;" });
-  await until(() => folder.read("gen/l.ts") === "let changed;");
+  await untilHolds("gen/l.ts", "let changed;");
 });
 
 test.each(["--watch", "--poll"])("%s goes on in a folder that is replaced at once, or linked", async (flag) => {
   const files = { "src/in/deep/a.tsx-case": PLAIN, "lib/b.tsx-case": PLAIN };
-  const { folder, until, untilOutputs, rename, save } = await watching(files, ["src", "-o", "gen", flag]);
+  const { folder, untilHolds, untilOutputs, rename, save } = await watching(files, ["src", "-o", "gen", flag]);
   const expectEditSeen = async (source: string, output: string) => {
     save(source, "let edited;");
-    await until(() => folder.read(output) === "let edited;");
+    await untilHolds(output, "let edited;");
   };
   folder.remove("src/in");
   folder.write({ "src/in/deep/b.tsx-case": PLAIN });

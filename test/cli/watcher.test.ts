@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Watcher } from "../../src/project/watcher.ts";
 import { tempFolder } from "../support/temp-folder.ts";
@@ -7,10 +6,17 @@ import { tempFolder } from "../support/temp-folder.ts";
 describe.each([false, true])("with poll: %s", (poll) => {
   function watcherOver(files) {
     const folder = tempFolder(files);
-    const watcher = new Watcher({ poll, signal: new AbortController().signal }, () => true);
+    const met = new Set();
+    const watcher = new Watcher({ poll, signal: new AbortController().signal }, (path) => Boolean(met.add(path)));
     onTestFinished(() => watcher.close());
     const changes = watcher.changes();
-    return { folder, watcher, at: (name) => join(folder.path, name), next: async () => (await changes.next()).value };
+    return {
+      folder,
+      watcher,
+      met,
+      at: (name) => join(folder.path, name),
+      next: async () => (await changes.next()).value,
+    };
   }
 
   test("what changes while a watch starts is not missed", async () => {
@@ -23,12 +29,11 @@ describe.each([false, true])("with poll: %s", (poll) => {
   });
 
   test("a folder that comes back as soon as it is reported gone is reported again", async () => {
-    const { folder, watcher, at, next } = watcherOver({ other: "" });
+    const { folder, watcher, met, at, next } = watcherOver({ other: "" });
     watcher.folder(folder.path);
     await watcher.started();
     folder.write({ "in/a": "" });
-    // Long enough for a poll to have found it.
-    await setTimeout(1000);
+    await expect.poll(() => met).toContain(at("in"));
     folder.remove("in");
     expect(await next()).toEqual([at("in")]);
     folder.write({ "in/a": "" });

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../docs/pages.ts";
 import { run } from "../support/cli.ts";
-import { importer, startWatcher, union } from "../support/declarations.ts";
+import { importer, union } from "../support/declarations.ts";
 import { mappedProject, startServer, TSC } from "../support/language-server.ts";
 import { tempFolder } from "../support/temp-folder.ts";
+import { startWatcher } from "../support/watching.ts";
 
 const config = (mapper) =>
   JSON.stringify({
@@ -26,7 +27,7 @@ test("an incremental tsc maps an importer again when its declaration changes", a
 
 test("tsc --watch follows the declaration of an import that was added while it ran", async () => {
   const folder = tempFolder({ "tsconfig.json": config(ROOT), "a.tsx-case": "export {};", ...withKey("first") });
-  const expectAfter = startWatcher(folder, [TSC, "--runExternalCode", "--watch"]);
+  const expectAfter = startWatcher(folder, [TSC, "--runExternalCode", "--watch"], { mayMissSaves: true });
   await expectAfter({}, "Found 1 error");
   await expectAfter({ "a.tsx-case": importer("./model.js") }, "Found 0 errors");
   await expectAfter(withKey("second"), "Found 0 errors");
@@ -46,5 +47,5 @@ test("the language server follows a declaration once it is saved", async () => {
   expect(await server.diagnostics()).toEqual([]);
   writeFileSync(join(project.path, "model.ts"), union("second").replace(";\n", ' | { second: "C" };'));
   await server.changedOnDisk("model.ts");
-  await expect.poll(server.diagnostics, { timeout: 30_000 }).toEqual([expect.stringContaining("missing case: C")]);
+  await expect.poll(server.diagnostics).toEqual([expect.stringContaining("missing case: C")]);
 });

@@ -29,6 +29,8 @@ export async function openPage(server: Running) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
+  // Only to catch a hang.
+  page.setDefaultTimeout(120_000);
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
   await page.goto(url);

@@ -34,7 +34,7 @@ export default async function Page() {
   "src/app/frame.tsx": `import { Counter } from "@/counter";
 export const Frame = () => <Counter start={1} />;`,
   "src/counter.tsx-case": `"use client";
-import { use, useState } from "react";
+import { use, useEffect, useState } from "react";
 import { Word } from "./word";
 import case type { Reply } from "./reply";
 import { order } from "./actions";
@@ -44,6 +44,7 @@ import { text } from "./text";
 export function Counter({ start }: { start: number }) {
   const [count, setCount] = useState(start);
   const [reply, setReply] = useState<Reply>({ state: "Idle" });
+  useEffect(() => document.body.setAttribute("data-hydrated", ""), []);
   return <>
     <button id="more" onClick={() => setCount(count + 1)}>Count {text(count)}</button>
     <button id="order" onClick={async () => setReply(await order((await other(count)) + (await tip())))}>{use(Word)}</button>
@@ -80,13 +81,13 @@ export async function serve(folder, ...args) {
   // The dev server may compile for longer than the browser waits.
   await (await fetch(url)).text();
   const opened = await openPage({ ...server, nextLine: async () => url });
-  await opened.page.waitForFunction(() => Object.keys(document.querySelector("#more") ?? {}).length > 0);
+  await opened.page.waitForSelector("[data-hydrated]");
   return opened;
 }
 
 export async function clickThrough({ page, errors, textOf }) {
   await textOf("h1").toBe("Server");
-  expect(await page.title()).toBe("Shop");
+  await expect.poll(() => page.title()).toBe("Shop");
   expect(await page.locator("h1").evaluate((h1) => getComputedStyle(h1).color)).toBe("rgb(1, 2, 3)");
   await page.click("#more");
   await textOf("#more").toBe("Count 2");

@@ -29,7 +29,7 @@ test.for(["--turbopack", "--webpack"])("next dev %s keeps state, and follows imp
   const opened = await serve(folder, "dev", flag);
   const { page, textOf } = opened;
   await clickThrough(opened);
-  const edit = (file, from, to) => folder.write({ [file]: folder.read(file).replaceAll(from, to) });
+  const edit = (file, from, to) => folder.save({ [file]: folder.read(file).replaceAll(from, to) });
   edit("src/counter.tsx-case", "Count {", "Now {");
   await textOf("#more").toBe("Now 2");
 

@@ -99,7 +99,7 @@ test("it runs in the dev server with the plugins in the other order, and an edit
   const folder = hostProject(files(CONFIG.replace("solid(), tsxCase()", "tsxCase(), solid()"), "/src/main.tsx-case"));
   const { page, textOf } = await clickThrough(folder, "dev");
   await page.evaluate("window.isSamePage = true");
-  folder.write({ "src/App.tsx-case": APP.replace(">Next<", ">More<") });
+  folder.save({ "src/App.tsx-case": APP.replace(">Next<", ">More<") });
   await textOf("#next").toBe("More");
   expect(await page.evaluate("window.isSamePage")).toBe(true);
 });

@@ -20,7 +20,7 @@ test("in the dev server it renders, a click reaches a capture, and edits keep th
   const edit = async (file, from, to) => {
     // Vite's watcher drops a save that comes within 50 ms of the file's last one, whatever the plugins.
     await setTimeout(250);
-    folder.write({ [file]: folder.read(file).replace(from, to) });
+    folder.save({ [file]: folder.read(file).replace(from, to) });
   };
   await edit("src/Shop.tsx-case", "Corner shop", "Village shop");
   await textOf("h1").toBe("Village shop");

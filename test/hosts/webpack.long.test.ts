@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { documented } from "../docs/pages.ts";
 import { start } from "../support/cli.ts";
+import { saveUntilSeen } from "../support/watching.ts";
 import { hostProject } from "./project.ts";
 
 test.for([
@@ -24,18 +25,7 @@ import rules from "./${name}.rules.js";
 bundle({ ...config, module: { rules } }).watch({}, () => {});`,
     });
     start(folder, "watch.js", []);
-    // A change is saved again until it shows, since no bundler says when its watches have started.
-    const expectSeen = (files, text) =>
-      expect
-        .poll(
-          () => {
-            const output = folder.read("dist/main.js");
-            if (!output.includes(text)) folder.write(files);
-            return output;
-          },
-          { interval: 1000 },
-        )
-        .toContain(text);
+    const expectSeen = (files, text) => saveUntilSeen(folder, files, () => folder.read("dist/main.js"), text);
     await expectSeen({}, ".firstKey");
     await expectSeen({ "src/main.tsx-case": main("<b />") }, 'h("b"');
     await expectSeen({ "src/shape.ts": shape("secondKey") }, ".secondKey");

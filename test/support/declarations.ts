@@ -1,7 +1,5 @@
 /** A project for `import case` in which the compiled importer shows, by its tag key, which declaration it saw. */
-import { spawn } from "node:child_process";
-import { expect, onTestFinished } from "vitest";
-import type { Files, TempFolder } from "./temp-folder.ts";
+import type { Files } from "./temp-folder.ts";
 
 export const union = (key: string): string => `export type Shape = { ${key}: "A"; n: number } | { ${key}: "B" };\n`;
 export const importer = (specifier: string): string => `import case type { Shape } from "${specifier}";
@@ -32,17 +30,3 @@ export const CHANGES: [key: string, files: Files][] = [
   ["keyOfOption", { "types/package.json": '{ "tsxCase": { "tag": "keyOfOption" } }' }],
   ["keyOfAlias", { "base.json": tsconfig({ "@/*": ["./other/*"] }) }],
 ];
-
-/** Starts a Node program, and gives a function that writes files and waits until the program prints a text. */
-export function startWatcher(folder: TempFolder, args: string[]): (files: Files, text: string) => Promise<void> {
-  const child = spawn(process.execPath, args, { cwd: folder.path, detached: true });
-  // The whole group, since tsc's launcher does not pass a signal on.
-  onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid)));
-  let printed = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
-  return (files, text) => {
-    printed = "";
-    folder.write(files);
-    return expect.poll(() => printed, { timeout: 60_000 }).toContain(text);
-  };
-}

@@ -1,4 +1,14 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, sep } from "node:path";
 import { onTestFinished } from "vitest";
@@ -12,6 +22,8 @@ export interface TempFolder {
   read(file: string): string;
   /** Makes the folders that it needs. */
   write(files: Files): void;
+  /** Puts each file in place in one step, so that a watcher never sees it empty. */
+  save(files: Files): void;
   remove(fileOrFolder: string): void;
   /** The files under a subfolder, sorted and relative to it, less manifests and shared helpers; none if it does not exist. */
   list(subfolder?: string): string[];
@@ -20,7 +32,8 @@ export interface TempFolder {
 /** A folder outside the checkout that holds `files` and is removed when the running test ends. */
 export function tempFolder(files: Files = {}, parent = tmpdir()): TempFolder {
   const path = realpathSync(mkdtempSync(join(parent, "tsx-case-")));
-  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  // A tool that has been stopped may still be writing its cache.
+  onTestFinished(() => rm(path, { recursive: true, force: true, maxRetries: 10 }));
   const write = (files: Files): void => {
     for (const [file, content] of Object.entries(files)) {
       mkdirSync(dirname(join(path, file)), { recursive: true });
@@ -31,6 +44,13 @@ export function tempFolder(files: Files = {}, parent = tmpdir()): TempFolder {
   return {
     path,
     write,
+    save(files) {
+      for (const [file, content] of Object.entries(files)) {
+        mkdirSync(dirname(join(path, file)), { recursive: true });
+        writeFileSync(`${path}.draft`, content);
+        renameSync(`${path}.draft`, join(path, file));
+      }
+    },
     remove: (file) => rmSync(join(path, file), { recursive: true }),
     read: (file) => readFileSync(join(path, file), "utf8"),
     list: (subfolder = ".") =>
