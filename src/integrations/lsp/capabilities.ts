@@ -10,13 +10,12 @@ import {
 /** Answers that we rework come in one form, whatever the editor could take. */
 export function capabilitiesFor({ textDocument = {} }: ClientCapabilities): ClientCapabilities {
   const { hover, signatureHelp, completion, foldingRange } = textDocument;
-  const refreshing = { refreshSupport: true };
   return {
     workspace: {
       workspaceFolders: true,
       didChangeWatchedFiles: { dynamicRegistration: true },
-      diagnostics: refreshing,
-      inlayHint: refreshing,
+      // Not for diagnostics: it would ask after each edit of a source, and have that file checked twice.
+      inlayHint: { refreshSupport: true },
     },
     textDocument: {
       hover,

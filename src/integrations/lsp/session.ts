@@ -27,6 +27,8 @@ const NO_DOWNLOADS = {
   disableAutomaticTypeAcquisition: true,
   tsserver: { automaticTypeAcquisition: { enabled: false } },
 };
+/** It would send ten messages for each edit, and nobody reads them. */
+const NO_LOGS = 0;
 const LANGUAGES: Record<string, string> = { tsx: "typescriptreact", jsx: "javascriptreact", js: "javascript" };
 
 export class Session {
@@ -124,6 +126,7 @@ export class Session {
     const tsserver = { ...(isRecord(own.tsserver) && own.tsserver), ...NO_DOWNLOADS.tsserver };
     this.#settings = { settings: { ...settings, "js/ts": { ...own, ...NO_DOWNLOADS, tsserver } } };
     this.typescript.notify("workspace/didChangeConfiguration", this.#settings);
+    this.onChange();
   }
 
   /** Brings TypeScript up to date for a request. Closed files that `import case` an unsaved one wait until it matters. */
@@ -194,7 +197,12 @@ export class Session {
       rootUri: workspaceFolders[0]?.uri,
       workspaceFolders,
       capabilities: capabilitiesFor(params.capabilities),
-      initializationOptions: { ...params.initializationOptions, runExternalCode: true, userPreferences: NO_DOWNLOADS },
+      initializationOptions: {
+        ...params.initializationOptions,
+        runExternalCode: true,
+        userPreferences: NO_DOWNLOADS,
+        logVerbosity: NO_LOGS,
+      },
     });
     await connection.sendNotification("initialized", {});
     const inferredProjectContribution = { manifest: mapper.manifest };
@@ -209,9 +217,7 @@ export class Session {
   #answer(method: string, params: unknown): unknown {
     if (!/^workspace\/.*\/refresh$/.test(method)) return null;
     const feature = method.split("/")[1] as "inlayHint";
-    if (method.includes("diagnostic")) this.onChange();
-    else if (this.params.capabilities.workspace?.[feature]?.refreshSupport)
-      void this.client.sendRequest(method, params);
+    if (this.params.capabilities.workspace?.[feature]?.refreshSupport) void this.client.sendRequest(method, params);
     return null;
   }
 
