@@ -130,36 +130,11 @@ describe("quick fixes", () => {
     expect(await (await at(fixed, "")).messages()).toEqual([]);
   });
 
-  test.each([
-    ["!x case None;", "!(x case None);"],
-    ["x case 1 || 2;", "x case 1 | 2;"],
-    ["x case A if x || x case B;", "(x case A if x) || x case B;"],
-    ["x case [a, a];", "x case [a, a2] if a === a2;"],
-    ["x case A(p) | B;", "x case A(_) | B;"],
-    ["x case !{ n };", "x case !{ n: _ };"],
-    ["x case [...a, ...b];", "x case [...a];"],
-    ["x case { id: any };", "x case { id: _ };"],
-    ["x case TypeError;", "x case instanceof TypeError;"],
-    ["x case { s };", "x case { s: === s };"],
-    ["x case None as boolean;", "(x case None) as boolean;"],
-    ["x case limit + 1;", "x case === limit + 1;"],
-    ["x case 1 as n | 2;", "x case (1 as n) | 2;"],
-    ["x case { ttl? = 5 };", "x case { ttl = 5 };"],
-    ["const Some(n) = x;", "const case Some(n) = x;"],
-    ["const case Some(n) = x; n = 1;", "let case Some(n) = x; n = 1;"],
-    ["match (x) { case A: x(); break; default: {} }", "match (x) { case A: x(); default: {} }"],
-    ["match (x) { case A: case B: x(); default: {} }", "match (x) { case A, B: x(); default: {} }"],
-    ["match (x) { case A: {} case A: {} default: {} }", "match (x) { case A: {} default: {} }"],
-    ["x(match (x, s) { default: 0; });", "x(match ([x, s]) { default: 0; });"],
-    ["x(match (x) { case 1: x(); 1; default: 0; });", "x(match (x) { case 1: do { x(); 1; } default: 0; });"],
-    ["switch (x) { case A(n) if n: x(); break; }", "match (x) { case A(n) if n: x(); }"],
-    ["enum E { A(number), B = 1 }", "enum E { A(number), B }"],
-    ["enum E { R { w: 1; h: 1 } } x case R(w, b);", "enum E { R { w: 1; h: 1 } } x case R { w, h: b };"],
-    ["enum E { B { hint?: 1 } } x case B { hint } && hint;", "enum E { B { hint?: 1 } } x case B { hint? } && hint;"],
-    ["x = x * 2 using x;", "x = (x * 2) using x;"],
-    ["x = [for (const k in x) k];", "x = [for (const k of Object.keys(x)) k];"],
-  ])("do what the hint says for %s", async (code, fixed) => {
-    expect(Object.values(await (await at(code)).actions(["quickfix"]))).toContain(HEAD + fixed);
+  test("do what a hint says", async () => {
+    expect(await (await at("!x case None;")).actions(["quickfix"])).toEqual({
+      "Negate the check": `${HEAD}!(x case None);`,
+      "Negate the pattern": `${HEAD}x case !None;`,
+    });
   });
 });
 

@@ -23,8 +23,8 @@ export async function codeActions(session: Session, file: File, params: CodeActi
   for (const finding of context.only?.includes(CodeActionKind.QuickFix) === false ? [] : findings) {
     const fixes = [
       ...(await missingArmFixes(session, file, finding)),
-      ...importCaseFixes(session, file, finding),
-      ...(finding.original ? patternFixes(file, finding) : hintFixes(file, finding)),
+      ...importCaseFixes(session.files, file, finding),
+      ...(finding.original ? patternFixes(file, finding) : hintFixes(session.files, file, finding)),
     ];
     for (const [index, { title, edits }] of fixes.entries()) {
       const edit = { changes: { [file.uri]: edits.map((each) => file.textEdit(each)) } };

@@ -26,10 +26,14 @@ export interface Finding extends Span {
   original?: Reported;
 }
 
-export async function diagnose(session: Session, file: File, token?: CancellationToken): Promise<Finding[]> {
+export function ownFindings(file: File): Finding[] {
   const ours = file.compilation?.diagnostics ?? [];
-  const own = ours.map((problem) => ({ start: problem.start, end: problem.end, shown: fromOwn(file, problem) }));
-  if (ours.some(isSyntaxError)) return own;
+  return ours.map((problem) => ({ start: problem.start, end: problem.end, shown: fromOwn(file, problem) }));
+}
+
+export async function diagnose(session: Session, file: File, token?: CancellationToken): Promise<Finding[]> {
+  const own = ownFindings(file);
+  if (file.compilation?.diagnostics.some(isSyntaxError)) return own;
   const report = await session.ask<FullDocumentDiagnosticReport>("diagnostic", file, {}, token);
   const theirs = (report?.items ?? []) as Reported[];
   const names = new GeneratedNames(session, file);

@@ -5,6 +5,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Facts } from "../../analyze/index.ts";
 import { uniqueBy } from "../../collections.ts";
 import type { Compilation } from "../../compile.ts";
+import type { Diagnostic } from "../../diagnostics/problem.ts";
 import { parse } from "../../parser/index.ts";
 import type { Program, Span } from "../../parser/tree.ts";
 import { type Syntax, syntaxOf } from "./syntax.ts";
@@ -68,6 +69,11 @@ export class File {
 
   get lineEnd(): string {
     return /\r?\n/.exec(this.text)?.[0] ?? "\n";
+  }
+
+  /** How many of the compiler's diagnostics pass a test. */
+  count(test: (diagnostic: Diagnostic) => boolean): number {
+    return this.compilation?.diagnostics.filter(test).length ?? 0;
   }
 
   offsetAt(position: Position): number {

@@ -10,7 +10,7 @@ import { isSourcePath, portablePath, relativeSpecifier, withoutSourceExtension }
 import { readSource } from "../../project/read-source.ts";
 import { walk } from "../../project/walk.ts";
 import { compileForEditor } from "../mapper/transform.ts";
-import { File, pathOf, uriOf } from "./file.ts";
+import { applied, type Edit, File, pathOf, uriOf } from "./file.ts";
 
 export interface OpenBuffer {
   uri: string;
@@ -96,6 +96,13 @@ export class Files {
     const file = new File(uri, text);
     const checks = this.isSource(path) ? this.#compile(file) : [];
     this.#known.set(path, { file, isCurrent: () => file.failure === undefined && checks.every(holds) });
+    return file;
+  }
+
+  /** The file as it would be after some edits. */
+  edited({ uri, text }: File, edits: readonly Edit[]): File {
+    const file = new File(uri, applied(text, edits));
+    this.#compile(file);
     return file;
   }
 

@@ -1,13 +1,12 @@
 /** The fixes that tsc's messages advise, where the compiler misread a variant: another pattern, or `import case`. */
 import { parse } from "../../../parser/index.ts";
-import type { Import } from "../../../parser/tree.ts";
-import { compileForEditor } from "../../mapper/transform.ts";
 import type { Finding } from "../diagnostics.ts";
-import { applied, type Edit, type File, touches } from "../file.ts";
-import type { Session } from "../session.ts";
+import { type File, touches } from "../file.ts";
+import type { Files } from "../files.ts";
 import { type Fix, insert, instanceFix, isPattern, replace } from "./fix.ts";
+import { withoutName } from "./imports.ts";
 
-export function importCaseFixes(session: Session, file: File, { shown }: Finding): Fix[] {
+export function importCaseFixes(files: Files, file: File, { shown }: Finding): Fix[] {
   const [, line] = /`(import case [^`]*;)`/.exec(shown.message) ?? [];
   const wanted = line && parse(line).program?.body[0];
   if (!line || !wanted || wanted.kind !== "Import") return [];
@@ -23,26 +22,11 @@ export function importCaseFixes(session: Session, file: File, { shown }: Finding
   if (holder && (name.typeOnly || !own?.typeOnly)) {
     const edits = [insert(holder.start + "import".length, " case")];
     // Its other names may be types that `import case` cannot read.
-    const { diagnostics } = compileForEditor(applied(file.text, edits), {
-      filename: file.path,
-      readModule: session.files.readModule,
-    });
-    if (diagnostics.every(({ code }) => !/22\d\d$/.test(code))) return [{ title, edits }];
+    if (files.edited(file, edits).count(({ code }) => /22\d\d$/.test(code)) === 0) return [{ title, edits }];
   }
   if (holder?.names.length === 1) return [replace(holder, line, title)];
   const taken = holder && own ? withoutName(file, holder, own.local.start) : [];
   return [{ title, edits: [...taken, insert(last.end, file.lineEnd + line)] }];
-}
-
-function withoutName(file: File, node: Import, offset: number): Edit[] {
-  const items = file
-    .textOf(node)
-    .matchAll(/(?<=[{,]\s*|^import\s+)(?:type\s+)?(?:[\w$*]+\s+as\s+)?[\w$]+(?:\s*,\s*)?/g);
-  const spans = [...items].map(({ 0: text, index }) => ({
-    start: node.start + index,
-    end: node.start + index + text.length,
-  }));
-  return spans.filter(({ start, end }) => start <= offset && offset < end).map((span) => ({ ...span, text: "" }));
 }
 
 export function patternFixes(file: File, finding: Finding): Fix[] {

@@ -42,3 +42,16 @@ export function instanceFix(file: File, pattern: NamePattern): Fix {
   const rest = pattern.fields ?? (only?.kind === "Capture" ? only : null);
   return replace(pattern, rest ? `${test} & ${file.textOf(rest)}` : test);
 }
+
+/** A name that the file does not hold. */
+export function freshName({ text }: File, stem: string): string {
+  const taken = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  let name = stem;
+  for (let count = 2; taken.has(name); count++) name = stem + count;
+  return name;
+}
+
+/** In parentheses, unless it binds as tightly as a name. */
+export function asOperand(text: string): string {
+  return /^(?:[\p{ID_Continue}$.]+|"[^"]*"|'[^']*')$/u.test(text) ? text : `(${text})`;
+}

@@ -2,17 +2,35 @@
 
 import { importing } from "../../../diagnostics/importing.ts";
 import { meaning } from "../../../diagnostics/meaning.ts";
-import { CODE_PREFIX, type Definition } from "../../../diagnostics/problem.ts";
+import { CODE_PREFIX, type Definition, isSyntaxError } from "../../../diagnostics/problem.ts";
 import { richPatterns } from "../../../diagnostics/rich-patterns.ts";
 import { syntax } from "../../../diagnostics/syntax.ts";
 import { traps } from "../../../diagnostics/traps.ts";
 import { valueForms } from "../../../diagnostics/value-forms.ts";
-import type { Node, Span } from "../../../parser/tree.ts";
-import { skipTrivia } from "../../../parser/trivia.ts";
 import type { Finding } from "../diagnostics.ts";
-import { type Edit, type File, touches } from "../file.ts";
+import type { File } from "../file.ts";
+import type { Files } from "../files.ts";
+import { fillArm, giveObject, mendBreak, removeOrMoveArm, switchToMatch, wrapInDo } from "./arms.ts";
 import { Complaint } from "./complaint.ts";
-import { type Fix, insert, instanceFix, isPattern, removal, replace, wrap } from "./fix.ts";
+import { giveOneValue, iterateWithOf, moveCondition, moveForFirst, yieldEach } from "./comprehensions.ts";
+import { moveElementDefault, moveFieldDefault } from "./defaults.ts";
+import { type Fix, insert, removal, replace, wrap } from "./fix.ts";
+import { importPlainly, importValue } from "./imports.ts";
+import { giveMatchAConst } from "./own-statement.ts";
+import {
+  allowUndefined,
+  castOrTest,
+  compareInGuard,
+  declareWithLet,
+  dropCapture,
+  dropUnevenCapture,
+  fitArguments,
+  fitTuple,
+  nameFields,
+  optionalKey,
+  testInstance,
+} from "./patterns.ts";
+import { goOnFromResult, looseEquality, parenthesiseOperand, signOrPower } from "./using.ts";
 
 type Fixer = (complaint: Complaint) => Fix | Fix[] | undefined;
 
@@ -43,22 +61,21 @@ const FIXERS: [Definition, Fixer][] = [
   [meaning.alwaysMatches, compare],
   [meaning.duplicateCapture, compareInGuard],
   [meaning.unevenAlternatives, dropUnevenCapture],
-  [meaning.captureWithoutValue, (complaint) => complaint.write("_")],
+  [meaning.captureWithoutValue, dropCapture],
   [meaning.secondRest, (complaint) => complaint.remove("Remove this rest", complaint.from(","))],
   [meaning.assignedCapture, declareWithLet],
   [meaning.topTypeAsPattern, (complaint) => complaint.writeQuoted(2)],
   [meaning.positionalFields, nameFields],
-  [meaning.argumentCount, (complaint) => complaint.writeQuoted(1)],
+  [meaning.argumentCount, fitArguments],
   [meaning.classAsVariant, testInstance],
   [meaning.ambiguousVariant, (complaint) => complaint.writeQuoted(complaint.quoted.length - 1)],
   [meaning.unreadShadow, (complaint) => [complaint.write(`=== ${complaint.text}`), complaint.write("_")]],
-  [
-    meaning.unreachableArm,
-    (complaint) => complaint.in("Arm") && complaint.remove("Remove this arm", complaint.in("Arm")),
-  ],
-  [meaning.breakInArm, (complaint) => complaint.remove("Remove `break`")],
+  [meaning.unreachableArm, removeOrMoveArm],
+  [meaning.breakInArm, mendBreak],
   [meaning.emptyArm, fillArm],
   [meaning.commaSubject, (complaint) => wrap(complaint, "[", "]", "Put the values in `[ ]`")],
+  [meaning.tupleLength, fitTuple],
+  [meaning.misplacedOptional, allowUndefined],
   [meaning.enumInitializer, (complaint) => complaint.remove("Remove the value", complaint.from("="))],
   [meaning.duplicateMember, removeMember],
   [
@@ -80,58 +97,52 @@ const FIXERS: [Definition, Fixer][] = [
     richPatterns.optionalWithDefault,
     (complaint) => replace(complaint, complaint.text.replace(/\?(?=\s*[:=])/, ""), "Remove the `?`"),
   ],
+  [richPatterns.elementDefault, moveElementDefault],
+  [richPatterns.defaultReadsOuter, moveFieldDefault],
+  [
+    richPatterns.holeIsString,
+    (complaint) => (/^[<>=\s-]*\d/.test(complaint.text) ? replace(complaint, `(Number(_) => ${complaint.text})`) : []),
+  ],
+  [importing.moduleNotFound, importPlainly],
+  [importing.computedType, importPlainly],
   [importing.enumWithoutValue, importValue],
-  [valueForms.headWithoutOf, iterateKeys],
+  [valueForms.misplacedFor, moveForFirst],
+  [valueForms.headWithoutOf, iterateWithOf],
+  [valueForms.severalValues, giveOneValue],
+  [valueForms.conditionAfterValue, moveCondition],
+  [valueForms.doWithoutValue, giveObject],
   [valueForms.usingWithoutParentheses, parenthesiseOperand],
+  [valueForms.computedTable, goOnFromResult],
+  [valueForms.leavesInnerDo, giveMatchAConst],
+  [valueForms.notInComprehension, yieldEach],
   [valueForms.signBeforePower, signOrPower],
   [valueForms.unusedTable, looseEquality],
 ];
 
-export function hintFixes(file: File, finding: Finding): Fix[] {
+export function hintFixes(files: Files, file: File, finding: Finding): Fix[] {
   const [, fixer] = FIXERS.find(([{ number }]) => CODE_PREFIX + number === finding.shown.code) ?? [];
-  return [fixer?.(new Complaint(file, finding, finding.shown.message)) ?? []].flat();
+  const fixes = [fixer?.(new Complaint(files, file, finding, finding.shown.message)) ?? []].flat();
+  // A fix is worked out from part of the text, and what is round that may not suit it.
+  return fixes.filter(({ edits }) => files.edited(file, edits).count(isSyntaxError) <= file.count(isSyntaxError));
 }
 
-function closeText({ file, start, text }: Complaint): Fix | undefined {
-  const [line = ""] = /^.*?(?=[\s;,)]*$)/m.exec(file.text.slice(start)) ?? [];
-  return /^["']$/.test(text)
-    ? { title: `End it with ${text}`, edits: [insert(start + Math.max(line.length, 1), text)] }
-    : undefined;
+const CLOSERS: Readonly<Record<string, string>> = { '"': '"', "'": "'", "`": "`", "/*": " */", "/": "/" };
+
+function closeText({ file, end, text }: Complaint): Fix | undefined {
+  const closer = CLOSERS[text];
+  const [rest = ""] =
+    (text === "/*" ? /^.*/ : /^.*?(?=[\s;,)]*(?:(?<=[;,)]\s+)\/\/.*)?$)/m).exec(file.text.slice(end)) ?? [];
+  return closer === undefined
+    ? undefined
+    : { title: `End it with ${closer.trim()}`, edits: [insert(end + rest.length, closer)] };
 }
 
-function switchToMatch(complaint: Complaint): Fix | undefined {
-  const node = complaint.in("Switch");
-  if (node === undefined) return undefined;
-  const breaks = node.clauses.flatMap(({ body }) =>
-    body.slice(-1).filter((last) => last.kind === "Break" && last.label === null),
-  );
-  const keyword = { start: node.start, end: node.start + "switch".length, text: "match" };
-  return {
-    title: "Write `match` in place of `switch`",
-    edits: [keyword, ...breaks.map((each) => removal(complaint.file, each))],
-  };
-}
-
-function moveCaseUp({ file, start, end }: Complaint): Fix | undefined {
-  const before = file.text.slice(0, start).trimEnd();
-  // It would land in the comment.
-  if (before.slice(before.lastIndexOf("\n") + 1).includes("//")) return undefined;
-  return replace({ start: before.length, end }, " case", "Move `case` up");
-}
-
-function wrapInDo(complaint: Complaint): Fix | undefined {
-  const arm = complaint.in("Arm");
-  const last = arm?.body.at(-1);
-  return (
-    arm &&
-    last &&
-    wrap(
-      { start: skipTrivia(complaint.file.text, arm.colon + 1), end: last.end },
-      "do { ",
-      " }",
-      "Put the statements in `do { }`",
-    )
-  );
+function moveCaseUp({ file, start, end }: Complaint): Fix {
+  const title = "Move `case` up";
+  const after = file.syntax.nodes.reduce((last, node) => (node.end <= start ? Math.max(last, node.end) : last), 0);
+  if (file.text.slice(after, start).trim() === "") return replace({ start: after, end }, " case", title);
+  const spaces = /^[ \t]*/.exec(file.text.slice(end))?.[0].length ?? 0;
+  return { title, edits: [insert(after, " case"), { start, end: end + spaces, text: "" }] };
 }
 
 function negateCheck(complaint: Complaint): Fix[] {
@@ -141,7 +152,8 @@ function negateCheck(complaint: Complaint): Fix[] {
   const [open, close] = /[ |&]/.test(complaint.file.textOf(pattern)) ? ["!(", ")"] : ["!", ""];
   const fixes = [wrap({ start: start + 1, end }, "(", ")", "Negate the check")];
   const edits = [{ start, end: start + 1, text: "" }, insert(pattern.start, open), insert(pattern.end, close)];
-  return check.guard === null ? [...fixes, { title: "Negate the pattern", edits }] : fixes;
+  const captures = complaint.file.facts?.forms.get(check)?.captures.size ?? 0;
+  return check.guard === null && captures === 0 ? [...fixes, { title: "Negate the pattern", edits }] : fixes;
 }
 
 function parenthesiseGuard(complaint: Complaint): Fix[] {
@@ -154,154 +166,10 @@ function parenthesiseGuard(complaint: Complaint): Fix[] {
   ];
 }
 
-function formOf({ file, start }: Complaint): (Node & { pattern: Span; guard: { condition: Span } | null }) | undefined {
-  const forms = file.syntax.nodes.filter((node) => "pattern" in node && node.pattern && touches(node.pattern, start));
-  return forms.at(-1) as ReturnType<typeof formOf>;
-}
-
-function compareInGuard(complaint: Complaint): Fix | undefined {
-  const form = formOf(complaint);
-  if (form === undefined) return undefined;
-  let count = 2;
-  while (complaint.file.text.includes(complaint.text + count)) count++;
-  const test = `${complaint.text} === ${complaint.text}${count}`;
-  const end = form.kind === "CaseDeclaration" ? form.subject.end : form.pattern.end;
-  const guard = form.guard ? wrap(form.guard.condition, `${test} && (`, ")", "").edits : [insert(end, ` if ${test}`)];
-  return { title: "Compare the two in a guard", edits: [...complaint.write(complaint.text + count).edits, ...guard] };
-}
-
-function dropUnevenCapture(complaint: Complaint): Fix | undefined {
-  const [name] = complaint.quoted;
-  const { patterns } = complaint.file.syntax;
-  const choice = patterns.findLast((pattern) => pattern.kind === "Or" && touches(pattern, complaint.start));
-  const captures = patterns.filter(
-    (each) => each.kind === "Capture" && each.name.name === name && choice && touches(choice, each.start),
-  );
-  const edits = captures.flatMap((capture) => new Complaint(complaint.file, capture).write("_").edits);
-  return edits.length > 0 ? { title: `Write \`_\` for \`${name}\``, edits } : undefined;
-}
-
-function declareWithLet({ file, text, start }: Complaint): Fix | undefined {
-  const variable = file.facts?.references.get(text)?.find(({ identifier }) => identifier.start === start)?.variable;
-  const node = variable?.declaration;
-  if (node?.kind !== "CaseDeclaration" && node?.kind !== "ForCase") return undefined;
-  const keyword = file.text.indexOf("const", node.start);
-  return replace({ start: keyword, end: keyword + "const".length }, "let", "Declare it with `let case`");
-}
-
-/** The arguments keep their captures, taken in the fields' order. */
-function nameFields(complaint: Complaint): Fix[] {
-  const pattern = complaint.file.syntax.names.find((use) => use.pattern.start === complaint.start)?.pattern;
-  const keys = /\{ (.*) \}/.exec(complaint.quoted[0] ?? "")?.[1]?.split(", ") ?? [];
-  const parts = pattern?.arguments ?? [];
-  if (parts.length !== keys.length || parts.some(({ kind }) => kind === "Rest" || kind === "Optional"))
-    return complaint.writeQuoted(1);
-  const fields = parts.map((part, index) =>
-    complaint.file.textOf(part) === keys[index] ? keys[index] : `${keys[index]}: ${complaint.file.textOf(part)}`,
-  );
-  return [replace(complaint, `${complaint.text.slice(0, complaint.text.indexOf("("))} { ${fields.join(", ")} }`)];
-}
-
-function testInstance(complaint: Complaint): Fix | undefined {
-  const pattern = complaint.file.syntax.names.find(({ name }) => name.start === complaint.start)?.pattern;
-  return pattern && instanceFix(complaint.file, pattern);
-}
-
-function fillArm(complaint: Complaint): Fix[] {
-  const arms = complaint.in("Match")?.arms ?? [];
-  const index = arms.findIndex(({ start }) => start === complaint.start);
-  const [arm, next] = [arms[index], arms[index + 1]];
-  const fill = { title: "Give it the body `{}`", edits: [insert(complaint.end, " {}")] };
-  const hasComment = next && complaint.file.text.slice(complaint.end, next.start).trim() !== "";
-  if (!arm?.pattern || !next?.pattern || arm.guard || next.guard || hasComment) return [fill];
-  return [replace({ start: arm.pattern.end, end: next.pattern.start }, ", ", "Share the next arm's body"), fill];
-}
-
 function removeMember(complaint: Complaint): Fix | undefined {
   const member = complaint.in("Enum")?.members.find(({ start }) => start === complaint.start);
   return (
     member &&
     complaint.remove("Remove this member", { start: member.start, end: Math.max(member.end, member.comma + 1) })
   );
-}
-
-function castOrTest(complaint: Complaint): Fix[] {
-  const [check, cast] = [complaint.in("Check"), complaint.from("as")];
-  const test =
-    isPattern(`_ & ${complaint.text}`) && !/^(?:any|unknown|never|void|const)$/.test(complaint.text)
-      ? [replace(cast, `& ${complaint.text}`)]
-      : [];
-  const end = complaint.file.text.slice(0, cast.start).trimEnd().length;
-  return check?.end === complaint.end ? [wrap({ start: check.start, end }, "(", ")", "Cast the check"), ...test] : test;
-}
-
-function optionalKey({ field, file }: Complaint): Fix[] {
-  if (field === undefined) return [];
-  const key = file.textOf(field.keySpan);
-  const pattern = file.textOf(field.pattern);
-  const required = field.pattern.kind === "Capture" ? `!undefined as ${pattern}` : "!undefined";
-  const optional = { title: `Write \`${key}?\``, edits: [insert(field.keySpan.end, "?")] };
-  return [optional, replace(field, `${key}: ${required}`)];
-}
-
-function importValue({ file, quoted, start }: Complaint): Fix | undefined {
-  const name = file.syntax.names.find(({ pattern }) => pattern.start === start)?.name.name ?? quoted[0] ?? "";
-  const local = file.facts?.declared.anywhere(name)[0]?.owner.name;
-  const node = local && file.syntax.nodes.find((each) => each.kind === "Import" && touches(each, local.start));
-  if (!local || !node) return undefined;
-  const before = file.text.slice(node.start, local.start);
-  const [from, to] =
-    (/\b(type\s+)(?:[\w$]+\s+as\s+)?$/d.exec(before) ?? /\b(type\s+)/d.exec(before))?.indices?.[1] ?? [];
-  if (from === undefined || to === undefined) return undefined;
-  const edits: Edit[] = [{ start: node.start + from, end: node.start + to, text: "" }];
-  // The other names of an `import type` stay types.
-  if (node.kind === "Import" && before.indexOf("{") > from) {
-    for (const { local: other, imported } of node.names) {
-      if (other.start !== local.start)
-        edits.push(
-          insert(
-            file.text.lastIndexOf(imported ?? other.name, imported === other.name ? other.start : other.start - 1),
-            "type ",
-          ),
-        );
-    }
-  }
-  return { title: "Remove `type` from the import", edits };
-}
-
-function iterateKeys({ file, start, end }: Complaint): Fix | undefined {
-  let depth = 0;
-  for (let close = end; close < file.text.length; close++) {
-    depth += Number(file.text[close] === "(") - Number(file.text[close] === ")");
-    if (depth < 0) return replace({ start, end: close }, `of Object.keys(${file.text.slice(end, close).trim()})`);
-  }
-  return undefined;
-}
-
-function parenthesiseOperand({ file, start, quoted }: Complaint): Fix | undefined {
-  const operand = /^\((.*)\) using …$/.exec(quoted[0] ?? "")?.[1];
-  const end = file.text.slice(0, start).trimEnd().length;
-  if (operand === undefined || !file.text.endsWith(operand, end)) return undefined;
-  return wrap({ start: end - operand.length, end }, "(", ")", "Add parentheses");
-}
-
-function signOrPower(complaint: Complaint): Fix[] {
-  const first = wrap(complaint, "(", ")", "Apply the sign first");
-  const power = complaint.file.syntax.nodes.find(
-    (node) => node.kind === "Operation" && node.parts[0]?.start === complaint.start && node.parts.length === 2,
-  );
-  return power ? [first, wrap({ start: complaint.start + 1, end: power.end }, "(", ")", "Apply `**` first")] : [first];
-}
-
-function looseEquality(complaint: Complaint): Fix | undefined {
-  const operand = complaint.in("Using")?.operand;
-  const operation = operand?.kind === "Parenthesized" ? operand.operand : undefined;
-  const parts = operation?.kind === "Operation" ? operation.parts : [];
-  const edits = parts.slice(0, -1).flatMap(({ end }) => {
-    const start = skipTrivia(complaint.file.text, end);
-    return /^[=!]==/.test(complaint.file.text.slice(start, start + 3))
-      ? { start: start + 2, end: start + 3, text: "" }
-      : [];
-  });
-  return edits.length > 0 ? { title: "Write `==` for `===`", edits } : undefined;
 }
