@@ -64,6 +64,12 @@ export function instanceOf(file: ClassSource, node: ClassNode, scope: Scope): In
   return construct(file, { node, scope, names: new Map() }, null, 0);
 }
 
+/** Where a class may hand a name on, to become its tag: after `extends`, in its constructor, and in the tag's member. */
+export function tagSources({ keys }: ClassSource, { superclass, members, end }: ClassNode): Span[] {
+  const own = members.filter(({ key, isStatic }) => !isStatic && (key === "constructor" || key === keys.tag));
+  return superclass === null ? own : [{ start: superclass.start, end: members[0]?.start ?? end }, ...own];
+}
+
 /** `given` is what a subclass passes to the constructor; null where anything may call it. */
 function construct(file: ClassSource, made: Made, given: Strings[] | null, depth: number): Instance {
   const { tag, payload } = file.keys;

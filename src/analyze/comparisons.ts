@@ -19,6 +19,8 @@ function sightings(tests: readonly Test[]): Sighting[] {
   const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
     if (test.kind === "any" || test.kind === "capture" || test.kind === "call" || test.kind === "default") return;
     if (!TRAITS[test.kind].joins) found.push({ test, place, group, alone: () => embed(test) });
+    else if (test.kind === "not" && test.mayLackObjects)
+      found.push({ test, place, group, alone: () => embed(test.test) });
     switch (test.kind) {
       case "or":
       case "and":
@@ -94,11 +96,18 @@ export function lastComparisons(tests: readonly Test[]): number[] {
   return [...places.values()].filter((start) => start !== null);
 }
 
-/** The comparisons that were pruned and that no other repeats. One may have been unreachable only for being misspelt. */
+/**
+ * The tests that tsc does not judge in their place: those that were pruned and that no other repeats, and the
+ * negations that go without types. One may have been unreachable only for being misspelt.
+ */
 export function lostComparisons(written: readonly Test[], pruned: readonly Test[]): Test[] {
   if (written.every((test, index) => test === pruned[index])) return [];
-  const nameOf = ({ test, place }: Sighting): string => `${place} ${comparedValue(test)}`;
-  const kept = new Set(sightings(pruned).map(nameOf));
-  const lost = sightings(written).filter((each) => comparedValue(each.test) !== null && !kept.has(nameOf(each)));
-  return uniqueBy(lost, nameOf).map((each) => each.alone());
+  const nameOf = ({ test, place }: Sighting): string | null => {
+    const value = test.kind === "instance" ? test.operand.path?.map(({ name }) => name).join(".") : comparedValue(test);
+    return value ? `${place} ${test.kind} ${value}` : null;
+  };
+  const left = sightings(pruned);
+  const kept = new Set([null, ...left.map(nameOf)]);
+  const lost = sightings(written).filter((each) => !kept.has(nameOf(each)));
+  return [...uniqueBy(lost, nameOf), ...left.filter(({ test }) => test.kind === "not")].map((each) => each.alone());
 }

@@ -7,6 +7,8 @@ import type { Variable } from "./scopes.ts";
 
 export interface AnyTest extends Span {
   kind: "any";
+  /** Set where it stands for a `!p` that earlier tests have settled: the `p`. */
+  excluded?: Test;
 }
 
 /** A pattern with a mistake in it. Nothing is known of what it matches, so one mistake causes no others. */
@@ -167,6 +169,8 @@ export interface EveryTest extends Span {
 
 export interface NotTest extends Span {
   kind: "not";
+  /** Earlier tests leave it only objects that lack some key, of which the type may have none. */
+  mayLackObjects?: true;
   test: Test;
 }
 

@@ -6,9 +6,9 @@ import { meaning } from "../diagnostics/meaning.ts";
 import { type Problem, problem } from "../diagnostics/problem.ts";
 import { MOST_NOTES } from "../limits.ts";
 import type { NamePattern, RestPattern } from "../parser/pattern-tree.ts";
-import type { Identifier } from "../parser/tree.ts";
+import type { Identifier, Span } from "../parser/tree.ts";
 import { isBuiltInClass } from "./built-in-classes.ts";
-import { classAt, initializerOf, instanceOf } from "./classes.ts";
+import { classAt, initializerOf, instanceOf, tagSources } from "./classes.ts";
 import { checkConstantAsVariant } from "./constants.ts";
 import type { DeclaredName, Layout } from "./declared-variants.ts";
 import { type File, textOf } from "./file.ts";
@@ -163,8 +163,9 @@ function readClass(file: File, pattern: NamePattern, { node, scope, home }: Foun
   const { path } = pattern;
   const name = path.at(-1) as Identifier;
   const { tags, fields, hasPayload, partial } = instanceOf(home, node, scope);
-  const isSpelt = [..."\"'`"].some((quote) => textOf(home, node).includes(quote + name.name + quote));
-  if (!(tags?.includes(name.name) ?? isSpelt)) {
+  const isSpeltIn = (span: Span): boolean =>
+    [..."\"'`"].some((quote) => textOf(home, span).includes(quote + name.name + quote));
+  if (!(tags?.includes(name.name) ?? isSpeltIn(node))) {
     const written = path.map((part) => part.name).join(".");
     return { is: "mistake", problem: problem(meaning.classAsVariant, name, written, false) };
   }
@@ -179,7 +180,8 @@ function readClass(file: File, pattern: NamePattern, { node, scope, home }: Foun
   if (reading.is !== "variant") return reading;
   const payload = hasPayload || decisive.length > 0 ? null : payloadRead(file, pattern);
   if (tags === null || payload !== null) {
-    reading.variant.namesake = { path, imported: null, needsLiteral: tags === null, payload };
+    const needsLiteral = tags === null && !tagSources(home, node).some(isSpeltIn);
+    reading.variant.namesake = { path, imported: null, needsLiteral, payload };
   }
   return reading;
 }

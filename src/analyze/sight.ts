@@ -112,10 +112,11 @@ export function coverOf(tests: readonly Test[], type: Known): Cover | null {
   const takers = type.flatMap((member) => takerOf(member) ?? []);
   if (takers.length < type.length || type.length === 0) return null;
   const testsLength = takers.some((test) => someTest(test, ({ kind }) => kind === "array"));
-  // tsc narrows an object by its tag only within a union.
+  // tsc narrows an object away by its tag only among other objects.
+  const objects = type.filter(({ form }) => form === "object");
   return {
     tests: [...new Set(takers)],
-    narrowsToNever: !testsLength && (type.length > 1 || type[0]?.form !== "object"),
+    narrowsToNever: !testsLength && objects.length !== 1,
   };
 }
 

@@ -62,10 +62,37 @@ export function spellingsOf(hole: Test): Spelling[] | null {
   return parts.every((part) => part.kind === "literal" || part.kind === "numeral") ? [...parts] : null;
 }
 
-/** Whether a template literal type says what it takes. */
+/** Whether a type says what each hole takes. */
 export function isTypedTemplate({ holes }: TemplateTest): boolean {
   const counts = holes.map((hole) => (isIrrefutable(hole) ? 1 : (spellingsOf(hole)?.length ?? Infinity)));
   return counts.reduce((product, count) => product * count) <= MOST_COMBINATIONS;
+}
+
+/** No spelling of a number holds the start of such a text. */
+export function endsNumeral(text: string): boolean {
+  return /^[^\s\w+.-]/.test(text);
+}
+
+/**
+ * tsc joins a literal hole to the texts round it. It then looks for more than the text before that hole, and so may
+ * pass an occurrence at which the pattern stops: `"a.b.json"` has the type of `${_}.${"json"}`, and does not match.
+ */
+export function isNarrowerThanItsType({ texts, holes }: TemplateTest): boolean {
+  return holes.slice(1).some((hole, index) => {
+    const before = spellingsOf(holes[index] as Test);
+    const mayHoldText =
+      before === null || (before.some(({ kind }) => kind === "numeral") && !endsNumeral(texts[index + 1] ?? ""));
+    return mayHoldText && hasLiteral(hole);
+  });
+}
+
+export function hasLiteral(hole: Test): boolean {
+  return spellingsOf(hole)?.some(({ kind }) => kind === "literal") === true;
+}
+
+/** Whether it takes just the strings that its type does. */
+export function isExactTemplate(test: TemplateTest): boolean {
+  return isTypedTemplate(test) && !isNarrowerThanItsType(test);
 }
 
 /** The template with `_` in each hole. */

@@ -7,9 +7,9 @@ import { MOST_NOTES } from "../../limits.ts";
 import type { Arm, Match } from "../../parser/tree.ts";
 import { tupleOf } from "../expressions.ts";
 import { type File, textOf } from "../file.ts";
-import type { CallTest, CaptureTest, EveryTest, Test } from "../intermediate.ts";
+import type { CallTest, EveryTest, Test } from "../intermediate.ts";
 import { runsUserCode, someTest, TRAITS } from "../traits.ts";
-import { takenFromCaptures } from "./earlier-arms.ts";
+import { noteTaken } from "./earlier-arms.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
 import { type Formula, Formulas, join, type Place, type Reading } from "./formula.ts";
 import { guardCallOf } from "./guards.ts";
@@ -28,8 +28,8 @@ export interface Coverage {
   guarded: { root: Place; gaps: Gap[] } | null;
   /** Each arm's test, without the parts that earlier arms have settled. */
   tests: Test[];
-  /** For a capture, what earlier arms have tested in its place. A value that passes one of those does not reach it. */
-  taken: Map<CaptureTest, Test[]>;
+  /** For a capture or a call, what earlier arms have tested in its place. A value that passes one of those does not reach it. */
+  taken: Map<Test, Test[]>;
 }
 
 interface ArmRow extends Row {
@@ -50,6 +50,8 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
   const earlier = new EarlierRows<ArmRow>();
   const pruner = new Pruner(formulas, [earlier]);
   const found: Coverage = { root: formulas.root, gaps: null, guarded: null, tests: [], taken: new Map() };
+  // What a type guard takes is not in its arm's formula.
+  const calling = new EarlierRows<ArmRow>();
   let abandoned = 0;
   for (const [index, arm] of match.arms.entries()) {
     const test = tests[index] as Test;
@@ -63,8 +65,10 @@ export function coverArms(file: File, match: Match, tests: readonly Test[]): Cov
     }
     const pruned = abandoned < MOST_ABANDONED ? pruner.prune(test) : test;
     found.tests.push(pruned);
-    takenFromCaptures(pruned, rivals, found.taken);
-    if (arm.guard === null) earlier.add({ arm, test: pruned, formula: isPlain ? hopeful : formulas.of(test, false) });
+    noteTaken(pruned, calling.all.length === 0 ? rivals : [...rivals, ...calling.thatMayOverlap(hopeful)], found.taken);
+    if (arm.guard !== null) continue;
+    if (!isPlain && someTest(test, ({ kind }) => kind === "call")) calling.add({ arm, test: pruned, formula: hopeful });
+    earlier.add({ arm, test: pruned, formula: isPlain ? hopeful : formulas.of(test, false) });
   }
   const { root, rows } = tests.some(negatesEvery)
     ? rowsForGaps(file, match, tests, {})

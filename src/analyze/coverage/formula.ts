@@ -82,6 +82,13 @@ export function join(op: "and" | "or", formulas: readonly Formula[]): Formula {
   return parts.length > 1 ? { op, parts } : (parts[0] ?? !decisive);
 }
 
+/** What the formula comes to if no key is ever missing. */
+export function withAllKeys(formula: Formula): Formula {
+  if (typeof formula === "boolean") return formula;
+  if (formula.op === "fact") return formula.is === "present" || formula;
+  return formula.op === "not" ? not(withAllKeys(formula.part)) : join(formula.op, formula.parts.map(withAllKeys));
+}
+
 export interface Reading {
   /** Two `p[]` are one fact if this gives them one name. */
   nameOf?: (test: EveryTest) => string;

@@ -3,9 +3,9 @@
  * away, and would refuse a second comparison with them as one that has no overlap.
  */
 import type { AnyTest, ArrayTest, ListTest, ObjectTest, Test } from "../intermediate.ts";
-import { capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS } from "../traits.ts";
+import { alternativesOf, capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS } from "../traits.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
-import { Formulas } from "./formula.ts";
+import { Formulas, withAllKeys } from "./formula.ts";
 import { hasValueOutside } from "./witness.ts";
 
 /** Makes a test of the whole subject from a test of one part: what must hold for that part to be tried, and to pass. */
@@ -40,8 +40,10 @@ export class Pruner {
       case "or":
         return this.#alternatives(test, embed);
       case "not": {
+        if (isAlwaysComparable(test.test)) return test;
         const inner = this.#choice(test.test, embed);
-        return inner === null ? anything(test) : { ...test, test: inner };
+        if (inner === null) return { ...anything(test), excluded: test.test };
+        return { ...test, test: inner, ...(this.#mayLackObjects(inner, embed) && { mayLackObjects: true }) };
       }
       case "optional":
         return { ...test, test: this.#optional(test.test, embed) };
@@ -85,6 +87,14 @@ export class Pruner {
     // Two constants may be one value, so this comparison has to stay.
     if (part.kind === "equal" && hasValueOutside(formula, rivals, true) === false) return { ...part, isSettled: true };
     return this.prune(part, embed);
+  }
+
+  #mayLackObjects(part: Test, embed: Embed): boolean {
+    if (part.kind !== "object" || !isCertain(part)) return false;
+    const formula = this.#formulas.of(embed({ ...part, fields: [], rest: null }), true);
+    const rivals = this.#failed.flatMap((rows) => rows.thatMayOverlap(formula));
+    const complete = rivals.map((row) => ({ formula: withAllKeys(row.formula) }));
+    return rivals.length > 0 && hasValueOutside(formula, complete) === false;
   }
 
   #alternatives(test: ListTest, embed: Embed): Test {
@@ -132,6 +142,11 @@ export class Pruner {
       };
     return { ...rebuilt(all.map((part, index) => this.prune(part, within(index)))), rest: prunedRest(test.rest) };
   }
+}
+
+/** tsc refuses no test for these. It may also have lost sight of the earlier one, and then needs this one to narrow. */
+function isAlwaysComparable(test: Test): boolean {
+  return alternativesOf(test).every((part) => part.kind === "literal" && (part.value ?? null) === null);
 }
 
 function prunedRest<Rest extends ArrayTest["rest"]>(rest: Rest): Rest {

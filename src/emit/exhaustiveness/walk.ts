@@ -6,7 +6,9 @@ import type { Context } from "../context.ts";
 import { itemArguments, unknowns } from "../helpers/narrowing.ts";
 import { keyLiteral, literalText, propertyName, quote } from "../output/code.ts";
 import { isUnit, shapeOf, wordType } from "../patterns/shapes.ts";
+import { templateType } from "../patterns/template-type.ts";
 import { type GapNode, isAbsent, isOpen, leastLength, lengthOf, soleValue } from "./gap-tree.ts";
+import { needsGuards } from "./guards.ts";
 
 /** A message names the type at this many places at most; each one multiplies the cases that tsc lists. */
 const MOST_SHOWN = 3;
@@ -77,14 +79,15 @@ export class Walk {
     for (const fact of holds) {
       if (fact.is === "object") this.#add("not", helpers.use("$Primitive"));
       else if (fact.is === "constant") this.#add("is", this.#surroundings.typeOf(fact.operand));
+      else if (fact.is === "template") this.#add("is", templateType(fact.test));
       else if (fact.is === "literal" && !isUnit(fact.value)) this.#add("is", "number");
-      else if (fact.is === "literal" || fact.is === "type" || fact.is === "array" || fact.is === "template")
+      else if (fact.is === "literal" || fact.is === "type" || fact.is === "array")
         this.#add("is", this.#covered(fact) ?? "");
     }
     if (fails.some((fact) => fact.is === "object")) this.#add("is", helpers.use("$Primitive"));
     const excluded = fails.flatMap((fact) => this.#covered(fact) ?? []);
     if (excluded.length > 0) this.#add("not", excluded.join(" | "));
-    if ([...holds, ...fails].some((fact) => fact.is === "guard")) {
+    if (needsGuards(node)) {
       const earlier = this.#nearestLeft(node);
       this.#keepLeft(node, this.#surroundings.guardedLeftover(node, this.#way(earlier), earlier && Number(earlier[1])));
     }

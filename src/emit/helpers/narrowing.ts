@@ -71,6 +71,22 @@ function $collect<A extends readonly unknown[], R>(array: A, pick: (item: A[numb
 
   $spells: "function $spells<S>(_value: unknown, holds: boolean, _shape: S): _value is S { return holds; }",
 
+  $divides: `
+function $divides<T, D>(value: T, holds: $Known<T, boolean>, division: D): value is Extract<$Divided<T, D>, T>;
+function $divides(value: unknown, holds: boolean, division: unknown): boolean;
+function $divides(_value: unknown, holds: boolean): boolean { return holds; }`,
+
+  // The members whose every string matches a template. A part that is no literal may hold the text that should end it.
+  $Divided: `
+type $Divided<T, D> = D extends [infer First extends string, infer Last extends string, infer Steps, infer End]
+  ? T extends \`\${First}\${infer Inner}\${Last}\` ? ($Parted<Inner, Steps, End> extends true ? T : never) : never : never;`,
+
+  $Parted: `
+type $Parted<S, Steps, End> = Steps extends [[infer Hole, infer Text extends string, infer Clear], ...infer Others]
+  ? S extends \`\${infer Part}\${Text}\${infer Rest}\`
+    ? [Part, Part] extends [Hole, {} extends Record<Part, 0> ? Clear : string] ? $Parted<Rest, Others, End> : false : false
+  : S extends End ? true : false;`,
+
   // A part of an `any` stays `any` when tested, which would leave a callback's parameter untyped.
   $elements: "function $elements<A extends readonly unknown[]>(array: A): readonly A[number][] { return array; }",
 
@@ -127,6 +143,12 @@ function $refinedArray(value: unknown): unknown { return value; }`,
   $except: `
 function $except<T, S>(value: T, shape: S): Exclude<T, S>;
 function $except(value: unknown): unknown { return value; }`,
+
+  // A guard such as `isEmail(s): s is string` refuses values of its own type, so it never takes the last of them.
+  $unguarded: `
+function $unguarded<T, S>(value: T, shape: $Known<T, S>): $Else<Exclude<T, S>, T>;
+function $unguarded<T>(value: T, shape: unknown): T;
+function $unguarded(value: unknown): unknown { return value; }`,
 
   $predicate: `
 function $predicate<T, S extends T>(test: (value: T) => value is S): (value: T) => value is S;
@@ -233,7 +255,15 @@ type $OverlapsIn<T, S, K> = false extends (K extends keyof S
 
   $Refine: `
 type $Refine<T, S> = unknown extends T ? $Open<S> : T extends S ? T : S extends unknown
-  ? true extends $Overlaps<T, S> ? T & (true extends $IsOpen<T> ? $Open<S> : S) : never : never;`,
+  ? true extends $Overlaps<T, S> ? T & (true extends $IsOpen<T> ? $Open<S> : $Fields<T, S>) : never : never;`,
+
+  // A shape's arrays are read-only, so that any array fits them. A field keeps the kind of array that it had.
+  $Fields: `
+type $Fields<T, S> = S extends readonly unknown[] ? S : S extends Record<string, unknown>
+  ? true extends $HoldsArray<S[keyof S]> ? { [K in keyof S]: K extends keyof T ? $Else<$Refine<T[K], S[K]>, S[K]> : S[K] } : S : S;`,
+
+  $HoldsArray: `
+type $HoldsArray<S> = S extends readonly unknown[] ? true : S extends Record<string, unknown> ? $HoldsArray<S[keyof S]> : false;`,
 
   // A tuple stays one, since tsc would not pass an intersection to a parameter of the narrower tuple type.
   $RefineArray: `

@@ -13,8 +13,9 @@ import { isReadInJsx } from "../jsx-holders.ts";
 import { blame, type Code, echo } from "../output/code.ts";
 import { connect } from "./closures.ts";
 import { retyped } from "./plain.ts";
+import { pathType } from "./refs.ts";
 import { blockOf, branchTestedBy, regionOf } from "./regions.ts";
-import { isExact, shapeOf } from "./shapes.ts";
+import { hasType, sureShape } from "./shapes.ts";
 
 export interface Pending {
   test: CaptureTest;
@@ -35,8 +36,8 @@ export class Captures {
   /** The variables that the values of captures are read from. */
   readonly #sources: readonly string[];
   readonly #holders = new Map<Variable, string>();
-  /** For each capture, what earlier arms have taken from it. */
-  readonly taken: ReadonlyMap<CaptureTest, readonly Test[]>;
+  /** For each capture and call, what earlier arms have taken from it. */
+  readonly taken: ReadonlyMap<Test, readonly Test[]>;
   /** One of the captures has the name of a variable that their values are read from. */
   readonly hideSource: boolean;
 
@@ -63,12 +64,19 @@ export class Captures {
 
   narrowed(test: CaptureTest, value: Code): Code {
     const context = this.#context;
-    const shapes =
-      this.taken
-        .get(test)
-        ?.filter(isExact)
-        .map((part) => shapeOf(context, part, { side: "lower" })) ?? [];
-    return shapes.length === 0 ? value : retyped(context, "$except", value, () => shapes.join(" | "));
+    const taken = this.taken.get(test);
+    if (taken === undefined || context.isForRunning) return value;
+    const shape = sureShape(context, taken);
+    const rest = shape === null ? value : retyped(context, "$except", value, () => shape);
+    const guarded = taken.flatMap((part) => this.#guardedType(part) ?? []).join(" | ");
+    return guarded === "" ? rest : retyped(context, "$unguarded", rest, () => guarded);
+  }
+
+  /** What an earlier predicate takes if it is a type guard. */
+  #guardedType(test: Test): string | null {
+    const callee = test.kind === "call" && test.test === null ? test.callee : null;
+    if (!callee?.path || !hasType(callee) || this.#form.captures.has(callee.path[0]?.name ?? "")) return null;
+    return `${this.#context.helpers.use("$Proven")}<${pathType(this.#context, callee.path)}>`;
   }
 
   isSourceCapturedIn(span: Span): boolean {

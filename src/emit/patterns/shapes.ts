@@ -1,7 +1,7 @@
 /** A test as a type. */
 
 import type { ArrayTest, Field, Operand, Test } from "../../analyze/intermediate.ts";
-import { isTypedTemplate } from "../../analyze/templates.ts";
+import { isExactTemplate } from "../../analyze/templates.ts";
 import {
   everyInRest,
   isIrrefutable,
@@ -61,7 +61,7 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
         "unknown",
       );
     case "template":
-      return isTypedTemplate(test) ? templateType(test) : roughly(templateType(test));
+      return isExactTemplate(test) ? templateType(test) : roughly(templateType(test));
     case "numeral":
       return spellingType(test);
     case "default":
@@ -108,6 +108,12 @@ export function shapeOf(context: Context, test: Test, options: ShapeOptions): st
     case "and":
       return intersection(test.tests.map(inner));
   }
+}
+
+/** The values that pass one of the tests, as far as a type can say. */
+export function sureShape(context: Context, tests: readonly Test[]): string | null {
+  const shapes = tests.filter(isExact).map((test) => shapeOf(context, test, { side: "lower" }));
+  return shapes.length === 0 ? null : shapes.join(" | ");
 }
 
 /** A capture's variable may be out of scope or untyped where a shape is written. */
@@ -166,7 +172,7 @@ export function isExact(test: Test): boolean {
     if (part.kind === "object") return testsRest(part) || part.fields.some((field) => field.computedKey !== null);
     if (part.kind === "array") return !hasTypedRest(part);
     if (part.kind === "default") return part.passes !== true;
-    if (part.kind === "template") return !isTypedTemplate(part);
+    if (part.kind === "template") return !isExactTemplate(part);
     if (part.kind === "numeral" || part.kind === "rest") return false;
     if (part.kind === "not") return nonNullish(part.test) === null;
     return TRAITS[part.kind].isOpaque;

@@ -5,7 +5,7 @@ import { partsOf, someTest } from "../../analyze/traits.ts";
 import { call, typeArgument } from "../output/code.ts";
 import type { Lowering } from "./lowering.ts";
 import type { Ref } from "./refs.ts";
-import { addsShape, deepParts, isExact, shapeOf } from "./shapes.ts";
+import { addsShape, deepParts, isExact, shapeOf, sureShape } from "./shapes.ts";
 import { condition } from "./steps.ts";
 
 export function assumeShape(lowering: Lowering, test: Test, ref: Ref): void {
@@ -16,6 +16,20 @@ export function assumeShape(lowering: Lowering, test: Test, ref: Ref): void {
   if (lowering.context.isForRunning || !isWanted || ref.elements !== undefined || !addsShape(test)) return;
   const shape = shapeOf(lowering.context, test, { side: "upper" });
   const code = call(lowering.context.helpers.use("$assume"), ref.read(), typeArgument(shape));
+  lowering.steps.push({ code, sort: "effect", isAssertion: true });
+}
+
+/** Takes from the value's type what passes one of these tests, which it is known to have failed. */
+export function assumeFailed(lowering: Lowering, tests: readonly Test[], ref: Ref): void {
+  const { context } = lowering;
+  if (context.isForRunning || ref.elements !== undefined) return;
+  // Two classes may be alike to the type system and differ to `instanceof`.
+  const shape = sureShape(
+    context,
+    tests.filter((test) => !someTest(test, ({ kind }) => kind === "instance")),
+  );
+  if (shape === null) return;
+  const code = call(context.helpers.use("$assumeNot"), ref.read(), typeArgument(shape));
   lowering.steps.push({ code, sort: "effect", isAssertion: true });
 }
 

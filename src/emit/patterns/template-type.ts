@@ -1,10 +1,10 @@
 /** A template pattern as a template literal type. */
 
 import type { TemplateTest, Test } from "../../analyze/intermediate.ts";
-import { isTypedTemplate, type Spelling, spellingsOf } from "../../analyze/templates.ts";
+import { endsNumeral, hasLiteral, isTypedTemplate, type Spelling, spellingsOf } from "../../analyze/templates.ts";
 import { quote } from "../output/code.ts";
 
-/** It holds every string that matches, and for a typed template it is the type that the pattern covers. */
+/** It holds every string that matches, and for an exact template no other. */
 export function templateType(test: TemplateTest): string {
   const { texts, holes } = test;
   const isTyped = isTypedTemplate(test);
@@ -15,6 +15,19 @@ export function templateType(test: TemplateTest): string {
     return hole === undefined ? spelt : `${spelt}\${${isTyped ? holeType(hole, divider) : "string"}}`;
   });
   return `\`${parts.join("")}\``;
+}
+
+/** The template as `$Divided` takes it. Beside each hole and the text after it stands what cannot hide that text. */
+export function divisionType({ texts, holes }: TemplateTest): string {
+  const lastLiteral = holes.findLastIndex(hasLiteral);
+  const steps = holes.slice(0, -1).map((hole, index) => {
+    const text = texts[index + 1] ?? "";
+    const numerals = (["number", "bigint"] as const).map((word) => `\`\${${word}}\``).join(" | ");
+    const clear = index >= lastLiteral ? "string" : endsNumeral(text) ? numerals : "never";
+    return `[${holeType(hole)}, ${quote(text)}, ${clear}]`;
+  });
+  const [first, last] = [quote(texts[0] ?? ""), quote(texts.at(-1) ?? "")];
+  return `[${first}, ${last}, [${steps.join(", ")}], ${holeType(holes.at(-1) as Test)}]`;
 }
 
 /** A hole ends where the text after it first occurs, so it never holds a literal that runs into that `divider`. */

@@ -7,11 +7,13 @@ import type { Code } from "../../output/code.ts";
 import { bindPlaceholder } from "../closures.ts";
 import type { Lowering, Route } from "../lowering.ts";
 import { isPrimary, type Ref } from "../refs.ts";
+import { assumeFailed } from "../subject-type.ts";
 
 export function lowerCall(lowering: Lowering, test: CallTest, ref: Ref, route: Route): void {
   const { context } = lowering;
   const { expression } = test;
   lowering.beforeUserCode(test);
+  assumeFailed(lowering, lowering.captures?.taken.get(test) ?? [], ref);
   bindPlaceholder(context, test, placeholderValue(lowering, test, ref));
   const value = context.print(expression);
   if (test.test === null) {

@@ -7,6 +7,7 @@ import { whileAnyIsLeft } from "../exhausted.ts";
 import { type Lowering, ROOT, type Route } from "../lowering.ts";
 import { literalCode, type Ref } from "../refs.ts";
 import { condition } from "../steps.ts";
+import { assumeFailed } from "../subject-type.ts";
 
 export function lowerAlternatives(
   lowering: Lowering,
@@ -44,6 +45,10 @@ export function lowerNot(lowering: Lowering, whole: Test, test: Test, ref: Ref, 
     return;
   }
   lowering.beforeUserCode(test, true);
-  const steps = lowering.apart(() => lowering.lower(test, { ...ref, takesShape: false }, ROOT));
+  // tsc refuses a field of `never`. It judges such a test before the arms instead.
+  const isUntyped = whole.kind === "not" && whole.mayLackObjects && !lowering.context.isForRunning;
+  const inner = isUntyped ? { read: () => ["(", ref.read(), " as any)"] } : { ...ref, takesShape: false };
+  const steps = lowering.apart(() => lowering.lower(test, inner, ROOT));
   lowering.test(whole, ["!(", condition(steps), ")"], route);
+  if (isUntyped) assumeFailed(lowering, [test], ref);
 }

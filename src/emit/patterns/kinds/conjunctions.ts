@@ -7,6 +7,7 @@ import { call, typeArgument } from "../../output/code.ts";
 import type { Lowering, Route } from "../lowering.ts";
 import type { Ref } from "../refs.ts";
 import { addsShape, shapeOf } from "../shapes.ts";
+import { assumeFailed } from "../subject-type.ts";
 import { lowerObject } from "./objects.ts";
 
 export function lowerAnd(lowering: Lowering, { tests, start, end }: ListTest, ref: Ref, route: Route): void {
@@ -26,7 +27,8 @@ export function lowerAnd(lowering: Lowering, { tests, start, end }: ListTest, re
     } else if (test.kind === "capture" && addsType && !isNarrowed) {
       const shape = typeArgument(shapeOf(context, structure, { side: "upper" }));
       lowering.capture(test, call(context.helpers.use(isArray ? "$refinedArray" : "$refined"), ref.read(), shape));
-    } else lowering.lower(test, inner, route);
+    } else if (test.kind === "any" && test.excluded) assumeFailed(lowering, [test.excluded], ref);
+    else lowering.lower(test, inner, route);
     if (test.kind === "type" || test.kind === "order") inner = { ...inner, word: inner.word ?? test.word };
     isInstance ||=
       test.kind === "instance" || (test.kind === "or" && test.tests.every(({ kind }) => kind === "instance"));

@@ -3,7 +3,7 @@
 import { excerpt } from "../../../analyze/file.ts";
 import type { NumeralTest, TemplateTest, Test } from "../../../analyze/intermediate.ts";
 import { BIGINT_TEXT } from "../../../analyze/known-values.ts";
-import { isTypedTemplate } from "../../../analyze/templates.ts";
+import { isExactTemplate, isTypedTemplate } from "../../../analyze/templates.ts";
 import { capturesIn, isIrrefutable, runsUserCode, withoutAlias } from "../../../analyze/traits.ts";
 import type { Context } from "../../context.ts";
 import { type Code, call, moved, quote, separated, typeArgument } from "../../output/code.ts";
@@ -11,7 +11,7 @@ import type { Lowering, Route } from "../lowering.ts";
 import { globalName } from "../plain.ts";
 import { Evaluation, type Ref } from "../refs.ts";
 import { condition } from "../steps.ts";
-import { holeType, spellingType, templateType } from "../template-type.ts";
+import { divisionType, holeType, spellingType, templateType } from "../template-type.ts";
 
 interface Division {
   /** It is a string, and has the texts. */
@@ -48,11 +48,19 @@ export function lowerTemplate(lowering: Lowering, test: TemplateTest, ref: Ref, 
       if (!isIrrefutable(hole)) lowering.lowerValue(withoutAlias(hole), part(), inner, true, "$part");
   });
   const holds = steps.length === 0 ? fits : moved(condition([{ code: fits, sort: "test" }, ...steps]));
-  lowering.test(test, guarded === null ? holds : spells(context, guarded, holds, templateType(test)), route);
+  lowering.test(test, guarded === null ? holds : narrowing(context, test, ref, guarded, holds), route);
   for (const { hole, part } of holes) {
     const wanted = capturesIn(hole).filter((capture) => captures?.isWanted(capture));
     for (const capture of wanted) lowering.capture(capture, typed(context, part(), holeType(hole)));
   }
+}
+
+/** Where some strings of its type do not match, a failure takes away only the members that surely do. */
+function narrowing(context: Context, test: TemplateTest, ref: Ref, value: Code, holds: Code): Code {
+  if (isExactTemplate(test)) return spells(context, value, holds, templateType(test));
+  const sure = call(context.helpers.use("$divides"), value, holds, typeArgument(divisionType(test)));
+  const others = ["(false as boolean) && ", spells(context, ref.read(), "true", templateType(test))];
+  return ["(", sure, " || ", others, ")"];
 }
 
 function divide(context: Context, { texts, holes }: TemplateTest, ref: Ref): Division {
