@@ -22,8 +22,8 @@ test("a config keeps its own settings, whichever way it is given", async () => {
   for (const config of configs) {
     expect(config).toMatchObject({
       basePath: "/shop",
-      pageExtensions: ["mdx", "page.tsx-case", "page.tsx"],
-      turbopack: { ...own.turbopack, resolveExtensions: [".web.tsx-case", ".web.ts", ".tsx-case", ".ts"] },
+      pageExtensions: ["mdx", "page.tsx", "page.tsx-case"],
+      turbopack: { ...own.turbopack, resolveExtensions: [".web.ts", ".web.tsx-case", ".ts", ".tsx-case"] },
     });
     expect(config.webpack({}, { dev: true }).plugins).toEqual([true, expect.any(Object)]);
   }

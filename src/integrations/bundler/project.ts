@@ -11,6 +11,7 @@ import { type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
 import { fileMeantBy } from "../transpile/resolve.ts";
 import { isTranspiled, type Transpiled, Transpiler, type TranspileSettings } from "../transpile/transpiler.ts";
 import { pathOf, queryOf } from "./ids.ts";
+import { Precedence } from "./precedence.ts";
 
 export interface Outcome<Output = unknown> {
   source: Source;
@@ -25,6 +26,7 @@ export interface Outcome<Output = unknown> {
 
 /** What every plugin asks about the user's files. It remembers their settings, so make a new one for each build. */
 export class Project {
+  readonly precedence = new Precedence();
   readonly #tsconfigs: TsconfigFinder;
   readonly #transpiler: Transpiler;
 

@@ -1,6 +1,7 @@
 /** Takes a compiled source through the steps that Rollup's other plugins have for a `.tsx` file. */
 import type { InputPluginOption, Plugin, TransformResult } from "rollup";
 import type { CompileResult } from "../../index.ts";
+import { type Lower, withSecondTry } from "./javascript-plugins.ts";
 import { transformStandIn } from "./stand-in.ts";
 
 /** The plugins that compile TypeScript. */
@@ -29,16 +30,20 @@ export async function joined(
   given: InputPluginOption,
   lowering: Plugin,
   passages: ReadonlyMap<string, Passage>,
+  lower: Lower,
 ): Promise<Plugin[]> {
   const plugins = await flattened(given);
   if (plugins.some(({ name }) => name?.startsWith("tsx-case:before:"))) return plugins;
   const isOffered = ({ name, transform }: Plugin): boolean =>
     Boolean(transform) && !name?.startsWith("tsx-case") && !READS_THE_DISK.test(name);
   const last = plugins.findLast((plugin) => plugin === lowering || (isOffered(plugin) && COMPILER.test(plugin.name)));
-  return plugins.flatMap((plugin) => [
-    ...(isOffered(plugin) ? around(plugin, passages) : plugin === lowering ? [] : [plugin]),
-    ...(plugin === last ? [lowering] : []),
-  ]);
+  // With no compiler, all that comes after ours is given JavaScript anyway.
+  const hasCompiler = plugins.some(({ name }) => COMPILER.test(name));
+  const stepsOf = (plugin: Plugin, index: number): Plugin[] => {
+    if (!isOffered(plugin)) return plugin === lowering ? [] : [plugin];
+    return around(hasCompiler && index > plugins.indexOf(lowering) ? withSecondTry(plugin, lower) : plugin, passages);
+  };
+  return plugins.flatMap((plugin, index) => [...stepsOf(plugin, index), ...(plugin === last ? [lowering] : [])]);
 }
 
 /** A plugin that leaves a source alone under its own name is shown the stand-in. */

@@ -7,7 +7,8 @@ import type { ResolvedId } from "rollup";
 import { remember } from "../../collections.ts";
 import { quietly } from "../../project/files.ts";
 import { isPathSpecifier, isSourcePath } from "../../project/paths.ts";
-import { pathOf, queryOf } from "./ids.ts";
+import { pathOf, queryOf, SOURCE_ID } from "./ids.ts";
+import type { Contest } from "./precedence.ts";
 import type { Project } from "./project.ts";
 import { standInFor } from "./stand-in.ts";
 
@@ -17,9 +18,12 @@ type Ask = (specifier: string) => Promise<ResolvedId | null>;
 export class RollupResolver {
   readonly #project: Project;
   readonly #listings = new Map<string, string[]>();
+  readonly #hasCompiler: boolean;
+  #findsTypeScript: Promise<boolean> | undefined;
 
-  constructor(project: Project) {
+  constructor(project: Project, hasCompiler: boolean) {
     this.#project = project;
+    this.#hasCompiler = hasCompiler;
   }
 
   async resolve(specifier: string, importer: string, ask: Ask): Promise<ResolvedId | string | null> {
@@ -32,6 +36,7 @@ export class RollupResolver {
     if (meant === undefined && !stems.some((stem) => this.#namesakes(stem).some(isSourcePath))) return null;
 
     const found = await ask(specifier);
+    if (found && meant && (await this.#isOverruled({ specifier, meant, found: found.id }, ask))) return meant;
     if (found !== null && (found.external || !isPath)) return found;
     for (const place of places) {
       if (found?.id === place) break;
@@ -45,6 +50,15 @@ export class RollupResolver {
     return found ?? meant ?? null;
   }
 
+  /** Resolvers that find no TypeScript file have no order for one. */
+  async #isOverruled(contest: Contest, ask: Ask): Promise<boolean> {
+    const { precedence } = this.#project;
+    if (precedence.overrules(contest, true)) return true;
+    if (!precedence.overrules(contest, false) || (this.#hasCompiler && !SOURCE_ID.test(contest.meant))) return false;
+    this.#findsTypeScript ??= chosenAmong(["a.ts", "a.tsx"], "a", ask).then(Boolean);
+    return !(await this.#findsTypeScript);
+  }
+
   /** The source that the host would choose for a path with no extension, if sources were `.tsx` files. */
   async #preferredSource(stem: string, ask: Ask): Promise<string | undefined> {
     const names = this.#namesakes(stem);
@@ -53,15 +67,8 @@ export class RollupResolver {
     if (names.length === 1 && names[0] === `${basename(stem)}.tsx-case`) return `${stem}.tsx-case`;
     const standIns = new Map(sources.flatMap((name) => [".ts", ".tsx"].map((end) => [standInFor(name, end), name])));
     for (const name of names) standIns.delete(name);
-    const folder = await mkdtemp(join(tmpdir(), "tsx-case-"));
-    try {
-      await Promise.all([...names, ...standIns.keys()].map((name) => writeFile(join(folder, name), "")));
-      const chosen = await ask(join(folder, basename(stem)));
-      const source = chosen ? standIns.get(basename(chosen.id)) : undefined;
-      return source && join(dirname(stem), source);
-    } finally {
-      await rm(folder, { recursive: true, force: true });
-    }
+    const source = standIns.get((await chosenAmong([...names, ...standIns.keys()], basename(stem), ask)) ?? "");
+    return source && join(dirname(stem), source);
   }
 
   /** `env.ts` and `env.web.tsx-case`, for `env`. */
@@ -70,5 +77,17 @@ export class RollupResolver {
     const listing = remember(this.#listings, folder, () => quietly(() => readdirSync(folder)) ?? []);
     const start = `${basename(stem)}.`;
     return listing.filter((name) => name.startsWith(start));
+  }
+}
+
+/** The name that the host would choose for `stem` in a folder of these files. */
+async function chosenAmong(names: readonly string[], stem: string, ask: Ask): Promise<string | undefined> {
+  const folder = await mkdtemp(join(tmpdir(), "tsx-case-"));
+  try {
+    await Promise.all(names.map((name) => writeFile(join(folder, name), "")));
+    const chosen = await ask(join(folder, stem));
+    return chosen ? basename(chosen.id) : undefined;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
   }
 }

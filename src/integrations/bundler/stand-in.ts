@@ -12,8 +12,8 @@ import { errorOf } from "./report.ts";
 type Pattern = string | RegExp;
 type Patterns = Pattern | Pattern[];
 type Filter = Patterns | { include?: Patterns; exclude?: Patterns };
-type Handler = (code: string, id: string, options?: object) => unknown;
-type Hook =
+export type Handler = (code: string, id: string, options?: object) => unknown;
+export type Hook =
   | Handler
   | { handler: Handler; filter?: { id?: Filter; code?: Filter; moduleType?: string[] | { include?: string[] } } };
 

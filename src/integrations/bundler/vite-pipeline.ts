@@ -2,6 +2,7 @@
 import type { Plugin, ResolvedConfig, Rolldown } from "vite";
 import type { CompileResult } from "../../index.ts";
 import { chainMaps } from "../../remap/chain.ts";
+import { type Lower, withSecondTry } from "./javascript-plugins.ts";
 import type { Project } from "./project.ts";
 import { lowerStandIn, type Shown, standInFor, transformStandIn } from "./stand-in.ts";
 import { COMPILED_ID } from "./vite-requests.ts";
@@ -45,15 +46,23 @@ export class Pipeline {
     const plugins = config.plugins as Plugin[];
     // A config that is merged from two may list the plugin twice.
     if (plugins.some(({ name }) => name === "tsx-case:lower")) return;
-    const joined = plugins.flatMap((plugin) => {
+    const ours = plugins.findIndex(({ name }) => name === compiler.name);
+    const joined = plugins.flatMap((plugin, index) => {
       if (plugin.name === compiler.name) return [];
       if (plugin.name === "vite:oxc") return [this.#lowering(plugin, config), plugin];
       if (plugin.name === "vite:define") return [this.#lastResort(config), plugin];
       const mayTransform = plugin.transform ?? plugin.applyToEnvironment;
-      return mayTransform && !TAKES_ANY_MODULE.test(plugin.name) ? this.#around(plugin) : [plugin];
+      if (!mayTransform || TAKES_ANY_MODULE.test(plugin.name)) return [plugin];
+      const getsTypeScript = index > ours && (plugin.enforce === "pre" || config.oxc === false);
+      return this.#around(getsTypeScript ? withSecondTry(plugin, this.#lowerEarly) : plugin);
     });
     plugins.splice(0, plugins.length, compiler, ...joined);
   }
+
+  readonly #lowerEarly: Lower = (code, id, context) => {
+    const extension = this.#passages.get((context as Context).environment)?.get(id)?.extension;
+    return extension === undefined ? undefined : lowerStandIn(this.#project(), { code, id, extension });
+  };
 
   /** A plugin that leaves a source alone under its own name is shown the stand-in. */
   #around(plugin: Plugin): Plugin[] {

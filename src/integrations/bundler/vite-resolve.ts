@@ -1,7 +1,6 @@
 /** Vite finds a source as it finds a `.tsx` file. These are the spellings for which it needs help. */
-import { dirname } from "node:path";
 import type { Plugin, ResolvedConfig, Rolldown } from "vite";
-import { portablePath } from "../../project/paths.ts";
+import { relativeSpecifier } from "../../project/paths.ts";
 import { asSourceSpecifier, withSourceExtensions } from "./extensions.ts";
 import { pathOf, queryOf, SOURCE_ID } from "./ids.ts";
 import type { Project } from "./project.ts";
@@ -19,12 +18,32 @@ export function resolvePlugins(project: () => Project): Plugin[] {
   const throughPaths = async (ask: Ask, specifier: string, importer: string): ReturnType<Ask> => {
     for (const target of project().aliasTargets(pathOf(specifier), importer)) {
       // Relative, since Vite would take a `#` in a folder above for the start of a fragment.
-      const found = await ask(`./${portablePath(dirname(importer), target)}${queryOf(specifier)}`, importer);
+      const found = await ask(relativeSpecifier(importer, target) + queryOf(specifier), importer);
       if (found) return found;
     }
     return null;
   };
+  let hasOwnOrder = false;
   return [
+    {
+      name: "tsx-case:precedence",
+      enforce: "pre",
+      config: {
+        order: "post",
+        handler({ resolve }) {
+          hasOwnOrder = resolve?.extensions !== undefined;
+        },
+      },
+      async resolveId(specifier, importer, options) {
+        if (importer === undefined || SOURCE_ID.test(specifier)) return null;
+        const meant = project().resolveSource(specifier, importer);
+        if (meant === undefined) return null;
+        const ask = (name: string): ReturnType<Ask> => this.resolve(name, importer, { ...options, skipSelf: true });
+        const found = await ask(specifier);
+        const isOverruled = found && project().precedence.overrules({ specifier, meant, found: found.id }, hasOwnOrder);
+        return isOverruled ? ask(relativeSpecifier(importer, meant)) : found;
+      },
+    },
     {
       // Vite finds no tsconfig for a source, since none can include one.
       name: "tsx-case:tsconfig-paths",

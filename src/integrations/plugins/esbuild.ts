@@ -3,10 +3,11 @@ import type { BuildOptions, OnLoadResult, Plugin, PluginBuild, ResolveResult } f
 import { pathsOf } from "../../project/dependents.ts";
 import { inlineMapUrl, mapComment } from "../../project/map-comment.ts";
 import type { PackageOptions } from "../../project/options.ts";
-import { isModuleFile, portablePath } from "../../project/paths.ts";
+import { isModuleFile, relativeSpecifier } from "../../project/paths.ts";
 import { compilesJsx, type Tsconfig, TsconfigFinder } from "../../project/tsconfig.ts";
 import { esbuildMessages } from "../bundler/esbuild-messages.ts";
 import { asSourceSpecifier, withSourceExtensions } from "../bundler/extensions.ts";
+import { SOURCE_ID } from "../bundler/ids.ts";
 import { mapOf } from "../bundler/maps.ts";
 import { type Outcome, Project } from "../bundler/project.ts";
 import type { TranspileSettings } from "../transpile/transpiler.ts";
@@ -20,6 +21,7 @@ export default function tsxCase(options?: PackageOptions): Plugin {
 
 function setup(build: PluginBuild, options: PackageOptions | undefined): void {
   const { initialOptions } = build;
+  const hasOwnOrder = initialOptions.resolveExtensions !== undefined;
   initialOptions.resolveExtensions = withSourceExtensions(initialOptions.resolveExtensions ?? DEFAULT_EXTENSIONS);
   let project: Project;
   build.onStart(() => {
@@ -27,13 +29,15 @@ function setup(build: PluginBuild, options: PackageOptions | undefined): void {
   });
 
   // esbuild finds a source by itself, but for `./order.js`, and for `paths` in a tsconfig that it does not read.
-  build.onResolve({ filter: /^[^./]|\.jsx?(\?|$)/, namespace: "file" }, async ({ path, pluginData, ...request }) => {
-    if (pluginData === ASKED_BY_US) return undefined;
+  build.onResolve({ filter: /./, namespace: "file" }, async ({ path, pluginData, ...request }) => {
+    if (pluginData === ASKED_BY_US || SOURCE_ID.test(path)) return undefined;
     const meant = project.resolveSource(path, request.importer);
-    const spelling = meant ? `./${portablePath(dirname(request.importer), meant)}` : asSourceSpecifier(path);
+    const spelling = meant ? relativeSpecifier(request.importer, meant) : asSourceSpecifier(path);
     if (spelling === undefined) return undefined;
     const ask = (name: string): Promise<ResolveResult> => build.resolve(name, { ...request, pluginData: ASKED_BY_US });
-    if ((await ask(path)).errors.length === 0) return undefined;
+    const { errors, path: found } = await ask(path);
+    const isOverruled = meant && project.precedence.overrules({ specifier: path, meant, found }, hasOwnOrder);
+    if (errors.length === 0 && !isOverruled) return undefined;
     // By way of esbuild, which applies `alias`, `external` and `sideEffects` and follows links.
     const source = await ask(spelling);
     return source.errors.length === 0 ? { ...source, pluginData: ASKED_BY_US } : undefined;

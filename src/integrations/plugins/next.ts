@@ -1,5 +1,5 @@
 import type { PackageOptions } from "../../project/options.ts";
-import { withTwins } from "../webpack/extensions.ts";
+import { withTwins } from "../bundler/extensions.ts";
 import type { SourceLoaderOptions } from "../webpack/loading.ts";
 import { packagedFile } from "../webpack/packaged-file.ts";
 import { WebpackLikePlugin } from "../webpack/plugin.ts";

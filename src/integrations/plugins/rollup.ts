@@ -4,6 +4,7 @@ import { recordOf } from "../../build/module-record.ts";
 import { pathsOf } from "../../project/dependents.ts";
 import type { PackageOptions } from "../../project/options.ts";
 import { ASSET_QUERY, pathOf, queryOf, SOURCE_ID, TYPESCRIPT_ID, VIRTUAL_ID } from "../bundler/ids.ts";
+import type { Lower } from "../bundler/javascript-plugins.ts";
 import { mapOf } from "../bundler/maps.ts";
 import { Project } from "../bundler/project.ts";
 import { errorOf, warningTexts } from "../bundler/report.ts";
@@ -37,6 +38,12 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
     return { code: outcome.output.code, map: JSON.stringify(outcome.output.map) };
   }
 
+  const lowerEarly: Lower = (code, id) => {
+    const extension = passages.get(id)?.extension;
+    if (extension !== undefined) return lowerStandIn(project, { code, id, extension });
+    return isOneOf(TYPESCRIPT_ID, id) ? lower(id, code) : undefined;
+  };
+
   function compileSource(this: TransformPluginContext, text: string, id: string): SourceDescription {
     const outcome = project.toTypeScript(id, text);
     for (const path of Object.values(pathsOf(outcome.reads)).flat()) this.addWatchFile(path);
@@ -49,12 +56,12 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
 
   const forSources: Plugin = {
     name: "tsx-case",
-    options: async (given) => ({ ...given, plugins: await joined(given.plugins, lowering, passages) }),
+    options: async (given) => ({ ...given, plugins: await joined(given.plugins, lowering, passages, lowerEarly) }),
     buildStart({ plugins, jsx }) {
       takesJsx = Boolean(jsx);
       project = new Project(options, takesJsx ? KEEPING_JSX : {});
-      resolver = new RollupResolver(project);
       hasCompiler = plugins.some(({ name }) => COMPILER.test(name));
+      resolver = new RollupResolver(project, hasCompiler);
     },
     resolveId: {
       order: "pre",

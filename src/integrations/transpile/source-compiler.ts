@@ -11,6 +11,8 @@ export class SourceCompiler {
   readonly modules: ModuleReader;
   readonly #found = new OptionsFinder();
   readonly #given: PackageOptions | undefined;
+  /** A host often asks twice in a row: for a cache key and then the code, or for TypeScript and then JavaScript. */
+  #last: { source: Source; compiled: CompileResult; reads: Read[] } | undefined;
 
   /** `options` win over package.json. */
   constructor(tsconfigs: TsconfigFinder, options?: PackageOptions) {
@@ -20,7 +22,13 @@ export class SourceCompiler {
 
   /** Adds what `import case` asks for to `reads`. Bad options throw a `ProjectError`. */
   compile({ path, text }: Source, reads: Read[] = []): CompileResult {
-    const readModule = this.modules.recordingIn(reads);
-    return compile(text, { ...this.#found.forSource(path), ...this.#given, filename: path, readModule, view: "run" });
+    if (this.#last?.source.path === path && this.#last.source.text === text) {
+      reads.push(...this.#last.reads);
+      return this.#last.compiled;
+    }
+    const options = { ...this.#found.forSource(path), ...this.#given, readModule: this.modules.recordingIn(reads) };
+    const compiled = compile(text, { ...options, filename: path, view: "run" });
+    this.#last = { source: { path, text }, compiled, reads: [...reads] };
+    return compiled;
   }
 }

@@ -1,11 +1,9 @@
 /** Has the host's resolver look for a source wherever it looks for a TypeScript file. */
+import { withTwins } from "../bundler/extensions.ts";
 import type { ResolveOptions } from "./types.ts";
 
-/** A source comes just before its twin, which may be a stale output. */
-export function withTwins(extensions: readonly string[]): string[] {
-  const twinOf = (extension: string): string => extension.replace(/(^|\.)tsx?$/, "$1tsx-case");
-  const isPlaced = (twin: string): boolean => extensions.includes(twin);
-  return [...new Set(extensions.flatMap((one) => (isPlaced(twinOf(one)) ? one : [twinOf(one), one])))];
+export function ordersExtensions({ extensions, extensionAlias, byDependency = {} }: ResolveOptions = {}): boolean {
+  return Boolean(extensions ?? extensionAlias) || Object.values(byDependency).some(ordersExtensions);
 }
 
 export function withSourceExtensions(options: ResolveOptions): ResolveOptions {

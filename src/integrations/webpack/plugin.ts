@@ -2,7 +2,7 @@
 import type { PackageOptions } from "../../project/options.ts";
 import { Project } from "../bundler/project.ts";
 import { ofSources, SOURCE } from "./conditions.ts";
-import { withSourceExtensions } from "./extensions.ts";
+import { ordersExtensions, withSourceExtensions } from "./extensions.ts";
 import type { SourceLoaderOptions } from "./loading.ts";
 import { packagedFile } from "./packaged-file.ts";
 import { withSources } from "./rules.ts";
@@ -25,11 +25,12 @@ export class WebpackLikePlugin {
 
   apply(host: object): void {
     const compiler = host as Compiler;
+    const hasOwnOrder = ordersExtensions(compiler.options.resolve);
     // By then the defaults and other plugins' rules are in, and ours have had no say in the defaults.
-    compiler.hooks.afterEnvironment.tap(NAME, () => this.#join(compiler));
+    compiler.hooks.afterEnvironment.tap(NAME, () => this.#join(compiler, hasOwnOrder));
   }
 
-  #join(compiler: Compiler): void {
+  #join(compiler: Compiler, hasOwnOrder: boolean): void {
     const { options: config, hooks } = compiler;
     const { rules } = config.module;
     const begin = (): { project: Project; standIns: StandIns } => {
@@ -40,10 +41,17 @@ export class WebpackLikePlugin {
     hooks.thisCompilation.tap(NAME, () => {
       build = begin();
     });
+    // webpack's own support for TypeScript refuses a `.tsx` file by its name, even once it is JavaScript.
+    const forTsx = config.experiments?.typescript ? [{ test: /\.tsx$/i, parser: { typescript: false } }] : [];
     config.resolve = withSourceExtensions(config.resolve);
-    config.module.rules = [...withSources(rules, () => build.standIns), ...this.#ownRules(() => build.standIns)];
-    if (!this.#inNext)
-      hooks.normalModuleFactory.tap(NAME, (factory) => resolveLeftovers(compiler, factory, () => build.project));
+    config.module.rules = [
+      ...withSources(rules, () => build.standIns),
+      ...forTsx,
+      ...this.#ownRules(() => build.standIns),
+    ];
+    if (this.#inNext) return;
+    const setup = { compiler, rules, hasOwnOrder, project: () => build.project };
+    hooks.normalModuleFactory.tap(NAME, (factory) => resolveLeftovers(factory, setup));
   }
 
   /** They come last, so each runs first in its stage: one before all other loaders, one after the ordinary ones. */

@@ -26,6 +26,7 @@ export interface Rule {
   options?: string | object;
   use?: Uses;
   resolve?: ResolveOptions;
+  parser?: object;
   oneOf?: Rules;
   rules?: Rules;
 }
@@ -72,7 +73,7 @@ interface Hook<Argument> {
 
 export interface Compiler {
   rspack?: unknown;
-  options: { module: { rules: Rules }; resolve: ResolveOptions };
+  options: { module: { rules: Rules }; resolve: ResolveOptions; experiments?: { typescript?: unknown } };
   hooks: { afterEnvironment: Hook<void>; thisCompilation: Hook<unknown>; normalModuleFactory: Hook<ModuleFactory> };
 }
 
