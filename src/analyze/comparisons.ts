@@ -19,7 +19,7 @@ function sightings(tests: readonly Test[]): Sighting[] {
   const visit = (test: Test, place: string, embed: (part: Test) => Test, group = test.start): void => {
     if (test.kind === "any" || test.kind === "capture" || test.kind === "call" || test.kind === "default") return;
     if (!TRAITS[test.kind].joins) found.push({ test, place, group, alone: () => embed(test) });
-    else if (test.kind === "not" && test.mayLackObjects)
+    else if (test.kind === "not" && test.mayBeSettled)
       found.push({ test, place, group, alone: () => embed(test.test) });
     switch (test.kind) {
       case "or":

@@ -169,8 +169,8 @@ export interface EveryTest extends Span {
 
 export interface NotTest extends Span {
   kind: "not";
-  /** Earlier tests leave it only objects that lack some key, of which the type may have none. */
-  mayLackObjects?: true;
+  /** Given the types, earlier tests may have taken all that it negates, and tsc would then refuse the test. */
+  mayBeSettled?: true;
   test: Test;
 }
 

@@ -82,11 +82,22 @@ export function join(op: "and" | "or", formulas: readonly Formula[]): Formula {
   return parts.length > 1 ? { op, parts } : (parts[0] ?? !decisive);
 }
 
-/** What the formula comes to if no key is ever missing. */
-export function withAllKeys(formula: Formula): Formula {
+/** What the formula comes to if each of those facts is as it needs. */
+export function granting(formula: Formula, isGranted: (fact: Fact) => boolean, needed = true): Formula {
   if (typeof formula === "boolean") return formula;
-  if (formula.op === "fact") return formula.is === "present" || formula;
-  return formula.op === "not" ? not(withAllKeys(formula.part)) : join(formula.op, formula.parts.map(withAllKeys));
+  if (formula.op === "fact") return isGranted(formula) ? needed : formula;
+  if (formula.op === "not") return not(granting(formula.part, isGranted, !needed));
+  return join(
+    formula.op,
+    formula.parts.map((part) => granting(part, isGranted, needed)),
+  );
+}
+
+export function factsIn(formula: Formula, counts: (fact: Fact) => boolean, found = new Set<Fact>()): Set<Fact> {
+  if (typeof formula === "boolean") return found;
+  if (formula.op === "fact") return counts(formula) ? found.add(formula) : found;
+  for (const part of formula.op === "not" ? [formula.part] : formula.parts) factsIn(part, counts, found);
+  return found;
 }
 
 export interface Reading {

@@ -3,9 +3,9 @@
  * away, and would refuse a second comparison with them as one that has no overlap.
  */
 import type { AnyTest, ArrayTest, ListTest, ObjectTest, Test } from "../intermediate.ts";
-import { alternativesOf, capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS } from "../traits.ts";
+import { alternativesOf, capturesIn, runsOwnCode, runsUserCode, someTest, TRAITS, tagOf } from "../traits.ts";
 import { EarlierRows, type Row } from "./earlier-rows.ts";
-import { Formulas, withAllKeys } from "./formula.ts";
+import { type Fact, Formulas, factsIn, granting } from "./formula.ts";
 import { hasValueOutside } from "./witness.ts";
 
 /** Makes a test of the whole subject from a test of one part: what must hold for that part to be tried, and to pass. */
@@ -43,7 +43,7 @@ export class Pruner {
         if (isAlwaysComparable(test.test)) return test;
         const inner = this.#choice(test.test, embed);
         if (inner === null) return { ...anything(test), excluded: test.test };
-        return { ...test, test: inner, ...(this.#mayLackObjects(inner, embed) && { mayLackObjects: true }) };
+        return { ...test, test: inner, ...(this.#mayBeSettled(inner, embed) && { mayBeSettled: true }) };
       }
       case "optional":
         return { ...test, test: this.#optional(test.test, embed) };
@@ -89,12 +89,19 @@ export class Pruner {
     return this.prune(part, embed);
   }
 
-  #mayLackObjects(part: Test, embed: Embed): boolean {
+  /** `Run(...words)` takes every `Run` if its payload is an array, and `{ a }` every object if all have that key. */
+  #mayBeSettled(part: Test, embed: Embed): boolean {
     if (part.kind !== "object" || !isCertain(part)) return false;
-    const formula = this.#formulas.of(embed({ ...part, fields: [], rest: null }), true);
+    const tag = tagOf(part);
+    const formula = this.#formulas.of(embed({ ...part, fields: tag ? [tag] : [], rest: null }), true);
     const rivals = this.#failed.flatMap((rows) => rows.thatMayOverlap(formula));
-    const complete = rivals.map((row) => ({ formula: withAllKeys(row.formula) }));
-    return rivals.length > 0 && hasValueOutside(formula, complete) === false;
+    if (rivals.length === 0) return false;
+    const own = new Set([...factsIn(formula, () => true)].map(({ place }) => place));
+    const isStructure = ({ is, place }: Fact): boolean =>
+      is === "present" ||
+      (tag !== null && !own.has(place) && (is === "array" || is === "object" || place.step?.to === "length"));
+    const complete = rivals.map((row) => ({ formula: granting(row.formula, isStructure) }));
+    return hasValueOutside(formula, complete) === false;
   }
 
   #alternatives(test: ListTest, embed: Embed): Test {

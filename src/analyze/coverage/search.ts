@@ -6,7 +6,7 @@
 import { append } from "../../collections.ts";
 import { passes } from "../known-values.ts";
 import { includesTemplate } from "../templates.ts";
-import { type Fact, type Formula, join, not } from "./formula.ts";
+import { type Fact, type Formula, factsIn, join, not } from "./formula.ts";
 
 export interface Decision {
   fact: Fact;
@@ -113,13 +113,6 @@ function firstFact(formula: Formula): Fact {
   let first = formula as Exclude<Formula, boolean>;
   while (first.op !== "fact") first = (first.op === "not" ? first.part : first.parts[0]) as Exclude<Formula, boolean>;
   return first;
-}
-
-function factsIn(formula: Formula, counts: (fact: Fact) => boolean, found = new Set<Fact>()): Set<Fact> {
-  if (typeof formula === "boolean") return found;
-  if (formula.op === "fact") return counts(formula) ? found.add(formula) : found;
-  for (const part of formula.op === "not" ? [formula.part] : formula.parts) factsIn(part, counts, found);
-  return found;
 }
 
 /** The `typeof` that a fact gives its value, with "null" apart and "object" for anything that has fields. */

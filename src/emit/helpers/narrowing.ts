@@ -257,13 +257,15 @@ type $OverlapsIn<T, S, K> = false extends (K extends keyof S
 type $Refine<T, S> = unknown extends T ? $Open<S> : T extends S ? T : S extends unknown
   ? true extends $Overlaps<T, S> ? T & (true extends $IsOpen<T> ? $Open<S> : $Fields<T, S>) : never : never;`,
 
-  // A shape's arrays are read-only, so that any array fits them. A field keeps the kind of array that it had.
+  // A shape's arrays are read-only, and its captures `unknown`. A field keeps what it had in their place.
   $Fields: `
 type $Fields<T, S> = S extends readonly unknown[] ? S : S extends Record<string, unknown>
-  ? true extends $HoldsArray<S[keyof S]> ? { [K in keyof S]: K extends keyof T ? $Else<$Refine<T[K], S[K]>, S[K]> : S[K] } : S : S;`,
+  ? true extends $IsRough<S[keyof S]> ? { [K in keyof S]: K extends keyof T ? $Else<$Refine<$Given<T, K>, S[K]>, S[K]> : S[K] } : S : S;`,
 
-  $HoldsArray: `
-type $HoldsArray<S> = S extends readonly unknown[] ? true : S extends Record<string, unknown> ? $HoldsArray<S[keyof S]> : false;`,
+  $IsRough: `
+type $IsRough<S> = unknown extends S ? true : S extends readonly unknown[] ? true : S extends Record<string, unknown> ? $IsRough<S[keyof S]> : false;`,
+
+  $Given: "type $Given<T, K extends keyof T> = Record<K, undefined> extends Pick<T, K> ? T[K] : Required<T>[K];",
 
   // A tuple stays one, since tsc would not pass an intersection to a parameter of the narrower tuple type.
   $RefineArray: `

@@ -14,6 +14,10 @@ export function assumeShape(lowering: Lowering, test: Test, ref: Ref): void {
   if (sight !== undefined && (sight.form !== "variant" || sight.isSole || sight.isWhole)) return;
   const isWanted = ref.takesShape || narrowsItsCaptures(test);
   if (lowering.context.isForRunning || !isWanted || ref.elements !== undefined || !addsShape(test)) return;
+  assumePassed(lowering, test, ref);
+}
+
+export function assumePassed(lowering: Lowering, test: Test, ref: Ref): void {
   const shape = shapeOf(lowering.context, test, { side: "upper" });
   const code = call(lowering.context.helpers.use("$assume"), ref.read(), typeArgument(shape));
   lowering.steps.push({ code, sort: "effect", isAssertion: true });

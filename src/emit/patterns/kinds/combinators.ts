@@ -7,7 +7,7 @@ import { whileAnyIsLeft } from "../exhausted.ts";
 import { type Lowering, ROOT, type Route } from "../lowering.ts";
 import { literalCode, type Ref } from "../refs.ts";
 import { condition } from "../steps.ts";
-import { assumeFailed } from "../subject-type.ts";
+import { assumeFailed, assumePassed } from "../subject-type.ts";
 
 export function lowerAlternatives(
   lowering: Lowering,
@@ -45,10 +45,13 @@ export function lowerNot(lowering: Lowering, whole: Test, test: Test, ref: Ref, 
     return;
   }
   lowering.beforeUserCode(test, true);
-  // tsc refuses a field of `never`. It judges such a test before the arms instead.
-  const isUntyped = whole.kind === "not" && whole.mayLackObjects && !lowering.context.isForRunning;
+  // tsc judges such a test before the arms instead, and is only told what follows from it here.
+  const isUntyped = whole.kind === "not" && whole.mayBeSettled && !lowering.context.isForRunning;
   const inner = isUntyped ? { read: () => ["(", ref.read(), " as any)"] } : { ...ref, takesShape: false };
-  const steps = lowering.apart(() => lowering.lower(test, inner, ROOT));
+  const steps = lowering.apart(() => {
+    lowering.lower(test, inner, ROOT);
+    if (isUntyped) assumePassed(lowering, test, ref);
+  });
   lowering.test(whole, ["!(", condition(steps), ")"], route);
   if (isUntyped) assumeFailed(lowering, [test], ref);
 }
