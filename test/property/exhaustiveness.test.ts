@@ -1,36 +1,16 @@
 /** The verdicts of the compiler and tsc on a match, and its results, must be those of trying every value. */
-import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { refusedArms, withoutArms } from "./arms.ts";
-import { checkAll, compileAll, MODES, RUNNING } from "./compiler.ts";
-import { generateFiniteMatch, hasContradiction, outcomesOf, printFiniteMatch } from "./finite-matches.ts";
-import { firstDisagreement } from "./finite-runs.ts";
+import { MODES } from "./compiler.ts";
+import { hasContradiction } from "./finite-matches.ts";
 import { armOnLine } from "./printer.ts";
-import { arbitraryOf } from "./random.ts";
 import { expectNone } from "./report.ts";
-import { settings, TIMEOUT } from "./settings.ts";
-
-function enumerate(match) {
-  const outcomes = outcomesOf(match);
-  return {
-    match,
-    files: printFiniteMatch(match),
-    reached: new Set(outcomes.map((outcome) => outcome?.arm)),
-    isComplete: match.hasDefault || !outcomes.includes(null),
-  };
-}
-
-const isOwn = ({ file, line }) => file === "main" && line === 1;
+import { TIMEOUT } from "./settings.ts";
+import { isOwn, judgeMatches, unreportedGaps, wronglyRefused, wrongRuns } from "./verdicts.ts";
 
 describe.each(MODES)("$name output", (mode) => {
   let cases;
   beforeAll(async () => {
-    const programs = fc.sample(arbitraryOf(generateFiniteMatch), settings(150)).map((match) => {
-      const written = enumerate(match);
-      const refused = refusedArms(written.files.main, mode, written.files);
-      return { written, refused, ...(refused.length > 0 ? enumerate(withoutArms(match, refused)) : written) };
-    });
-    cases = await checkAll(programs, mode);
+    cases = await judgeMatches(mode, 150);
   }, TIMEOUT);
 
   test("the sample holds both complete and incomplete matches, long ones, and some of two files", () => {
@@ -43,12 +23,11 @@ describe.each(MODES)("$name output", (mode) => {
   });
 
   test("a complete match is accepted", () => {
-    expectNone(cases.filter(({ isComplete, errors }) => isComplete && errors.some(isOwn)));
+    expectNone(wronglyRefused(cases));
   });
 
   test("an incomplete match gets one error, which says that a case is missing", () => {
-    const isReported = (errors) => errors.length === 1 && errors[0].message.includes("missing case");
-    expectNone(cases.filter(({ isComplete, errors }) => !isComplete && !isReported(errors.filter(isOwn))));
+    expectNone(unreportedGaps(cases));
   });
 
   test("the compiler refuses only arms that no value reaches", () => {
@@ -70,11 +49,6 @@ describe.each(MODES)("$name output", (mode) => {
   test("every value, even one that defies the type, takes the interpreter's arm in both views", {
     timeout: TIMEOUT,
   }, () => {
-    const bothViews = cases.flatMap((each) => [each, { ...each, outputs: compileAll(each.files, RUNNING).outputs }]);
-    const runs = bothViews.map((each) => ({
-      files: each.files,
-      note: firstDisagreement(each) ?? firstDisagreement(each, { defying: true }),
-    }));
-    expectNone(runs.filter(({ note }) => note));
+    expectNone(wrongRuns(cases));
   });
 });

@@ -5,9 +5,9 @@ import { printPattern } from "./print-pattern.ts";
 import { printMatch } from "./printer.ts";
 import { namesFromPool, POOL } from "./scope.ts";
 
-export function generateFiniteMatch(random, { isComplete = false } = {}) {
+export function generateFiniteMatch(random, { isComplete = false, hasGuards = false } = {}) {
   const { oneIn, below, pick, shuffled } = random;
-  const types = new Types(random, oneIn(3));
+  const types = new Types(random, oneIn(3), hasGuards);
   const isWide = oneIn(8);
   const type = isWide ? types.wide() : types.any(1 + below(2));
   const patterns = [];
@@ -128,8 +128,10 @@ export function printFiniteMatch(match, { claimsTypes = true } = {}) {
   // A tag in a pattern needs no import, though a class has its name.
   const inTypes = `${parameters} ${arms.map((arm) => arm.body)}`;
   // `import case` must bring each declaration that a pattern is read by, however deep in the subject's type it is.
-  const isMatched = ({ text }) =>
-    match.isRead && text.match(/\bTag\d+/g)?.some((tag) => new RegExp(`\\b${tag}\\b`).test(run));
+  const isMatched = ({ name, text }) =>
+    match.isRead &&
+    !name.startsWith("isGuarded") &&
+    text.match(/\bTag\d+/g)?.some((tag) => new RegExp(`\\b${tag}\\b`).test(run));
   const imported = declarations
     .filter(
       (each) => isMatched(each) || new RegExp(`\\b${each.name}\\b`).test(each.name.startsWith("Tag") ? inTypes : run),

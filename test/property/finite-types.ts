@@ -26,9 +26,9 @@ export class Types {
   count = 0;
 
   /** With `isImported`, the declarations are in another file than the match, which `import case` may read. */
-  constructor(random, isImported) {
+  constructor(random, isImported, hasGuards) {
     const isRead = isImported && random.oneIn(2);
-    Object.assign(this, { random, isImported, isRead, isUnseen: isImported && !isRead });
+    Object.assign(this, { random, isImported, hasGuards, isRead, isUnseen: isImported && !isRead });
   }
 
   any(depth) {
@@ -48,7 +48,20 @@ export class Types {
       ["a"],
     ]);
     const text = values[0] === true ? "boolean" : values.map((value) => literal(value).text).join(" | ");
-    return { text, values, shape: () => literal(this.random.pick(values)) };
+    const shape = () => {
+      const one = literal(this.random.pick(values));
+      return this.isGuardNext() ? this.guard(one.text, `value === ${one.text}`, one) : one;
+    };
+    return { text, values, shape };
+  }
+
+  isGuardNext = () => this.hasGuards && this.random.oneIn(3);
+
+  /** A type guard that takes just what the pattern does. */
+  guard(type, test, meaning) {
+    const name = `isGuarded${this.count++}`;
+    this.declare(name, `function ${name}(value: unknown): value is ${type} { return ${test}; }`);
+    return { kind: "guard", name, meaning };
   }
 
   /** `any`, with a value for each of its patterns, and some that fit none. */
@@ -99,13 +112,10 @@ export class Types {
     });
     const shape = () => {
       const { name, payload } = pick(members.filter((member) => member.payload !== NEVER));
-      return {
-        kind: "variant",
-        name,
-        tagKey,
-        payloadKey,
-        ...(payload && !oneIn(4) && this.argumentsFor(payload, style === "enum" && !this.isUnseen)),
-      };
+      const bare = { kind: "variant", name, tagKey, payloadKey };
+      if (this.isGuardNext())
+        return this.guard(`{ ${tagKey}: "${name}" }`, `Object(value).${tagKey} === "${name}"`, bare);
+      return { ...bare, ...(payload && !oneIn(4) && this.argumentsFor(payload, style === "enum" && !this.isUnseen)) };
     };
     return { text: this.declareVariants(members, style, tagKey, payloadKey), values, shape };
   }

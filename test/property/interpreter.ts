@@ -97,6 +97,8 @@ function applyRule(pattern, value, user) {
       );
     case "predicate":
       return when(user.holds(pattern.id, pattern.name, value, ...otherOf(pattern, user)));
+    case "guard":
+      return matchPattern(pattern.meaning, value);
     case "group":
       return matchPattern(pattern.inner, value, user);
     default:

@@ -51,6 +51,8 @@ function printBare(pattern) {
       return `${printCall(pattern)} => ${printPattern(inner)}`;
     case "predicate":
       return printCall(pattern);
+    case "guard":
+      return `${name}(_)`;
     case "group":
       return `(${printPattern(inner)})`;
     default:

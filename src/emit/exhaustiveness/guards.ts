@@ -24,6 +24,9 @@ export function narrowedByGuards({ names, helpers }: Context, { holds, fails }: 
     const list = operands.map((operand) => operand ?? value).join(", ");
     return `${sign}${helpers.use("$lenient")}(${callee})(${list})`;
   });
+  for (const { callee, operands } of failed) {
+    if (operands.length === 1) tests.push(`!${helpers.use("$surely")}(${value}, ${callee})`);
+  }
   for (const fact of fails) {
     if (fact.is === "template" && !isExactTemplate(fact.test))
       tests.push(`!${helpers.use("$divides")}(${value}, true, null! as ${divisionType(fact.test)})`);

@@ -17,6 +17,11 @@ declare function $arriving<const T, Steps, Left extends unknown[]>(subject: T, s
   // The added overload takes what the predicate's own refuse, so that repeating a call can cause no error.
   $lenient: "declare function $lenient<F>(predicate: F): F & ((...operands: unknown[]) => boolean);",
 
+  // Where a guard's type only lacks a member's `readonly`, tsc leaves that member on the false side.
+  $surely: `
+declare function $surely<T, F>(value: T, guard: $Known<T, F>): value is Extract<T, $Proven<F>>;
+declare function $surely(value: unknown, guard: unknown): boolean;`,
+
   // A proof that needs no type guard stands, even where a type parameter leaves the other one unresolved.
   $either: `
 declare function $either(plain: never, guarded: unknown): never;
@@ -73,7 +78,7 @@ type $Walk<T, Steps, Left, Met extends unknown[] = never, Above extends unknown[
     : Do extends "is" ? (T extends X ? $Walk<T, Rest, Left, Met, Above, Said, Text>
       : [$Within<T, X>] extends [never] ? $Covered : $Walk<$Within<T, X>, Rest, Left, Met, Above, Said, Text>)
     : Do extends "at" ? $Walk<$Field<T, X>, Rest, Left, [T, ...Met], [T, ...Above], Said, Text>
-    : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, Met, Higher, Said, Text> : never)
+    : Do extends "up" ? (Above extends [infer Parent, ...infer Higher] ? $Walk<Parent, Rest, Left, [T, ...Met], Higher, Said, Text> : never)
     : Do extends "item" ? $Walk<X extends [infer Position, infer Others] ? $At<T, Position, Others> : never, Rest, Left, [T, ...Met], [T, ...Above], Said, Text>
     : Do extends "has" ? ([$Present<T, X>] extends [never] ? $Covered : $Walk<$Present<T, X>, Rest, Left, Met, Above, Said, Text>)
     : Do extends "lacks" ? (T extends ([X] extends [never] ? never : { [P in X & PropertyKey]: unknown }) ? $Covered : $Walk<T, Rest, Left, Met, Above, Said, Text>)

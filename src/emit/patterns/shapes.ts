@@ -129,9 +129,12 @@ export function wordType(word: string): string {
   return word === "function" ? "globalThis.Function" : word;
 }
 
-/** tsc lets any array pass for `[unknown?, ...number[]]`, so after an optional element a rest's type proves nothing. */
+/** tsc lets any array pass for `[unknown?, 1?, ...number[]]`, so after an optional element such a type proves nothing. */
 function hasTypedRest(test: ArrayTest): boolean {
-  return !testsRest(test) || (test.optional === 0 && everyInRest(test.rest) !== null);
+  const { before, optional, rest } = test;
+  if (rest !== null && optional > 0)
+    return !testsRest(test) && before.slice(before.length - optional + 1).every(isIrrefutable);
+  return !testsRest(test) || everyInRest(rest) !== null;
 }
 
 function isUnread({ role, test }: Field): boolean {
