@@ -11,7 +11,7 @@ const { hardline, indent } = doc.builders;
 
 type Options = ParserOptions<TreeNode>;
 
-export interface CommentPlace {
+export interface Neighbours {
   comment: Comment;
   enclosingNode?: TreeNode;
   precedingNode?: TreeNode;
@@ -21,14 +21,14 @@ export interface CommentPlace {
 }
 
 /** Returns false for a comment that Prettier should attach to a neighbour. */
-export function takeComment(holder: OwnNode, place: CommentPlace): boolean {
+export function takeComment(holder: OwnNode, place: Neighbours): boolean {
   if (holder.layout === "list" && holder.parts.length > 0) return false;
   holder.remarks ??= [];
   holder.remarks.push(remarkAt(place));
   return true;
 }
 
-function remarkAt({ comment, precedingNode, followingNode, text, options }: CommentPlace): Remark {
+function remarkAt({ comment, precedingNode, followingNode, text, options }: Neighbours): Remark {
   const [start, end] = comment.range;
   const next = followingNode && options.locStart(followingNode);
   if (precedingNode && comment.type === "Block" && skipTrivia(text, end) !== next) {

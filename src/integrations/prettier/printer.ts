@@ -2,7 +2,7 @@
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
 import { printers } from "prettier/plugins/estree";
 import { getVisitorKeys } from "./children.ts";
-import { type CommentPlace, takeComment } from "./comments.ts";
+import { type Neighbours, takeComment } from "./comments.ts";
 import { printLayout } from "./layouts.ts";
 import { type Comment, isOwn, type OwnNode, type TreeNode } from "./nodes.ts";
 import { doc, util } from "./toolkit.ts";
@@ -19,7 +19,7 @@ interface Estree {
   printPrettierIgnored?: Print;
   embed(path: Path, options: Options): unknown;
   canAttachComment(node: TreeNode, ancestors: TreeNode[]): boolean;
-  handleComments: Record<Placement, (place: CommentPlace) => boolean>;
+  handleComments: Record<Placement, (place: Neighbours) => boolean>;
 }
 
 const estree = printers.estree as unknown as Estree;
@@ -69,7 +69,7 @@ const printPrettierIgnored: Print = (path, options, printChild, args) =>
     ? printIgnored(path.node, options)
     : (estree.printPrettierIgnored as Print)(path, options, printChild, args);
 
-function handleComment(placement: Placement): (place: CommentPlace) => boolean {
+function handleComment(placement: Placement): (place: Neighbours) => boolean {
   return (place) => {
     const { enclosingNode: holder, followingNode: next, comment } = place;
     if (holder && isOwn(holder)) return takeComment(holder, place);
