@@ -57,11 +57,12 @@ const standInFor = (text) => new StandIn(text, findForms(readSource(text)));
 const isInForm = (text, name) =>
   standInFor(text).comments.some(({ start, end }) => text.slice(start, end).includes(name));
 
-/** Prettier moves some comments in plain TypeScript again at a second run, and the plugin must print those as it does. */
-async function isUnstableInPrettier(text, style) {
+/** The plugin must print plain TypeScript as Prettier does, also where that misplaces a comment. */
+async function prettierAlone(text, style) {
   const run = (code) => prettier.format(code, { ...style, parser: "typescript" });
   const once = await run(standInFor(text).text);
-  return (await run(once)) !== once;
+  const twice = await run(once).catch(() => null);
+  return { breaksIt: twice === null, isUnstable: twice !== once };
 }
 
 const programs = (decorate) =>
@@ -69,11 +70,12 @@ const programs = (decorate) =>
 
 async function expectFaithful({ text, names, style, isAnywhere }) {
   const once = await format(text, style);
-  const [before, after] = [text, once].map((each) => JSON.stringify(meaningOf(each), null, 1));
-  expect(after, createPatch("meaning", before, after)).toBe(before);
   for (const name of names) expect(once.split(name).length - 1, once).toBe(1);
+  const [before, after] = [text, once].map((each) => JSON.stringify(meaningOf(each), null, 1));
+  if (after !== before && isAnywhere && (await prettierAlone(text, style)).breaksIt) return;
+  expect(after, createPatch("meaning", before, after)).toBe(before);
   const twice = await format(once, style);
-  if (twice !== once && isAnywhere && (await isUnstableInPrettier(text, style))) return;
+  if (twice !== once && isAnywhere && (await prettierAlone(text, style)).isUnstable) return;
   expect(twice, createPatch("second run", once, twice)).toBe(once);
 }
 
