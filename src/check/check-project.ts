@@ -5,7 +5,7 @@ import { append } from "../collections.ts";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { ProjectError } from "../project/errors.ts";
 import { sourcesIn } from "../project/find-sources.ts";
-import { displayPath, isSourcePath } from "../project/paths.ts";
+import { displayPath, isSourcePath, isWithin } from "../project/paths.ts";
 import { readSource } from "../project/read-source.ts";
 import { bundledChecker, startApi } from "./bundled-typescript.ts";
 import type { Checker, TscError } from "./checker.ts";
@@ -63,6 +63,7 @@ export function checkProject(request: CheckRequest, visit: (folder: string) => v
   });
   const sourceCount = findings.filter(({ source }) => isSourcePath(source.path)).length;
   if (sourceCount === 0 && failures.length === 0) failures.push(...missedSources(request, jobs[0]?.project?.config));
+  if (request.paths.length === 0) warnings.push(...jobs.flatMap((job) => unbuiltInput(job, [...byOrigin.keys()])));
   return { findings: findings.filter(({ diagnostics }) => diagnostics.length > 0), failures, warnings, sourceCount };
 }
 
@@ -105,6 +106,18 @@ function verdictOf(job: Job, checker: Checker): Verdict {
   const others = program.otherErrors().filter(({ fileName = "" }) => !outOfScope.has(fileName));
   const hasConfigErrors = configErrors.length > 0 || others.some(({ fileName = "" }) => !inScope.has(fileName));
   return { fileNames, errors: [...configErrors, ...others], hasConfigErrors };
+}
+
+function unbuiltInput({ project }: Job, checked: readonly string[]): ProjectError[] {
+  const build = project?.possibleBuild;
+  if (!project || !build || checked.some((path) => isSourcePath(path) && isWithin(build.root, path))) return [];
+  const [config, root, output] = [project.config, build.root, build.output].map(displayPath);
+  return [
+    new ProjectError(
+      `${config} names ${output}, which is missing or empty, and the sources in ${root} were not checked.`,
+      `If one is built from the other, build once, or put that in a script of package.json: tsx-case ${root} -o ${output}`,
+    ),
+  ];
 }
 
 /** A config that is asked for by another name may well be for a part of the project that has no sources. */

@@ -16,6 +16,7 @@ export interface Findings {
 }
 
 const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"]*"(?: \| "[^"]*")*)'/;
+const UNREAD_IMPORT = /^tsx-case220[1-3]$/;
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
 /** The message with its chain of reasons, each a step further in. */
@@ -45,6 +46,8 @@ export function inCompiledFile(
   const origins = new Origins(stretches);
   const linesWithErrors = new Set(own.filter(({ severity }) => severity === "error").map(({ line }) => line));
   const ownLines = new Set(linesWithErrors);
+  // The patterns were then compiled blind, and tsc would fault each one.
+  const lacksDeclarations = own.some(({ code }) => UNREAD_IMPORT.test(code));
   const problems: Problem[] = [];
   for (const diagnostic of reported.toSorted((a, b) => a.pos - b.pos)) {
     const { isGenerated, ...span } = origins.of({ start: diagnostic.pos, end: diagnostic.end });
@@ -52,7 +55,7 @@ export function inCompiledFile(
     const message = messageOf(diagnostic);
     // Once a test has failed to type-check, what it narrowed is `never`, and so is all that is read from it.
     const followsOn = isGenerated && linesWithErrors.has(line) && /on type 'never'/.test(message);
-    if (followsOn || (isGenerated && ownLines.has(line))) continue;
+    if (followsOn || (isGenerated && (lacksDeclarations || ownLines.has(line)))) continue;
     linesWithErrors.add(line);
     problems.push({ ...problemOf(diagnostic, wordingOf(message, source, isGenerated)), ...span });
   }

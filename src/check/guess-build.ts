@@ -19,12 +19,15 @@ interface Hints {
 
 interface Guess {
   build: Build;
+  /** False if the input may as well be a folder that the project just does not have, such as `test`. */
+  isTaken: boolean;
   /** True if the sources of other folders could be meant as well. */
   hasRivals: boolean;
 }
 
 /** An input that is not there is taken for the output of the folder of sources that the config leaves out. */
-export function guessBuild(tree: VirtualTree, { folder, wanted, names, rootDir }: Hints): Guess | null {
+export function guessBuild(tree: VirtualTree, { folder: own, wanted, names, rootDir }: Hints): Guess | null {
+  const folder = topOf(own, wanted);
   const isAbsent = (path: string): boolean => !tree.hasFile(path) && !tree.hasFolder(path) && isMissingOrEmpty(path);
   const missing = wanted.filter((path) => isWithin(folder, path) && isAbsent(path));
   if (missing.length === 0) return null;
@@ -45,7 +48,16 @@ export function guessBuild(tree: VirtualTree, { folder, wanted, names, rootDir }
   const isLikely = ({ output }: Build): boolean =>
     /^\.?gen/.test(basename(output)) || (rootDir !== undefined && output === resolve(rootDir));
   const build = builds.find(isLikely) ?? (covered.length === 0 ? builds[0] : undefined);
-  return build === undefined ? null : { build, hasRivals: left.length > 1 };
+  const [first] = builds;
+  return first === undefined
+    ? null
+    : { build: build ?? first, isTaken: build !== undefined, hasRivals: left.length > 1 };
+}
+
+/** A config in a subfolder of its package may name the folders beside that. */
+function topOf(own: string, wanted: readonly string[]): string {
+  if (wanted.every((path) => isWithin(own, path))) return own;
+  return [own, ...foldersAbove(own)].find((folder) => existsSync(join(folder, "package.json"))) ?? own;
 }
 
 function isMissingOrEmpty(path: string): boolean {

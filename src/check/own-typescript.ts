@@ -63,6 +63,7 @@ function open(ts: Compiler, tree: VirtualTree, config: string, cache?: ParseCach
   const { options, fileNames, projectReferences = [], errors } = parse(config) as TypeScript.ParsedCommandLine;
   const host = Object.assign(ts.createCompilerHost(options), files, {
     getParsedCommandLine: parse,
+    getDirectories: (name: string) => tree.entries(name).directories,
     // As in an editor, a project that is referred to need not have been built.
     useSourceOfProjectReferenceRedirect: () => true,
   });

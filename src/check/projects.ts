@@ -2,6 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { API } from "typescript/sync";
+import type { Build } from "../build/builds.ts";
 import { remember } from "../collections.ts";
 import { ProjectError } from "../project/errors.ts";
 import { fixedStart } from "../project/find-sources.ts";
@@ -18,6 +19,8 @@ export interface Project {
   roots: Map<string, string>;
   /** True if the config names no code, so that the roots are those of its folder. */
   isImplied: boolean;
+  /** One that would fill an input that is missing, with sources that are now left out. */
+  possibleBuild: Build | undefined;
   references: string[];
   emitsTo: string[];
   isComposite: boolean;
@@ -103,8 +106,8 @@ export class ProjectReader {
     const wanted = [...(inputs.files ?? []), ...(inputs.include ?? []).map(absolute).map(fixedStart)];
     const namesNoCode = (): boolean => references.length === 0 && names.every((name) => DECLARATION_FILE.test(name));
     const guess = guessBuild(this.#tree, { folder, wanted, names, rootDir: options.rootDir });
-    const isInDoubt = guess?.hasRivals === true && namesNoCode();
-    if (guess !== null) {
+    const isInDoubt = guess?.isTaken === true && guess.hasRivals && namesNoCode();
+    if (guess?.isTaken) {
       this.#tree.outputs.add(guess.build);
       ({ names, errors } = this.#expand(config, inputs));
     }
@@ -119,6 +122,7 @@ export class ProjectReader {
       config,
       roots: this.byOrigin(names, options.rootDir),
       isImplied,
+      possibleBuild: guess?.isTaken === false ? guess.build : undefined,
       references,
       emitsTo: [options.outDir, options.declarationDir].flatMap((path) => (path === undefined ? [] : resolve(path))),
       isComposite: options.composite === true,

@@ -84,3 +84,15 @@ test.each([
   expect([status, errorsIn(stderr).length], stderr).toEqual([expected, expected]);
   expect(stderr).toMatch(/warning.*own 5\.\d+\.\d+ refuses it/);
 });
+
+test("says which sources an input that is missing may stand for, and faults a lost import case once", async () => {
+  const folder = project({
+    "tsconfig.json": config({ include: ["out", "scripts"] }),
+    "scripts/s.tsx-case": `import case type { T } from "./t.js";
+      export const f = (t: T) => match (t as { type: "A" } | { type: "B" }) { case A: 1; case B: 2; };`,
+    "src/a.tsx-case": WRONG,
+  });
+  const { stderr } = await runCli(folder, ["check"]);
+  expect(stderr).toContain("names out, which is missing or empty, and the sources in src were not checked");
+  expect(errorsIn(stderr).filter((error) => !error.startsWith("s:1 "))).toEqual([]);
+});

@@ -207,6 +207,19 @@ export const LAYOUTS = {
     version: 5,
     check: "src",
   },
+  "a config in a folder of its own": {
+    files: { ...SOURCES, "conf/tsconfig.json": config({ include: ["../gen"] }, { ...NODE, noEmit: true }) },
+    tsc: "-p conf",
+    check: "-p conf",
+  },
+  "TypeScript 5 with typeRoots in the output folder": {
+    files: {
+      "tsconfig.json": config({ files: ["gen/a.ts"] }, { noEmit: true, typeRoots: ["gen/types"] }),
+      "src/types/host/index.d.ts": "declare const host: 1;",
+      "src/a.tsx-case": "export const s: string = host;",
+    },
+    version: 5,
+  },
   "TypeScript 6 with deprecated options": {
     files: {
       ...OLD_HABITS,
