@@ -77,7 +77,7 @@ export class ModuleReader {
       consulted.add(path);
     };
     try {
-      const path = this.#resolver.resolve(specifier, importer, consult);
+      const path = this.#resolver.resolve(specifier, importer, consult, this.#resolver.suffixesFor(importer, consult));
       if (path !== undefined) {
         for (const folder of foldersAbove(path)) {
           consult(join(folder, "package.json"));

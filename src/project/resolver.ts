@@ -6,12 +6,13 @@ import type { Stats } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { ResolveOptions, Resolver } from "enhanced-resolve";
 import { remember } from "../collections.ts";
-import { ProjectError } from "./errors.ts";
+import { ProjectError, unlessFaulty } from "./errors.ts";
 import { realPath, statIfPresent } from "./files.ts";
 import { library } from "./libraries.ts";
 import { isRecord, readPackageJson } from "./options.ts";
-import { isInPackage, isPathSpecifier, isSourcePath, isWithin } from "./paths.ts";
+import { foldersAbove, isInPackage, isPathSpecifier, isSourcePath, isWithin } from "./paths.ts";
 import type { Consult, Tsconfig, TsconfigFinder } from "./tsconfig.ts";
+import { typesVersionsTargets } from "./types-versions.ts";
 
 /** How builds lay out their output. An import that leads there means the source, since the output may be stale. */
 export interface Layout {
@@ -24,6 +25,7 @@ interface Search {
   consult: Consult;
   /** Whether tsc's own output stands for its input too. */
   seesThroughOutDir: boolean;
+  suffixes: readonly string[];
   fault?: ProjectError;
 }
 
@@ -51,21 +53,33 @@ export class ModuleResolver {
   readonly #stats = new Map<string, Stats | undefined>();
   readonly #realPaths = new Map<string, string>();
   readonly #packages = new Map<string, unknown>();
-  #search: Search = { consult: () => {}, seesThroughOutDir: false };
+  #search: Search = { consult: () => {}, seesThroughOutDir: false, suffixes: [""] };
 
   constructor(tsconfigs: TsconfigFinder, layout?: Layout) {
     this.#tsconfigs = tsconfigs;
     this.#layout = layout;
   }
 
+  /** The tsconfig's `moduleSuffixes`, which count for types, and not for what a runtime loads. */
+  suffixesFor(importer: string, consult: Consult): readonly string[] | undefined {
+    const config = unlessFaulty(() => this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer)));
+    const suffixes = config?.compilerOptions.moduleSuffixes;
+    return Array.isArray(suffixes) && suffixes.length > 0 ? suffixes : undefined;
+  }
+
   /** `importer` is absolute. */
-  resolve(specifier: string, importer: string, consult: Consult): string | undefined {
+  resolve(
+    specifier: string,
+    importer: string,
+    consult: Consult,
+    suffixes: readonly string[] = [""],
+  ): string | undefined {
     if (specifier === "" || specifier.includes("\0")) return undefined;
     const folder = dirname(importer);
     const tsconfig = (): Tsconfig | undefined =>
       this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer));
     const isPath = isPathSpecifier(specifier);
-    this.#search = { consult, seesThroughOutDir: !isPath };
+    this.#search = { consult, seesThroughOutDir: !isPath, suffixes };
     if (isPath) {
       const path = resolve(folder, specifier) + (/(?:^|\/)\.{0,2}$/.test(specifier) ? "/" : "");
       // Several inputs of a build meet in its output folder.
@@ -74,7 +88,9 @@ export class ModuleResolver {
       return this.#first([path], folder) ?? this.#first([...inOtherRoots(path, tsconfig()), ...besideCopies()], folder);
     }
     const config = tsconfig();
-    const aliased = this.#first(config?.aliases?.(specifier) ?? [], folder);
+    const aliased =
+      this.#first(config?.aliases?.(specifier) ?? [], folder) ??
+      this.#first(this.#byTypesVersions(specifier, importer), folder);
     if (aliased !== undefined) return aliased;
     const requests = [specifier, `@types/${specifier.replace(/^@([^/]*)\//, "$1__")}`];
     for (const conditions of conditionsFor(importer, config)) {
@@ -92,6 +108,20 @@ export class ModuleResolver {
       // The search that first asked has reported why.
       return undefined;
     }
+  }
+
+  #byTypesVersions(specifier: string, importer: string): string[] {
+    const [, name, subpath] = /^((?:@[^/]+\/)?[^/#][^/]*)(?:\/(.*))?$/s.exec(specifier) ?? [];
+    if (name === undefined) return [];
+    const path = foldersAbove(importer)
+      .map((folder) => join(folder, "node_modules", name, "package.json"))
+      .find((candidate) => this.#look(candidate)?.isFile());
+    return path === undefined ? [] : typesVersionsTargets(path, this.#manifest(path), subpath);
+  }
+
+  #manifest(path: string): Record<string, unknown> {
+    const manifest = remember(this.#packages, path, () => readPackageJson(path));
+    return isRecord(manifest) ? manifest : {};
   }
 
   #first(requests: readonly string[], folder: string, conditions: string[] = []): string | undefined {
@@ -138,19 +168,14 @@ export class ModuleResolver {
         const found = this.#fileFor(path) ?? this.#placesOf(path).find((place) => this.#look(place)?.isDirectory());
         return found && this.#stat(found);
       }),
-      readJsonSync: answering((path) => {
-        if (!this.#look(path)?.isFile()) return undefined;
-        if (!this.#packages.has(path)) this.#packages.set(path, readPackageJson(path));
-        const manifest = this.#packages.get(path);
-        return isRecord(manifest) ? manifest : {};
-      }),
+      readJsonSync: answering((path) => (this.#look(path)?.isFile() ? this.#manifest(path) : undefined)),
     } as unknown as ResolveOptions["fileSystem"];
   }
 
   #fileFor(path: string): string | undefined {
     if (!EXTENSION.test(path) && !isSourcePath(path)) return undefined;
     const found = this.#placesOf(path)
-      .flatMap(declaringNames)
+      .flatMap((place) => declaringNames(place, this.#search.suffixes))
       .find((name) => this.#look(name)?.isFile());
     return found && this.#unlinked(found);
   }
@@ -203,9 +228,16 @@ export class ModuleResolver {
 
 const NOT_THERE = Object.assign(new Error("no such file or directory"), { code: "ENOENT" });
 
-function declaringNames(path: string): string[] {
+function declaringNames(path: string, suffixes: readonly string[]): string[] {
   const [extension = ""] = EXTENSION.exec(path) ?? [];
-  return DECLARED_BY[extension]?.map((other) => path.slice(0, -extension.length) + other) ?? [path];
+  const stem = path.slice(0, -extension.length);
+  // To tsc a source is a `.ts` or a `.tsx` file, so it takes its turn with the first of those.
+  const [first, ...others] = DECLARED_BY[extension] ?? [];
+  if (first === undefined) return [path];
+  const rounds = first === ".tsx-case" ? [[first, ...others.splice(0, 1)]] : [[first]];
+  return [...rounds, ...others.map((other) => [other])].flatMap((round) =>
+    suffixes.flatMap((suffix) => round.map((ending) => stem + suffix + ending)),
+  );
 }
 
 /** The same place under each of `rootDirs`. */

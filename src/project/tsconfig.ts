@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { FileMatcher, PathsMatcher, TsConfigJson } from "get-tsconfig";
+import { withoutByteOrderMark } from "../diagnostics/lines.ts";
+import { decode } from "./decode.ts";
 import { describeCause, ProjectError } from "./errors.ts";
 import { statIfPresent } from "./files.ts";
 import { library } from "./libraries.ts";
@@ -16,6 +19,7 @@ export interface Tsconfig {
 /** Hears of each file that an answer depends on, whether or not it is there. */
 export type Consult = (path: string) => void;
 
+const READ_CALL = /^readFileSync:(.*):utf8$/s;
 const DECLARATIONS = /\.d(?:\.[cm]?[jt]s|\.[^./\\]+\.ts)?$/;
 
 /** Whether it names a way to compile JSX, and does not leave that to another tool. */
@@ -74,13 +78,22 @@ export class TsconfigFinder {
   #read(path: string, consult?: Consult): Tsconfig {
     let known = this.#byPath.get(path);
     if (known === undefined) {
-      const calls = new Map<string, string>();
+      const calls = new DecodingCache();
       known = { tsconfig: readTsconfig(path, calls), files: [path, ...configsAmong(calls)] };
       this.#byPath.set(path, known);
     }
     for (const file of known.files) consult?.(file);
     if (known.tsconfig instanceof ProjectError) throw known.tsconfig;
     return known.tsconfig;
+  }
+}
+
+/** get-tsconfig would take a file in UTF-16 for UTF-8, but asks its cache first. */
+class DecodingCache extends Map<string, string> {
+  override get(call: string): string | undefined {
+    const path = READ_CALL.exec(call)?.[1];
+    if (path !== undefined && !this.has(call)) this.set(call, withoutByteOrderMark(decode(readFileSync(path)).text));
+    return super.get(call);
   }
 }
 
@@ -105,8 +118,7 @@ function readTsconfig(path: string, calls: Map<string, string>): Tsconfig | Proj
 /** get-tsconfig tells which files `extends` led to only by the keys of its cache, such as `existsSync:/a.json`. */
 function configsAmong(calls: ReadonlyMap<string, unknown>): string[] {
   return [...calls.keys()].flatMap((call) => {
-    const [, read, sought] = /^readFileSync:(.*):utf8$|^existsSync:(.*\.json)$/s.exec(call) ?? [];
-    const path = read ?? sought;
+    const path = (READ_CALL.exec(call) ?? /^existsSync:(.*\.json)$/s.exec(call))?.[1];
     return path === undefined ? [] : resolve(path);
   });
 }

@@ -44,6 +44,12 @@ test("each specifier leads to the file that tsc finds", () => {
         "./hidden": null,
       },
     }),
+    "node_modules/versioned/package.json": json({
+      types: "./index.d.ts",
+      typesVersions: { "<4.0": { "*": ["old/*"] }, ">=4.0": { one: ["first.d.ts"], "*": ["new/*"] } },
+    }),
+    ...empty(`node_modules/versioned/index.d.ts node_modules/versioned/old/index.d.ts node_modules/versioned/first.d.ts
+      node_modules/versioned/new/index.d.ts node_modules/versioned/new/sub.d.ts`),
     "packages/linked/package.json": json({ name: "linked", exports: "./src/index.ts" }),
     ...empty(`node_modules/typed/lib/t.d.ts node_modules/typed/lib/m.d.ts node_modules/typings/lib/t.d.ts
       node_modules/beside/lib/m.d.ts node_modules/untyped/index.js node_modules/@types/untyped/index.d.ts
@@ -59,7 +65,8 @@ test("each specifier leads to the file that tsc finds", () => {
   };
   const present = `./a.js ./a ./a.ts ./view.js ./view.jsx ./view ./only.js ./only ./m.mjs ./c.cjs ./lib ./lib/ . ../src
     ./we#ird?.js ./dotted.name ./merged.js @/a @/lib/b.js exact top shadowed #a #lib/b #dep typed typed/lib/m.js typings
-    beside untyped @scope/name/sub chart.js mapped mapped/js/x mapped/custom linked`.split(/\s+/);
+    beside untyped @scope/name/sub chart.js mapped mapped/js/x mapped/custom linked versioned versioned/one
+    versioned/sub`.split(/\s+/);
   for (const specifier of present) {
     expect(byTsc(specifier), specifier).toBeDefined();
     expect(found(folder, specifier), specifier).toBe(byTsc(specifier));
@@ -68,6 +75,19 @@ test("each specifier leads to the file that tsc finds", () => {
     expect(found(folder, specifier), specifier).toBeUndefined();
   }
   expect(found(folder, "mapped", "src/main.cts")).toBe("node_modules/mapped/c.d.cts");
+});
+
+test("moduleSuffixes choose among files as for tsc, also from a config in UTF-16", () => {
+  const compilerOptions = { module: "preserve", moduleSuffixes: [".ios", ""], paths: { "@/*": ["./src/*"] } };
+  const folder = tempFolder({
+    "tsconfig.json": Buffer.from(`\uFEFF${json({ compilerOptions })}`, "utf16le"),
+    ...empty("src/a.ts src/a.ios.tsx-case src/b.tsx-case src/b.ios.ts src/c.ts src/c.ios.d.ts src/d/index.ios.ts"),
+  });
+  expect(["./a", "@/a.js", "./b", "./c", "./d", "./b.tsx-case"].map((name) => found(folder, name))).toEqual(
+    ["a.ios.tsx-case", "a.ios.tsx-case", "b.ios.ts", "c.ts", "d/index.ios.ts", "b.tsx-case"].map(
+      (name) => `src/${name}`,
+    ),
+  );
 });
 
 test("a source comes before its stale output, and before what tsc will make of it", () => {

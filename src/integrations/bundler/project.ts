@@ -76,9 +76,9 @@ export class Project {
     }
   }
 
-  /** Whether `import case` would read the same again. */
-  confirms(record: ModuleRecord, base: string): boolean {
-    return confirm(record, base, this.#transpiler.sources.modules) !== undefined;
+  /** What `import case` reads now, if that is the same again. */
+  confirm(record: ModuleRecord, base: string): Read[] | undefined {
+    return confirm(record, base, this.#transpiler.sources.modules);
   }
 
   /** Where the tsconfig's `paths` and `baseUrl` send a specifier, best first. */

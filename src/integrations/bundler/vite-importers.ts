@@ -5,21 +5,25 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ResolvedConfig, ViteDevServer } from "vite";
+import { type ModuleRecord, recordOf } from "../../build/module-record.ts";
 import { Dependents, pathsOf } from "../../project/dependents.ts";
+import type { Read } from "../../project/module-reader.ts";
 import { foldersAbove, isInPackage, isModuleFile, isSourcePath, isWithin } from "../../project/paths.ts";
 import type { Watcher } from "../../project/watcher.ts";
-import type { Outcome } from "./project.ts";
+import type { Outcome, Project } from "./project.ts";
 
 export class ServedImporters {
   readonly #dependents = new Dependents<string>();
-  readonly #onChange: () => void;
+  /** What each importer was compiled with. Null once two compiles differ, as one environment may then be behind. */
+  readonly #records = new Map<string, ModuleRecord | null>();
+  readonly #renew: () => Project;
   #server: ViteDevServer | undefined;
   /** For what Vite cannot watch: packages, and files outside its root that are not there yet. */
   #own: { watcher: Promise<Watcher>; stop: AbortController } | undefined;
 
-  /** `onChange` is called before any importer is asked for again. */
-  constructor(onChange: () => void) {
-    this.#onChange = onChange;
+  /** `renew` is called before any importer is asked for again. */
+  constructor(renew: () => Project) {
+    this.#renew = renew;
   }
 
   follow(server: ViteDevServer): void {
@@ -29,9 +33,12 @@ export class ServedImporters {
     server.watcher.on("all", (_event, path) => this.#changed([resolve(path)]));
   }
 
-  async record({ source, reads }: Outcome): Promise<void> {
+  async record(importer: string, reads: readonly Read[]): Promise<void> {
     if (this.#server === undefined) return;
-    this.#dependents.record(source.path, reads);
+    this.#dependents.record(importer, reads);
+    const [earlier, record] = [this.#records.get(importer), recordOf(reads, dirname(importer))];
+    if (record)
+      this.#records.set(importer, earlier === undefined || earlier?.answers === record.answers ? record : null);
     const { root, server } = this.#server.config;
     const paths = Object.values(pathsOf(reads)).flat();
     const unwatched = paths.filter((path) => !isWithin(resolve(root), path) || isInPackage(path));
@@ -62,9 +69,13 @@ export class ServedImporters {
   }
 
   #changed(paths: readonly string[]): void {
-    this.#onChange();
+    const project = this.#renew();
     for (const importer of new Set(paths.flatMap((path) => this.#dependents.on(path)))) {
-      if (existsSync(importer)) this.#server?.watcher.emit("change", importer);
+      const record = this.#records.get(importer);
+      const sameReads = record && project.confirm(record, dirname(importer));
+      this.#records.delete(importer);
+      if (sameReads) void this.record(importer, sameReads);
+      else if (existsSync(importer)) this.#server?.watcher.emit("change", importer);
     }
   }
 }

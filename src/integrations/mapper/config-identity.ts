@@ -1,11 +1,11 @@
 /** What a project's mapped files depend on besides their text: the package.json nearest to each, and modules. */
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { parseTsconfig } from "get-tsconfig";
 import { hashOf } from "../../build/hash.ts";
 import { recordOf } from "../../build/module-record.ts";
 import { pathsOf } from "../../project/dependents.ts";
 import { fixedStart, sourcesIn } from "../../project/find-sources.ts";
+import { library } from "../../project/libraries.ts";
 import type { OptionsFinder } from "../../project/options.ts";
 import { foldersAbove, isWithin, portablePath } from "../../project/paths.ts";
 import type { ImportedModules } from "./imported-modules.ts";
@@ -40,7 +40,12 @@ export function configIdentity(config: string, finder: OptionsFinder, modules: I
 function startsOf(config: string): string[] {
   const folder = dirname(config);
   try {
-    const { files = [], include = [], references = [], compilerOptions } = parseTsconfig(config);
+    const {
+      files = [],
+      include = [],
+      references = [],
+      compilerOptions,
+    } = library("get-tsconfig").parseTsconfig(config);
     const aliased = Object.values(compilerOptions?.paths ?? {}).flat();
     const named = [...files, ...include, ...aliased, ...references.map(({ path }) => path.replace(/[^/]*\.json$/, ""))];
     const starts = named.map((pattern) => fixedStart(resolve(folder, pattern)));

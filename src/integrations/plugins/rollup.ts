@@ -88,7 +88,7 @@ export default function tsxCase(options?: PackageOptions): Plugin | Plugin[] {
     },
     // Rollup's cache goes by a module's own text. Null leaves the question to the other plugins.
     shouldTransformCachedModule: ({ meta }) =>
-      meta["tsx-case"] && !project.confirms(meta["tsx-case"], ".") ? true : null,
+      meta["tsx-case"] && !project.confirm(meta["tsx-case"], ".") ? true : null,
   };
   const lowering: Plugin = {
     name: "tsx-case:lower",

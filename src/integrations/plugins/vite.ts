@@ -31,8 +31,9 @@ function pluginsFor(options: PackageOptions | undefined): Plugin[] {
   let project: Project;
   let resolved: ResolvedConfig;
   const currentProject = (): Project => project;
-  const startAfresh = (): void => {
+  const startAfresh = (): Project => {
     project = new Project(options, settingsOf(resolved));
+    return project;
   };
   const importers = new ServedImporters(startAfresh);
   const pipeline = new Pipeline(currentProject);
@@ -72,7 +73,7 @@ function pluginsFor(options: PackageOptions | undefined): Plugin[] {
       for (const choice of [config, vitest.config]) chooseSourcesToo(choice);
     },
     closeBundle: () => importers.close(),
-    watchChange: () => startAfresh(),
+    watchChange: () => void startAfresh(),
 
     transform: {
       order: "pre",
@@ -80,7 +81,8 @@ function pluginsFor(options: PackageOptions | undefined): Plugin[] {
       async handler(text, id) {
         const outcome = project.toTypeScript(id, text);
         const { mode, config } = this.environment;
-        if (mode === "dev" && !config.experimental.bundledDev) await importers.record(outcome);
+        if (mode === "dev" && !config.experimental.bundledDev)
+          await importers.record(outcome.source.path, outcome.reads);
         else for (const path of pathsToWatch(outcome, config)) this.addWatchFile(path);
         for (const warning of warningTexts(outcome)) this.warn(warning);
         const { output } = outcome;
