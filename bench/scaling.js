@@ -5,6 +5,7 @@ import { compiled } from "./workspace.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 const inFunction = (body) => `export function f(x: unknown, y: unknown) {\n${body}\n}`;
+const unionOf = (size) => `type U =\n${lines(size, (index) => `| { kind: "V${index}x"; value: number }`)};\n`;
 const arms = (count, pattern, subject = "x") =>
   inFunction(`return match (${subject}) {\n${lines(count, (index) => `case ${pattern(index)}: n + ${index};`)}\n};`);
 
@@ -14,6 +15,15 @@ const SHAPES = {
   "arms, of variants": [50, (size) => arms(size, (index) => `V${index}x(n)`)],
   "arms, of nested variants": [50, (size) => arms(size, (index) => `Ok(V${index}x(n))`)],
   "arms, of pairs": [50, (size) => arms(size, (index) => `[V${index % 10}x(n), ${Math.floor(index / 10)}]`, "[x, y]")],
+  "arms, of a union in the file": [
+    50,
+    (size) => `${unionOf(size)}
+export const f = (x: U) => match (x) {\n${lines(size, (n) => `case V${n}x(n): n;`)}\n};`,
+  ],
+  "functions that check one union, and its members": [
+    50,
+    (size) => unionOf(size) + lines(size, (n) => `export const f${n} = (x: U) => x case V${n}x(n) && n;`),
+  ],
   "checks in a function, as statements": [
     100,
     (size) => inFunction(lines(size, (index) => `if (x case V${index}x(n) if n > 0) return n;`)),

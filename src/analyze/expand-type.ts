@@ -124,8 +124,12 @@ export class TypeExpander {
 
   #ofOutline(outline: TypeOutline | null | undefined, setting: Setting): Known {
     if (!outline) return OPAQUE;
-    const objects = outline.shapes.flatMap((shape) => this.#ofShape(shape, setting));
     const inner = { ...setting, isDeclared: false };
+    const [only] = outline.others;
+    // A name gives the same list each time, which is indexed once.
+    if (only?.form === "named" && outline.others.length === 1 && outline.shapes.length === 0)
+      return this.#ofName(only, inner);
+    const objects = outline.shapes.flatMap((shape) => this.#ofShape(shape, setting));
     return withoutRepeats([...objects, ...outline.others.flatMap((other) => this.#ofOther(other, inner))]);
   }
 
@@ -217,9 +221,11 @@ export class TypeExpander {
     if (parts === null) return ofGlobal(name, given[0] ?? (() => OPAQUE));
     if (parts.length === 0) return this.#ofEnumMember(name, from, setting);
     const type = given.length === 0 ? this.ofDeclared(parts) : this.#expand(parts, given);
-    if (setting.home.isForeign || !parts[0]?.home.isForeign) return type;
+    const [first] = parts;
+    if (setting.home.isForeign || !first?.home.isForeign || first.node.kind !== "Enum" || hasPayloads(first.node))
+      return type;
     return type.map((member) => {
-      if (member.form !== "member" || member.owner !== parts[0]?.node) return member;
+      if (member.form !== "member" || member.owner !== first.node) return member;
       // Patterns know the enum by the name that it is imported as.
       const localName = { ...member.owner.name, name: name.slice(name.lastIndexOf(".") + 1) };
       return { ...member, owner: { ...member.owner, name: localName } };

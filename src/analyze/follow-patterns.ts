@@ -6,12 +6,13 @@ import type { BoundForm } from "./bindings.ts";
 import { pathOf, tupleOf } from "./expressions.ts";
 import type { File } from "./file.ts";
 import type { EqualTest, ObjectTest, Test, Variant } from "./intermediate.ts";
-import { fieldOf, isPrimitive, itemOf, type Known, type KnownObject, OPAQUE, UNDEFINED } from "./known.ts";
+import { fieldOf, itemOf, type Known, type KnownObject, OPAQUE, UNDEFINED } from "./known.ts";
 import { KnownTypes } from "./known-types.ts";
 import { checkMissedValues, type Visit } from "./missed-values.ts";
 import type { Form, Scope, Variable } from "./scopes.ts";
 import { type Cover, coverOf, isUnionVariable, noteSights, type Sight } from "./sight.ts";
 import { partsOf, tagOf } from "./traits.ts";
+import { indexOf } from "./union-index.ts";
 
 /** Where in a form's subject a test stands. */
 interface Spot {
@@ -166,14 +167,14 @@ class Follower {
   #equal({ operand: { path } }: EqualTest, type: Known): void {
     const [owner, name] = path?.slice(-2) ?? [];
     const isImplied = owner !== undefined && owner.start === owner.end;
-    if (isImplied && name !== undefined && !type.every(isPrimitive)) this.#file.unverifiedMembers.add(name);
+    if (isImplied && name !== undefined && !indexOf(type).isOfPrimitives) this.#file.unverifiedMembers.add(name);
   }
 
   /** Returns the members that may match. */
   #object(test: ObjectTest, type: Known, spot: Spot): Known {
     const { variant } = test;
     const objects = membersFor(test, type);
-    const isOpaque = type.some(({ form }) => form === "opaque");
+    const { isOpaque } = indexOf(type);
     if (variant !== null && (isOpaque || !isSettled(this.#file, test, variant, objects))) {
       // Below the top, each arm reaches the value by its own tests, which may narrow it in their own way.
       const key = spot.isSubject ? spot.path : `@${test.start}`;
@@ -207,15 +208,18 @@ class Follower {
 }
 
 /** The object types that the test's literal fields allow. */
-function membersFor({ fields }: ObjectTest, type: Known): KnownObject[] {
-  let members = type.filter((member) => member.form === "object");
+function membersFor({ fields }: ObjectTest, type: Known): readonly KnownObject[] {
+  const index = indexOf(type);
+  let members = index.objects;
   for (const { key, role, test, computedKey, optional } of fields) {
     if (test.kind !== "literal" || typeof test.value !== "string" || computedKey !== null || optional) continue;
     const { value } = test;
-    members = members.filter((member) => {
+    const allows = (member: KnownObject): boolean => {
       const literals = member.fields.get(key)?.literals;
       return literals !== undefined && (literals.includes(value) || (literals.length === 0 && role !== "tag"));
-    });
+    };
+    const isIndexed = members === index.objects && (role === "tag" || index.byString(key).isComplete);
+    members = isIndexed ? (index.byString(key).members.get(value) ?? []) : members.filter(allows);
   }
   return members;
 }

@@ -1,6 +1,6 @@
 /** Warns where a pattern silently passes over values that the file's own types allow: a missing key, another length. */
 
-import { append } from "../collections.ts";
+import { append, firstIndex } from "../collections.ts";
 import { problem } from "../diagnostics/problem.ts";
 import { traps } from "../diagnostics/traps.ts";
 import type { Expression } from "../parser/tree.ts";
@@ -33,7 +33,7 @@ export function checkMissedValues(file: File, visits: readonly Visit[]): void {
   for (const visit of visits) append(byPath, visit.path, visit);
   const rivals = (visit: Visit, path: string): Visit[] => {
     const all = byPath.get(path) ?? [];
-    const index = all.findLastIndex(({ test }) => test.start <= visit.test.start);
+    const index = firstIndex(all, ({ test }) => test.start > visit.test.start) - 1;
     return all.slice(Math.max(index - NEAREST, 0), index + NEAREST).filter((other) => other !== visit);
   };
   for (const visit of visits) {

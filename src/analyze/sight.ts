@@ -9,18 +9,10 @@ import { readOutline } from "./expand-type.ts";
 import type { File } from "./file.ts";
 import { textOf } from "./file.ts";
 import type { ArrayTest, Field, LiteralTest, ObjectTest, Test } from "./intermediate.ts";
-import {
-  fieldOf,
-  isNullish,
-  itemOf,
-  type Known,
-  type KnownList,
-  type KnownMember,
-  type KnownObject,
-  UNDEFINED,
-} from "./known.ts";
+import { fieldOf, itemOf, type Known, type KnownList, type KnownMember, type KnownObject, UNDEFINED } from "./known.ts";
 import type { Variable } from "./scopes.ts";
 import { allowsLength, alternativesOf, isIrrefutable, partsOf, someTest, TRAITS, tagOf, testsRest } from "./traits.ts";
+import { indexOf, nameOfMember, tagsOf } from "./union-index.ts";
 
 export type Sight =
   | {
@@ -57,21 +49,20 @@ export function noteSights(tests: readonly Test[], type: Known, sights: Map<Test
 }
 
 function lookAt(test: Test, type: Known, sights: Map<Test, Sight | null>): void {
-  if (type.length === 0 || type.some(({ form }) => form === "opaque")) return;
+  if (type.length === 0 || indexOf(type).isOpaque) return;
   if (TRAITS[test.kind].joins) {
     for (const part of partsOf(test)) lookAt(part, type, sights);
   } else if (test.kind === "object") lookAtObject(test, type, sights);
   else if (test.kind === "array") lookAtArray(test, type, sights);
-  else if (type.some((member) => nameOfMember(member) === nameOfTest(test))) sights.set(test, { form: "value" });
+  else if (indexOf(type).has(nameOfTest(test) ?? "")) sights.set(test, { form: "value" });
 }
 
 function lookAtObject(test: ObjectTest, type: Known, sights: Map<Test, Sight | null>): void {
   const tag = tagOf(test);
-  const objects = type.filter((member) => member.form === "object");
-  if (objects.length + type.filter(isNullish).length < type.length) return;
-  if (tag !== null && objects.some((member) => tagsOf(member, tag.key).length === 0)) return;
-  const members =
-    tag === null ? objects : objects.filter((member) => tagsOf(member, tag.key).includes(spell(tag.test)));
+  const index = indexOf(type);
+  const { objects } = index;
+  if (!index.isOfObjects || (tag !== null && !index.byTag(tag.key).isComplete)) return;
+  const members = tag === null ? objects : (index.byTag(tag.key).members.get(spell(tag.test)) ?? []);
   const keys = new Set(
     [...(members[0]?.fields.keys() ?? [])].filter((key) => members.every(({ fields }) => fields.has(key))),
   );
@@ -133,16 +124,6 @@ function takesObject(whole: ObjectTest, member: KnownObject): boolean {
   return tagsOf(member, tag?.key ?? "").length === 1 && others.every(takesField) && !testsRest(whole);
 }
 
-/** The values that a required field may have, if there are only a few. */
-function tagsOf({ fields }: KnownObject, key: string): string[] {
-  const field = fields.get(key);
-  if (field === undefined || field.optional) return [];
-  if (field.literals.length > 0) return field.literals.map((value) => JSON.stringify(value));
-  const type = field.type();
-  const names = type.flatMap((member) => (member.form === "primitive" && member.isUnit ? member.name : []));
-  return names.length === type.length ? names : [];
-}
-
 function nameOfTest(test: Test): string | null {
   const tag = tagOf(test);
   if (tag !== null) return `${tag.key} ${spell(tag.test)}`;
@@ -154,14 +135,6 @@ function nameOfTest(test: Test): string | null {
         .join(".") ?? null
     );
   return test.kind === "literal" ? spell(test) : test.kind === "type" ? test.word : null;
-}
-
-function nameOfMember(member: KnownMember): string | undefined {
-  return member.form === "member"
-    ? `${member.owner.name.name}.${member.name}`
-    : member.form === "primitive"
-      ? member.name
-      : undefined;
 }
 
 function spell({ value }: LiteralTest): string {

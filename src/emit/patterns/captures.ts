@@ -176,17 +176,16 @@ export class Captures {
   /** Whether a `let` of the capture's own name, in the block round its statement, would disturb nothing. */
   #canKeepName({ name, references }: Variable): boolean {
     const { facts, host } = this.#context;
-    const { node, scope } = this.#form;
+    const { node, scope, site } = this.#form;
     const { block } = host;
     if (block.isTopLevel ? !facts.program.isModule : host.keyword === "var") return false;
     if (references.some((use) => this.#isInClosure(use) && blockOf(regionOf(use.site, node)) !== null)) return false;
     const visible = scope.lookUp(name, node.start);
     if (visible !== null && (visible.role !== "ordinary" || visible.scope.closure === scope.closure)) return false;
     // A declaration's own subject looks past its captures, which are in the block all the same.
-    const isDeclaredHere = (other: Variable): boolean =>
-      other.declaration.kind === "CaseDeclaration" && covers(other.declaration, node.start);
-    if (within(facts.variables.get(name) ?? [], { start: block.span.start, end: block.span.end }).some(isDeclaredHere))
-      return false;
+    for (let outer: Site | null = site; outer !== null && covers(block.span, outer.node.start); outer = outer.parent) {
+      if (outer.node.kind === "CaseDeclaration" && facts.forms.get(outer.node)?.captures.has(name)) return false;
+    }
     const earlier = block.holders.get(name);
     if (earlier !== undefined) {
       const held = facts.forms.get(earlier)?.captures.get(name);
