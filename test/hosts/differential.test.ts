@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { run } from "../support/cli.ts";
 import { APP, renamed } from "./differential-app.ts";
+import { NEXT } from "./next-app.ts";
 import { platformBinary } from "./platform-binary.ts";
 import { hostProject, installed } from "./project.ts";
 
@@ -115,4 +116,28 @@ test("Jest", async () => {
     "app.test.js": 'test("loads", () => expect(require("./src/main").result).toBeDefined());',
   }));
   await expectAlike((form) => run(folder, process.execPath, [installed("jest/bin/jest.js"), "--projects", form]));
+});
+
+test.for(["--turbopack", "--webpack"])("Next.js %s", { tags: "long" }, async (flag) => {
+  const { compilerOptions } = JSON.parse(APP["tsconfig.json"]);
+  const config = `{
+    typescript: { ignoreBuildErrors: true },
+    turbopack: { resolveExtensions: extensions },
+    webpack: (config) => ({ ...config, resolve: { ...config.resolve, extensions } }),
+  }`;
+  const folder = projectOfForms({}, (form) => ({
+    "package.json": '{ "type": "module" }',
+    "next.config.js": `${form === "plain" ? "const wrap = (config) => config" : 'import wrap from "tsx-case/next"'};
+      const extensions = [".web.ts", ".web.tsx", ".ts", ".tsx", ".js", ".json"];
+      export default wrap(${config});`,
+    // Next.js has only the automatic JSX runtime.
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { ...compilerOptions, jsx: "react-jsx", jsxFactory: undefined, jsxImportSource: "@/lib" },
+    }),
+    "src/lib/jsx-runtime.js": `export const jsx = (tag, props) => (typeof tag === "function" ? tag(props) : [tag, props.children]);`,
+    "src/app/route.js": `import { result } from "../main";
+      export const dynamic = "force-static";
+      export const GET = () => Response.json(result);`,
+  }));
+  await expectAlike((form) => run(folder, process.execPath, [NEXT, "build", form, flag]));
 });
