@@ -46,7 +46,7 @@ interface Nesting {
   reach: "always" | "many" | "maybe" | "never";
 }
 
-interface Step {
+interface MethodCall {
   name: string;
   args: Path[];
 }
@@ -129,8 +129,8 @@ export class PatternReader {
 
   #read(outer: Path, nesting: Nesting): Pattern {
     const path = withoutCasts(outer);
-    const steps = stepsOf(path);
-    if (steps) return this.#chained(steps, nesting);
+    const calls = methodCallsOf(path);
+    if (calls) return this.#chained(calls, nesting);
     if (path.isObjectExpression()) return this.#object(path, nesting);
     if (path.isArrayExpression()) return this.#array(path, nesting);
     const text = this.#rewriting.writer.text(path);
@@ -184,31 +184,31 @@ export class PatternReader {
       if (!element.isSpreadElement())
         return this.#read(element, { ...nesting, route: nesting.route && [...nesting.route, key] });
       const spread = element.get("argument");
-      if (index !== restAt || stepsOf(spread)?.[0]?.name !== "array")
+      if (index !== restAt || methodCallsOf(spread)?.[0]?.name !== "array")
         throw new Refusal("an array pattern spreads something other than one `P.array`");
       return this.#read(spread, nesting);
     });
     return { kind: "array", items, restAt };
   }
 
-  #chained([first, ...methods]: Step[], outer: Nesting): Pattern {
+  #chained([first, ...methods]: MethodCall[], outer: Nesting): Pattern {
     const has = (name: string): boolean => methods.some((method) => method.name === name);
     const nesting = within(outer, has("or") ? "never" : has("optional") ? "maybe" : "always");
-    let pattern = this.#start(first as Step, nesting);
+    let pattern = this.#start(first as MethodCall, nesting);
     let base = first?.name === "string" || first?.name === "number" || first?.name === "bigint" ? first.name : "";
-    for (const step of methods) {
-      const [argument] = step.args;
-      if (step.name === "optional") pattern = this.#orUndefined(pattern);
-      else if (step.name === "select") pattern = this.#selected(pattern, argument, outer);
-      else if ((step.name === "and" || step.name === "or") && argument)
-        pattern = joined(step.name, [pattern, this.#read(argument, nesting)]);
-      else pattern = this.#refined(pattern, base, step);
-      if (/^(?:optional|select|and|or)$/.test(step.name)) base = "";
+    for (const method of methods) {
+      const [argument] = method.args;
+      if (method.name === "optional") pattern = this.#orUndefined(pattern);
+      else if (method.name === "select") pattern = this.#selected(pattern, argument, outer);
+      else if ((method.name === "and" || method.name === "or") && argument)
+        pattern = joined(method.name, [pattern, this.#read(argument, nesting)]);
+      else pattern = this.#refined(pattern, base, method);
+      if (/^(?:optional|select|and|or)$/.test(method.name)) base = "";
     }
     return pattern;
   }
 
-  #start({ name, args }: Step, nesting: Nesting): Pattern {
+  #start({ name, args }: MethodCall, nesting: Nesting): Pattern {
     const [first, second] = args;
     const all = (reach: Nesting["reach"]): Pattern[] => args.map((each) => this.#read(each, within(nesting, reach)));
     if (name === "_" || name === "any" || name === "unknown") return ANY;
@@ -251,7 +251,7 @@ export class PatternReader {
     return { kind: "as", inner: ANY, slot };
   }
 
-  #refined(pattern: Pattern, base: string, { name, args }: Step): Pattern {
+  #refined(pattern: Pattern, base: string, { name, args }: MethodCall): Pattern {
     const [a, b] = args.map((argument) => this.#expression(argument));
     const literal = args[0]?.node;
     const and = (...texts: string[]): Pattern => joined("and", [pattern, ...texts.map(test)]);
@@ -288,7 +288,7 @@ export class PatternReader {
 
   #isString(path: Path): boolean {
     if (path.isStringLiteral()) return true;
-    if (stepsOf(path) || /^(?:(?:Object|Array)Expression|(?:Numeric|Boolean|Null)Literal)$/.test(path.node.type))
+    if (methodCallsOf(path) || /^(?:(?:Object|Array)Expression|(?:Numeric|Boolean|Null)Literal)$/.test(path.node.type))
       return false;
     throw new Refusal("the argument of `P.select` may be a name or a pattern");
   }
@@ -330,13 +330,13 @@ function within(nesting: Nesting, reach: Nesting["reach"]): Nesting {
   return reach === "always" || nesting.reach === "never" ? nesting : { ...nesting, reach };
 }
 
-/** `P.string.minLength(1)` as its two steps. */
-function stepsOf(path: Path): Step[] | undefined {
+/** `P.string.minLength(1)` as its two calls. */
+function methodCallsOf(path: Path): MethodCall[] | undefined {
   const member = path.isCallExpression() ? path.get("callee") : path;
   if (!member.isMemberExpression()) return undefined;
   const name = keyName(member.node.property, member.node.computed);
   const object = member.get("object");
-  const before = /^(?:P|Pattern)$/.test(exportNamed(object) ?? "") ? [] : stepsOf(object);
+  const before = /^(?:P|Pattern)$/.test(exportNamed(object) ?? "") ? [] : methodCallsOf(object);
   if (name === undefined || before === undefined) return undefined;
   return [...before, { name, args: path.isCallExpression() ? path.get("arguments") : [] }];
 }

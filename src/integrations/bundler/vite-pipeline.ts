@@ -1,4 +1,4 @@
-/** Takes a compiled source through the steps that Vite and its plugins have for a `.tsx` file. */
+/** Takes a compiled source through the stages that Vite and its plugins have for a `.tsx` file. */
 import type { Plugin, ResolvedConfig, Rolldown } from "vite";
 import type { CompileResult } from "../../index.ts";
 import { chainMaps } from "../../remap/chain.ts";
@@ -7,8 +7,8 @@ import type { Project } from "./project.ts";
 import { lowerStandIn, type Shown, standInFor, transformStandIn } from "./stand-in.ts";
 import { COMPILED_ID } from "./vite-requests.ts";
 
-type Context = Rolldown.TransformPluginContext;
-type Step = (context: Context, shown: Shown, passage: Passage) => unknown;
+type TransformContext = Rolldown.TransformPluginContext;
+type Stage = (context: TransformContext, shown: Shown, passage: Passage) => unknown;
 
 /** How far a source has come. */
 interface Passage {
@@ -32,7 +32,7 @@ export class Pipeline {
   }
 
   /** Gives the type of module that the source now is. */
-  enter(context: Context, id: string, { code, extension }: CompileResult): "ts" | "tsx" {
+  enter(context: TransformContext, id: string, { code, extension }: CompileResult): "ts" | "tsx" {
     const hasJsx = extension === ".tsx";
     // `<T>x` is not TSX.
     const type = hasJsx || !code.includes("<") || parses(context, code, "tsx") ? "tsx" : "ts";
@@ -41,7 +41,7 @@ export class Pipeline {
     return type;
   }
 
-  /** Adds steps to Vite's list of plugins. They see only sources, and no plugin is changed. */
+  /** Adds stages to Vite's list of plugins. They see only sources, and no plugin is changed. */
   join(config: ResolvedConfig, compiler: Plugin): void {
     const plugins = config.plugins as Plugin[];
     // A config that is merged from two may list the plugin twice.
@@ -60,17 +60,17 @@ export class Pipeline {
   }
 
   readonly #lowerEarly: Lower = (code, id, context) => {
-    const extension = this.#passages.get((context as Context).environment)?.get(id)?.extension;
+    const extension = this.#passages.get((context as TransformContext).environment)?.get(id)?.extension;
     return extension === undefined ? undefined : lowerStandIn(this.#project(), { code, id, extension });
   };
 
   /** A plugin that leaves a source alone under its own name is shown the stand-in. */
   #around(plugin: Plugin): Plugin[] {
     const order = typeof plugin.transform === "object" ? plugin.transform.order : undefined;
-    const before = this.#step(`before:${plugin.name}`, order, (_context, { code }, passage) => {
+    const before = this.#stage(`before:${plugin.name}`, order, (_context, { code }, passage) => {
       passage.offered = code;
     });
-    const after: Plugin = this.#step(plugin.name, order, async (context, shown, { offered }) => {
+    const after: Plugin = this.#stage(plugin.name, order, async (context, shown, { offered }) => {
       if (shown.code !== offered) return undefined;
       // `applyToEnvironment` may have dropped the plugin, or put others in its place.
       const { plugins } = context.environment;
@@ -84,7 +84,7 @@ export class Pipeline {
   }
 
   #lowering(oxc: Plugin, config: ResolvedConfig): Plugin {
-    return this.#step("oxc", undefined, async (context, shown, passage) => {
+    return this.#stage("oxc", undefined, async (context, shown, passage) => {
       const tsconfig = this.#project().tsconfigOf(shown.id);
       const isLeftOut = tsconfig && !config.tsconfig && !tsconfig.includes(standInFor(shown.id, shown.extension));
       // Oxc would ignore a tsconfig that includes only the generated folder.
@@ -100,14 +100,14 @@ export class Pipeline {
 
   /** For what neither Oxc nor a plugin has made JavaScript of. */
   #lastResort(config: ResolvedConfig): Plugin {
-    return this.#step("lower", undefined, async (_context, shown, { isLowered }) =>
+    return this.#stage("lower", undefined, async (_context, shown, { isLowered }) =>
       isLowered
         ? undefined
         : { ...(await lowerStandIn(this.#project(), shown)), moduleType: keepsJsx(config) ? "jsx" : "js" },
     );
   }
 
-  #step(name: string, order: "pre" | "post" | null | undefined, step: Step): Plugin {
+  #stage(name: string, order: "pre" | "post" | null | undefined, stage: Stage): Plugin {
     const passages = this.#passages;
     return {
       name: `tsx-case:${name}`,
@@ -116,7 +116,7 @@ export class Pipeline {
         filter: { id: COMPILED_ID },
         async handler(code, id, options) {
           const passage = passages.get(this.environment)?.get(id);
-          const result = passage && (await step(this, { code, id, extension: passage.extension, options }, passage));
+          const result = passage && (await stage(this, { code, id, extension: passage.extension, options }, passage));
           return result as Rolldown.TransformResult;
         },
       },
@@ -128,7 +128,7 @@ function keepsJsx({ oxc }: ResolvedConfig): boolean {
   return oxc !== false && oxc.jsx === "preserve";
 }
 
-function parses(context: Context, code: string, lang: "js" | "tsx"): boolean {
+function parses(context: TransformContext, code: string, lang: "js" | "tsx"): boolean {
   try {
     context.parse(code, { lang });
     return true;

@@ -8,7 +8,7 @@ import { isTranspiled } from "../transpile/transpiler.ts";
 import { otherLoaders, projectFor, reportErrors } from "../webpack/loading.ts";
 import type { LoaderContext } from "../webpack/types.ts";
 
-type Context = LoaderContext<unknown>;
+type ThisLoader = LoaderContext<unknown>;
 
 /** `f<T>(x)` is JavaScript too, with another meaning. */
 const MAY_HOLD_TYPE_ARGUMENTS = /[^=\s]\s*>\s*[(`]/;
@@ -16,7 +16,7 @@ const MAY_HOLD_TYPE_ARGUMENTS = /[^=\s]\s*>\s*[(`]/;
 /** A `.ts` file may be a video. */
 export const raw = true;
 
-function loweringLoader(this: Context, content: Buffer, map?: SourceMapInput, meta?: unknown): void {
+function loweringLoader(this: ThisLoader, content: Buffer, map?: SourceMapInput, meta?: unknown): void {
   const done = this.async();
   lower(this, content, map).then(
     (lowered) => (lowered ? done(null, lowered.code, lowered.map) : done(null, content, map, meta)),
@@ -27,7 +27,7 @@ function loweringLoader(this: Context, content: Buffer, map?: SourceMapInput, me
 export default Object.assign(loweringLoader, { raw });
 
 async function lower(
-  context: Context,
+  context: ThisLoader,
   content: Buffer,
   earlier: SourceMapInput | undefined,
 ): Promise<{ code: string; map?: object } | undefined> {

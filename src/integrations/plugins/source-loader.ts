@@ -18,7 +18,7 @@ import { unreadExportError } from "../webpack/next-exports.ts";
 import { detourOf, mayTakeDetour } from "../webpack/turbopack-detours.ts";
 import type { LoaderContext } from "../webpack/types.ts";
 
-type Context = LoaderContext<SourceLoaderOptions>;
+type ThisLoader = LoaderContext<SourceLoaderOptions>;
 
 interface Loaded {
   code: string;
@@ -28,12 +28,12 @@ interface Loaded {
 /** These record the module under its path, for Next.js to find it again. */
 const NEEDS_REAL_PATH = /next-flight-/;
 
-export default function sourceLoader(this: Context, text: string): void {
+export default function sourceLoader(this: ThisLoader, text: string): void {
   const done = this.async();
   load(this, text).then(({ code, map }) => done(null, code, map), done);
 }
 
-async function load(context: Context, text: string): Promise<Loaded> {
+async function load(context: ThisLoader, text: string): Promise<Loaded> {
   const { given, output: wanted, inNext, inTurbopack } = context.getOptions();
   const { resourcePath: path, resourceQuery } = context;
   const isAlone = otherLoaders(context).length === 0;
@@ -61,7 +61,7 @@ async function load(context: Context, text: string): Promise<Loaded> {
   return reported(context, await project.compile(path, text));
 }
 
-function reported(context: Context, outcome: Outcome<Loaded | undefined>): Loaded {
+function reported(context: ThisLoader, outcome: Outcome<Loaded | undefined>): Loaded {
   const { files, missing } = pathsOf(outcome.reads);
   for (const file of files) context.addDependency(file);
   for (const path of missing) context.addMissingDependency(path);
@@ -79,7 +79,7 @@ async function parsesAsTsx({ code, extension }: CompileResult): Promise<boolean>
 }
 
 /** The loaders that follow tell the syntax by the file's name. */
-function showAs(context: Context, standIn: string): void {
+function showAs(context: ThisLoader, standIn: string): void {
   const { resourcePath: real, addDependency } = context;
   Object.defineProperty(context, "resourcePath", {
     configurable: true,
