@@ -158,10 +158,12 @@ export class Walk {
       if (length !== undefined) this.#add("not", longerThan(length));
       this.#add("at", '"length"');
     }
+    // A step into an absent key would find `unknown` on an open type. Only a guard needs one, to be asked of `undefined`.
+    const isSkipped = isAbsent(child) && !needsGuards(child);
+    if (isAbsent(child) && !isSkipped) this.#add("is", "undefined");
     const size = this.#steps.length;
     visit();
-    // An absent key needs no step into it, which on an open type would find `unknown`.
-    if (isAbsent(child))
+    if (isSkipped)
       this.#steps.splice(size - 1, Infinity, ...this.#steps.slice(size).filter(([verb]) => verb === "say"));
     else this.#add("up");
   }
