@@ -86,7 +86,8 @@ describe("an untrusted project without tsx-case", () => {
       .first()
       .click();
     await page.getByText("You trust this folder").waitFor();
-    await page.keyboard.press("Escape");
+    // Escape could dismiss the message instead.
+    await page.getByRole("button", { name: /^Close Modal Editor/ }).click();
     await missing.waitFor();
     await screenshot("not-installed");
 
