@@ -1,8 +1,9 @@
 /** Moves tsc's diagnostics from the output to the source, and merges them with ours. */
 
 import { uniqueBy } from "../collections.ts";
+import { importing } from "../diagnostics/importing.ts";
 import { Lines, locate } from "../diagnostics/lines.ts";
-import { type Diagnostic, isSyntaxError, type Problem, type Wording } from "../diagnostics/problem.ts";
+import { CODE_PREFIX, type Diagnostic, isSyntaxError, type Problem, type Wording } from "../diagnostics/problem.ts";
 import { explainIncompleteMatch, IMPORT_ADVICE, withSourceNames } from "../diagnostics/type-errors.ts";
 import { Origins } from "../emit/output/origins.ts";
 import type { Source } from "../project/read-source.ts";
@@ -16,7 +17,9 @@ export interface Findings {
 }
 
 const UNKNOWN_KEY = /^Type '("[^"]*")' does not satisfy the expected type '("[^"]*"(?: \| "[^"]*")*)'/;
-const UNREAD_IMPORT = /^tsx-case220[1-3]$/;
+const UNREAD_IMPORT = [importing.noReader, importing.moduleNotFound, importing.exportNotFound].map(
+  ({ number }) => CODE_PREFIX + number,
+);
 const UNASSIGNED_FLAG = /\$elseMustLeave/;
 
 /** The message with its chain of reasons, each a step further in. */
@@ -47,7 +50,7 @@ export function inCompiledFile(
   const linesWithErrors = new Set(own.filter(({ severity }) => severity === "error").map(({ line }) => line));
   const ownLines = new Set(linesWithErrors);
   // The patterns were then compiled blind, and tsc would fault each one.
-  const lacksDeclarations = own.some(({ code }) => UNREAD_IMPORT.test(code));
+  const lacksDeclarations = own.some(({ code }) => UNREAD_IMPORT.includes(code));
   const problems: Problem[] = [];
   for (const diagnostic of reported.toSorted((a, b) => a.pos - b.pos)) {
     const { isGenerated, ...span } = origins.of({ start: diagnostic.pos, end: diagnostic.end });

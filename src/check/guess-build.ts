@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Build } from "../build/builds.ts";
-import { ifPresent } from "../project/files.ts";
+import { ifPresent, packageFolderOf } from "../project/files.ts";
 import { sourcesIn } from "../project/find-sources.ts";
 import { isFolder } from "../project/inputs.ts";
 import { foldersAbove, isSourcePath, isWithin } from "../project/paths.ts";
@@ -27,7 +27,8 @@ interface Guess {
 
 /** An input that is not there is taken for the output of the folder of sources that the config leaves out. */
 export function guessBuild(tree: VirtualTree, { folder: own, wanted, names, rootDir }: Hints): Guess | null {
-  const folder = topOf(own, wanted);
+  // A config in a subfolder of its package may name the folders beside that.
+  const folder = wanted.every((path) => isWithin(own, path)) ? own : (packageFolderOf(own) ?? own);
   const isAbsent = (path: string): boolean => !tree.hasFile(path) && !tree.hasFolder(path) && isMissingOrEmpty(path);
   const missing = wanted.filter((path) => isWithin(folder, path) && isAbsent(path));
   if (missing.length === 0) return null;
@@ -47,17 +48,9 @@ export function guessBuild(tree: VirtualTree, { folder: own, wanted, names, root
   );
   const isLikely = ({ output }: Build): boolean =>
     /^\.?gen/.test(basename(output)) || (rootDir !== undefined && output === resolve(rootDir));
-  const build = builds.find(isLikely) ?? (covered.length === 0 ? builds[0] : undefined);
-  const [first] = builds;
-  return first === undefined
-    ? null
-    : { build: build ?? first, isTaken: build !== undefined, hasRivals: left.length > 1 };
-}
-
-/** A config in a subfolder of its package may name the folders beside that. */
-function topOf(own: string, wanted: readonly string[]): string {
-  if (wanted.every((path) => isWithin(own, path))) return own;
-  return [own, ...foldersAbove(own)].find((folder) => existsSync(join(folder, "package.json"))) ?? own;
+  const build = builds.find(isLikely) ?? builds[0];
+  if (build === undefined) return null;
+  return { build, isTaken: isLikely(build) || covered.length === 0, hasRivals: left.length > 1 };
 }
 
 function isMissingOrEmpty(path: string): boolean {

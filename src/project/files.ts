@@ -1,7 +1,8 @@
 /** Questions to the file system for which "not there" is an answer and not a fault. */
-import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileError, isMissing } from "./errors.ts";
+import { foldersAbove } from "./paths.ts";
 
 export function statIfPresent(path: string): Stats | undefined {
   return ifPresent(path, () => statSync(path, { throwIfNoEntry: false }));
@@ -16,6 +17,11 @@ export function lstatIfPresent(path: string): Stats | undefined {
 export function realPath(path: string): string {
   const real = ifPresent(path, () => realpathSync.native(path));
   return real ?? (dirname(path) === path ? path : join(realPath(dirname(path)), basename(path)));
+}
+
+/** The nearest folder that has a package.json, starting with this one. */
+export function packageFolderOf(folder: string): string | undefined {
+  return [folder, ...foldersAbove(folder)].find((each) => existsSync(join(each, "package.json")));
 }
 
 export function ifPresent<Result>(path: string, read: () => Result): Result | undefined {

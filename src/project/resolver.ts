@@ -30,18 +30,21 @@ interface Search {
 }
 
 // Sources come first: a file beside one, with the same stem, is an output that may be stale.
-const DECLARED_BY: Readonly<Record<string, readonly string[]>> = {
-  ".js": [".tsx-case", ".ts", ".tsx", ".d.ts"],
-  ".ts": [".tsx-case", ".ts", ".tsx", ".d.ts"],
-  ".d.ts": [".tsx-case", ".ts", ".tsx", ".d.ts"],
-  ".jsx": [".tsx-case", ".tsx", ".ts", ".d.ts"],
-  ".tsx": [".tsx-case", ".tsx", ".ts", ".d.ts"],
-  ".mjs": [".mts", ".d.mts"],
-  ".mts": [".mts", ".d.mts"],
-  ".d.mts": [".d.mts", ".mts"],
-  ".cjs": [".cts", ".d.cts"],
-  ".cts": [".cts", ".d.cts"],
-  ".d.cts": [".d.cts", ".cts"],
+// Each group is tried with every suffix before the next. To tsc a source is a `.ts` or `.tsx` file, so it shares a group.
+const TS_FIRST = [[".tsx-case", ".ts"], [".tsx"], [".d.ts"]];
+const TSX_FIRST = [[".tsx-case", ".tsx"], [".ts"], [".d.ts"]];
+const DECLARED_BY: Readonly<Record<string, readonly string[][]>> = {
+  ".js": TS_FIRST,
+  ".ts": TS_FIRST,
+  ".d.ts": TS_FIRST,
+  ".jsx": TSX_FIRST,
+  ".tsx": TSX_FIRST,
+  ".mjs": [[".mts"], [".d.mts"]],
+  ".mts": [[".mts"], [".d.mts"]],
+  ".d.mts": [[".d.mts"], [".mts"]],
+  ".cjs": [[".cts"], [".d.cts"]],
+  ".cts": [[".cts"], [".d.cts"]],
+  ".d.cts": [[".d.cts"], [".cts"]],
 };
 const EXTENSION = /(?:\.d\.[cm]?ts|\.[cm]?[jt]s|\.[jt]sx)$/;
 
@@ -62,7 +65,7 @@ export class ModuleResolver {
 
   /** The tsconfig's `moduleSuffixes`, which count for types, and not for what a runtime loads. */
   suffixesFor(importer: string, consult: Consult): readonly string[] | undefined {
-    const config = unlessFaulty(() => this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer)));
+    const config = unlessFaulty(() => this.#tsconfigOf(importer, consult));
     const suffixes = config?.compilerOptions.moduleSuffixes;
     return Array.isArray(suffixes) && suffixes.length > 0 ? suffixes : undefined;
   }
@@ -76,8 +79,7 @@ export class ModuleResolver {
   ): string | undefined {
     if (specifier === "" || specifier.includes("\0")) return undefined;
     const folder = dirname(importer);
-    const tsconfig = (): Tsconfig | undefined =>
-      this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer));
+    const tsconfig = (): Tsconfig | undefined => this.#tsconfigOf(importer, consult);
     const isPath = isPathSpecifier(specifier);
     this.#search = { consult, seesThroughOutDir: !isPath, suffixes };
     if (isPath) {
@@ -108,6 +110,10 @@ export class ModuleResolver {
       // The search that first asked has reported why.
       return undefined;
     }
+  }
+
+  #tsconfigOf(importer: string, consult: Consult): Tsconfig | undefined {
+    return this.#tsconfigs.forFile(importer, consult, this.#layout?.copiesOf(importer));
   }
 
   #byTypesVersions(specifier: string, importer: string): string[] {
@@ -230,14 +236,10 @@ const NOT_THERE = Object.assign(new Error("no such file or directory"), { code: 
 
 function declaringNames(path: string, suffixes: readonly string[]): string[] {
   const [extension = ""] = EXTENSION.exec(path) ?? [];
+  const groups = DECLARED_BY[extension];
+  if (groups === undefined) return [path];
   const stem = path.slice(0, -extension.length);
-  // To tsc a source is a `.ts` or a `.tsx` file, so it takes its turn with the first of those.
-  const [first, ...others] = DECLARED_BY[extension] ?? [];
-  if (first === undefined) return [path];
-  const rounds = first === ".tsx-case" ? [[first, ...others.splice(0, 1)]] : [[first]];
-  return [...rounds, ...others.map((other) => [other])].flatMap((round) =>
-    suffixes.flatMap((suffix) => round.map((ending) => stem + suffix + ending)),
-  );
+  return groups.flatMap((endings) => suffixes.flatMap((suffix) => endings.map((ending) => stem + suffix + ending)));
 }
 
 /** The same place under each of `rootDirs`. */

@@ -1,8 +1,8 @@
 /** What Jest loads for `"preset": "tsx-case"`. */
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import { foldersAbove } from "../../project/paths.ts";
+import { packageFolderOf } from "../../project/files.ts";
 
 interface Preset {
   transform: Record<string, string>;
@@ -33,8 +33,7 @@ export default preset;
 
 /** Jest does not tell a preset where the project is, so this goes by the working folder. */
 function isInModulePackage(): boolean {
-  const manifest = foldersAbove(resolve("package.json"))
-    .map((folder) => join(folder, "package.json"))
-    .find((path) => existsSync(path));
-  return manifest !== undefined && JSON.parse(readFileSync(manifest, "utf8").trimStart()).type === "module";
+  const folder = packageFolderOf(resolve("."));
+  if (folder === undefined) return false;
+  return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").trimStart()).type === "module";
 }
