@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { FileMatcher, PathsMatcher, TsConfigJson } from "get-tsconfig";
+import type { FileMatcher, PathsMatcher, TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
 import { withoutByteOrderMark } from "../diagnostics/lines.ts";
 import { decode } from "./decode.ts";
 import { describeCause, ProjectError } from "./errors.ts";
@@ -97,8 +97,13 @@ class DecodingCache extends Map<string, string> {
   }
 }
 
-function readTsconfig(path: string, calls: Map<string, string>): Tsconfig | ProjectError {
-  const { createFilesMatcher, createPathsMatcher, parseTsconfig } = library("get-tsconfig");
+/** The config with all that it extends. Throws if it cannot be read. */
+export function parseTsconfig(path: string, calls = new DecodingCache()): TsConfigJsonResolved {
+  return library("get-tsconfig").parseTsconfig(path, calls);
+}
+
+function readTsconfig(path: string, calls: DecodingCache): Tsconfig | ProjectError {
+  const { createFilesMatcher, createPathsMatcher } = library("get-tsconfig");
   try {
     const config = parseTsconfig(path, calls);
     return {

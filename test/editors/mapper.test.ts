@@ -17,6 +17,14 @@ function project(files) {
   return made;
 }
 
+function startMapper() {
+  const child = spawn(process.execPath, [join(project({}).path, "node_modules/tsx-case/bin/content-mapper.js")]);
+  onTestFinished(() => child.kill());
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  connection.listen();
+  return { child, connection };
+}
+
 async function errorsOf(files, ...args) {
   const { stdout } = await run(project(files), process.execPath, [
     TSC,
@@ -60,10 +68,7 @@ test("a bad option is named", async () => {
 });
 
 test("the mapper answers every request, whatever came before", async () => {
-  const child = spawn(process.execPath, [join(project({}).path, "node_modules/tsx-case/bin/content-mapper.js")]);
-  onTestFinished(() => child.kill());
-  const connection = createMessageConnection(child.stdout, child.stdin);
-  connection.listen();
+  const { child, connection } = startMapper();
   child.stdin.write("Content-Length: 5\r\n\r\n{oops");
   await expect(connection.sendRequest("unheard of")).rejects.toThrow();
   expect(await connection.sendRequest("transform", {})).toMatchObject({ diagnostics: [{ code: 3002 }] });
@@ -96,3 +101,22 @@ test.each([
   folder.write({ [`${nested}/package.json`]: '{ "tsxCase": { "tag": "type" } }' });
   expect((await tsc()).stdout).toContain(`${nested}/a.tsx-case(1,`);
 });
+
+test.each(["utf8", "utf16le"])(
+  "a config in %s has the folders that it names beside its own watched",
+  async (encoding) => {
+    const folder = tempFolder({
+      "app/tsconfig.json": Buffer.from('\uFEFF{ "include": [".", "../sibling"] }', encoding),
+      "sibling/package.json": "{}",
+      "sibling/a.tsx-case": "export {};",
+    });
+    const { connection } = startMapper();
+    const { watchedFiles } = await connection.sendRequest("openProject", {
+      configFileName: join(folder.path, "app/tsconfig.json"),
+      projectHandle: "app",
+      compilerOptions: {},
+    });
+    expect(watchedFiles).toContain(join(folder.path, "sibling/package.json"));
+    expect(watchedFiles).toContain(join(folder.path, "sibling/a.tsx-case"));
+  },
+);

@@ -4,10 +4,11 @@
  */
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
+import type { TsConfigJsonResolved } from "get-tsconfig";
 import { skipTrivia } from "../../parser/trivia.ts";
 import { statIfPresent } from "../../project/files.ts";
 import { foldersAbove, isInPackage, isSourcePath, isWithin, withoutSourceExtension } from "../../project/paths.ts";
+import { parseTsconfig } from "../../project/tsconfig.ts";
 import { pathOf, uriOf } from "./file.ts";
 import { codeFilesIn, type Files, isCodePath } from "./files.ts";
 import type { TypeScript } from "./typescript.ts";

@@ -5,9 +5,9 @@ import { hashOf } from "../../build/hash.ts";
 import { recordOf } from "../../build/module-record.ts";
 import { pathsOf } from "../../project/dependents.ts";
 import { fixedStart, sourcesIn } from "../../project/find-sources.ts";
-import { library } from "../../project/libraries.ts";
 import type { OptionsFinder } from "../../project/options.ts";
 import { foldersAbove, isWithin, portablePath } from "../../project/paths.ts";
+import { parseTsconfig } from "../../project/tsconfig.ts";
 import type { ImportedModules } from "./imported-modules.ts";
 
 interface Identity {
@@ -40,12 +40,7 @@ export function configIdentity(config: string, finder: OptionsFinder, modules: I
 function startsOf(config: string): string[] {
   const folder = dirname(config);
   try {
-    const {
-      files = [],
-      include = [],
-      references = [],
-      compilerOptions,
-    } = library("get-tsconfig").parseTsconfig(config);
+    const { files = [], include = [], references = [], compilerOptions } = parseTsconfig(config);
     const aliased = Object.values(compilerOptions?.paths ?? {}).flat();
     const named = [...files, ...include, ...aliased, ...references.map(({ path }) => path.replace(/[^/]*\.json$/, ""))];
     const starts = named.map((pattern) => fixedStart(resolve(folder, pattern)));
