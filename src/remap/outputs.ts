@@ -3,12 +3,13 @@ import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "no
 import { basename, dirname, extname, posix, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
-import { getTsconfig } from "get-tsconfig";
+import { findTsconfig } from "get-tsconfig";
 import { globSync } from "tinyglobby";
 import { writeAtomically } from "../project/atomic-write.ts";
 import { fileError, isMissing, ProjectError } from "../project/errors.ts";
 import { findMapComments, inlineMapUrl, type MapComment, mapComment, readInlineMap } from "../project/map-comment.ts";
 import { displayPath, isSourcePath } from "../project/paths.ts";
+import { parseTsconfig } from "../project/tsconfig.ts";
 import { encodeChained, withHelpersUnmapped } from "./chain.ts";
 import { type GeneratedFile, readGeneratedFile } from "./generated-file.ts";
 
@@ -98,9 +99,10 @@ function findInput(source: string, sourceRoot: string, mapFolder: string): Gener
   const path = resolve(mapFolder, root, source);
   if (sourceRoot === "" || existsSync(path)) return readGeneratedFile(path);
   // A `sourceRoot` may name a server. tsc then writes sources relative to `rootDir`.
-  const tsconfig = getTsconfig(mapFolder) ?? getTsconfig();
-  const rootDir = tsconfig?.config.compilerOptions?.rootDir ?? ".";
-  return tsconfig ? readGeneratedFile(resolve(dirname(tsconfig.path), rootDir, source)) : undefined;
+  const config = findTsconfig(mapFolder) ?? findTsconfig();
+  if (config === undefined) return undefined;
+  const rootDir = parseTsconfig(config).compilerOptions?.rootDir ?? ".";
+  return readGeneratedFile(resolve(dirname(config), rootDir, source));
 }
 
 function parseMap(text: string, path: string): EncodedSourceMap {

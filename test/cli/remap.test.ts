@@ -150,9 +150,10 @@ f({ kind: "Some", value: 1 });
     expect(contents(folder)).toEqual(chained);
   });
 
-  test("chains declaration maps, under a sourceRoot that is a URL", async () => {
+  test.for(["utf8", "utf16le"])("chains declaration maps, under a sourceRoot that is a URL in %s", async (encoding) => {
     const sourceRoot = "https://example.com/app/gen/";
     const folder = await built(FILES, { declaration: true, declarationMap: true, sourceRoot });
+    writeFileSync(join(folder.path, "tsconfig.json"), `\uFEFF${folder.read("tsconfig.json")}`, encoding);
     await tsc(folder);
     await runCli(folder, ["remap", "dist"]);
     const map = JSON.parse(folder.read("dist/a b/m.d.ts.map"));
