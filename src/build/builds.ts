@@ -1,9 +1,11 @@
 /** Which folders a build fills from which, going by its manifests and by the scripts in package.json. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { unlessFaulty } from "../project/errors.ts";
 import { globTest, ignoreTest, isGlob } from "../project/glob.ts";
 import { isFolder } from "../project/inputs.ts";
+import { isRecord, readPackageJson } from "../project/options.ts";
 import { isSourcePath, portablePath, withForwardSlashes } from "../project/paths.ts";
 import { Manifest } from "./manifest.ts";
 
@@ -51,14 +53,10 @@ const FLAGS = {
 
 /** The builds that the scripts of a package.json in `folder` run. */
 export function scriptedBuilds(folder: string): Build[] {
-  let scripts: unknown[];
-  try {
-    scripts = Object.values(JSON.parse(readFileSync(join(folder, "package.json"), "utf8").trimStart()).scripts);
-  } catch {
-    // A package.json that is broken is reported when a source takes its options from it.
-    return [];
-  }
-  return scripts.flatMap((script) => buildsOfScript(String(script), folder));
+  // A package.json that is broken is reported when a source takes its options from it.
+  const manifest = unlessFaulty(() => readPackageJson(join(folder, "package.json")));
+  if (!isRecord(manifest) || !isRecord(manifest.scripts)) return [];
+  return Object.values(manifest.scripts).flatMap((script) => buildsOfScript(String(script), folder));
 }
 
 function buildsOfScript(script: string, start: string): Build[] {

@@ -1,8 +1,8 @@
 /** What Jest loads for `"preset": "tsx-case"`. */
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { packageFolderOf } from "../../project/files.ts";
+import { isRecord, readPackageJson } from "../../project/options.ts";
 
 interface Preset {
   transform: Record<string, string>;
@@ -34,6 +34,6 @@ export default preset;
 /** Jest does not tell a preset where the project is, so this goes by the working folder. */
 function isInModulePackage(): boolean {
   const folder = packageFolderOf(resolve("."));
-  if (folder === undefined) return false;
-  return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").trimStart()).type === "module";
+  const manifest = folder && readPackageJson(join(folder, "package.json"));
+  return isRecord(manifest) && manifest.type === "module";
 }
